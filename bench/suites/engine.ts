@@ -1,7 +1,8 @@
 /** The engines' quality, speed and size on each translation set. */
-import { readLines } from '../../src/corpus/lines.js';
+
 import type { EngineName } from '../../src/engines/names.js';
 import type { Evaluation } from '../../src/evaluation/evaluate.js';
+import { readLines } from '../../src/files/lines.js';
 import { medianOf, secondsToFirstAnswer, smt } from '../command.js';
 import { megabytes, percent, table, whole } from '../markdown.js';
 import { folderBytes, keystrokesSaved, type Suite, type Training, type Workspace } from '../workspace.js';

@@ -1,6 +1,7 @@
 /** Lattice input against the lattice's own best path, on confusion networks from a simulated recognizer. */
-import { readLines } from '../../src/corpus/lines.js';
+
 import { seededRandom } from '../../src/evaluation/bootstrap.js';
+import { readLines } from '../../src/files/lines.js';
 import { smt } from '../command.js';
 import { table } from '../markdown.js';
 import type { Suite } from '../workspace.js';

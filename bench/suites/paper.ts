@@ -1,9 +1,10 @@
 /** The experiments of Brown et al. 1990: Figures 4 to 6, bag translation, and the 1,000-word task of section 6. */
-import { readLines } from '../../src/corpus/lines.js';
-import type { WordEntry } from '../../src/engines/inspect.js';
-import type { RecoveryReport } from '../../src/engines/language-models.js';
+
 import type { Evaluation } from '../../src/evaluation/evaluate.js';
+import { readLines } from '../../src/files/lines.js';
+import type { RecoveryReport } from '../../src/language-model/train.js';
 import { tokenizerFor, wordOf } from '../../src/text/tokenizer.js';
+import type { WordEntry } from '../../src/translator/inspect.js';
 import { smt, smtJson } from '../command.js';
 import { percent, table, whole } from '../markdown.js';
 import { keystrokesSaved, type Suite, type Workspace } from '../workspace.js';

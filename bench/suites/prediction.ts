@@ -1,15 +1,16 @@
 /** Word prediction from English to French: the counterparts of Table 3 and Figure 2 of Foster 2000. */
-import { readLines } from '../../src/corpus/lines.js';
+
 import { DEFAULT_MAX_LENGTH, readTrainingCorpus, readUsablePairs } from '../../src/corpus/training-corpus.js';
+import { readLines } from '../../src/files/lines.js';
 import { estimateJelinekMercer } from '../../src/language-model/jelinek-mercer.js';
 import { WorkerPool } from '../../src/parallel/pool.js';
+import { rankFeatures, type TrainingJob, trainBaseline } from '../../src/prediction/baseline-and-features.js';
 import { groupPairs, ORDER } from '../../src/prediction/folds.js';
-import { fitWeights } from '../../src/prediction/memd-training.js';
-import type { ModelKind } from '../../src/prediction/predictor.js';
-import { type ScoredPair, tabulate } from '../../src/prediction/ranking.js';
+import { fitWeights } from '../../src/prediction/memd/training.js';
+import type { ModelKind } from '../../src/prediction/model.js';
 import { createScorer } from '../../src/prediction/scorer.js';
-import { DEFAULT_FEATURES, SELECTIONS } from '../../src/prediction/selections.js';
-import { rankFeatures, type TrainingJob, trainBaseline } from '../../src/prediction/training.js';
+import { DEFAULT_FEATURES, SELECTIONS } from '../../src/prediction/selection/names.js';
+import { type ScoredPair, tabulate } from '../../src/prediction/selection/ranking.js';
 import { Trigram } from '../../src/prediction/trigram.js';
 import { silentReporter } from '../../src/reporter.js';
 import { ModelReader } from '../../src/store/model-reader.js';

@@ -1,6 +1,6 @@
 /** `smt eval` on Moses's outputs, whose scores from sacreBLEU are known. They lie in `peers/`, beside the data. */
 import type { Evaluation } from '../../src/evaluation/evaluate.js';
-import { METRIC_LABELS, METRIC_NAMES } from '../../src/evaluation/metric-names.js';
+import { METRIC_LABELS, METRIC_NAMES } from '../../src/evaluation/metrics/names.js';
 import { medianOf, smt, smtJson } from '../command.js';
 import { table } from '../markdown.js';
 import type { Suite } from '../workspace.js';

@@ -1,5 +1,5 @@
 /** Sentence alignment against gold groups: an article's, and those of a corpus damaged on purpose. */
-import { readLines } from '../../src/corpus/lines.js';
+import { readLines } from '../../src/files/lines.js';
 import { Random } from '../../test/collections/random.js';
 import { smt } from '../command.js';
 import { megabytes, percent, table, whole } from '../markdown.js';

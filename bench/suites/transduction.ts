@@ -1,7 +1,8 @@
 /** The comparison of Alshawi and Douglas 2002: accuracy against the word-for-word baseline, and time a sentence. */
-import { readLines } from '../../src/corpus/lines.js';
+
 import type { EngineName } from '../../src/engines/names.js';
 import type { SystemComparison } from '../../src/evaluation/bootstrap.js';
+import { readLines } from '../../src/files/lines.js';
 import { medianOf, smt, smtJson } from '../command.js';
 import { table } from '../markdown.js';
 import type { Suite, Workspace } from '../workspace.js';

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import type { SentenceAlignment } from '../engines/align-sentences.js';
 import { UsageError } from '../errors.js';
 import type { Reporter } from '../reporter.js';
+import type { SentenceAlignment } from '../sentence-alignment/align-sentences.js';
 import { type ReadFlags, toInput, withExample, withLanguageFlags, withReadFlags } from './flags.js';
 import { createReporter, print, printJson, standardOutput } from './terminal.js';
 
@@ -23,7 +23,7 @@ function printIndexes({ languages, groups }: SentenceAlignment): Promise<void> {
 
 async function printPairs({ languages, groups }: SentenceAlignment, file: string, reporter: Reporter): Promise<void> {
   const { OUTPUT_FORMATS } = await import('../corpus/output-formats.js');
-  const { PairWriter } = await import('../corpus/pair-writer.js');
+  const { PairWriter } = await import('../corpus/writer.js');
   const writer = new PairWriter(OUTPUT_FORMATS.tsv, [standardOutput], languages);
   await writer.write(
     groups.flatMap(({ source, target }) =>
@@ -42,8 +42,8 @@ function documentPaths(paths: string[], { source, target }: AlignSentencesFlags)
 
 async function runAlignSentences(paths: string[], flags: AlignSentencesFlags): Promise<void> {
   const [source, target] = documentPaths(paths, flags);
-  const { alignSentences } = await import('../engines/align-sentences.js');
-  const { inputName } = await import('../corpus/input.js');
+  const { alignSentences } = await import('../sentence-alignment/align-sentences.js');
+  const { inputName } = await import('../files/input.js');
   const options = { ...flags, source: toInput(source), target: toInput(target), reporter: createReporter(flags) };
   const alignment = await alignSentences(options);
   if (flags.json) await printJson(alignment);

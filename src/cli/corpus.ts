@@ -28,7 +28,9 @@ const FORMAT_NAMES: FormatName[] = ['text', 'csv', 'tsv', 'tmx'];
 
 async function runCorpus(files: string[], flags: ConvertFlags): Promise<void> {
   const corpus = { ...flags, ...corpusOptions(files, flags) };
-  const filters = flags.dropMisaligned ? [(await import('../engines/align-filter.js')).dropMisaligned(corpus)] : [];
+  const filters = flags.dropMisaligned
+    ? [(await import('../word-alignment/misaligned-filter.js')).dropMisaligned(corpus)]
+    : [];
   const options = { ...corpus, filters };
   const { printCorpus, saveCorpus } = await import('../corpus/convert.js');
   if (flags.output !== undefined && flags.output !== '-') {

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { inputName } from '../corpus/input.js';
-import { inputSize } from '../corpus/input-size.js';
-import type { Translation } from '../engines/line-translator.js';
 import { UsageError } from '../errors.js';
+import { inputName } from '../files/input.js';
+import { inputSize } from '../files/input-size.js';
+import type { Translation } from '../translator/line-translator.js';
 import { type ReadFlags, toInput, wholeNumber, withExample, withReadFlags, withThreadsFlag } from './flags.js';
 import { createReporter, print } from './terminal.js';
 
@@ -55,10 +55,10 @@ async function runDecode(path: string, flags: DecodeFlags): Promise<void> {
   const input = toInput(path);
   const [{ loadTranslatorFor }, { readLineBatches }, { canPretranslate, pretranslate }, { readLattice }] =
     await Promise.all([
-      import('../engines/translator.js'),
-      import('../corpus/lines.js'),
-      import('../engines/pretranslate.js'),
-      import('../engines/lattice-translator.js'),
+      import('../translator/translator.js'),
+      import('../files/lines.js'),
+      import('../translator/pretranslate.js'),
+      import('../translator/lattices/translator.js'),
     ]);
   const isDocument = !flags.lattice && canPretranslate(input);
   if (isDocument && (flags.json || flags.explain || flags.nBest !== undefined)) {

@@ -1,8 +1,8 @@
 /** Flags that several subcommands share, so that each is spelled and explained in one place. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Input } from '../corpus/input.js';
 import type { CorpusOptions } from '../corpus/pairs.js';
 import { UsageError } from '../errors.js';
+import type { Input } from '../files/input.js';
 import { createReporter } from './terminal.js';
 
 export interface ReadFlags {

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { WordEntry } from '../engines/inspect.js';
 import type { Manifest } from '../store/manifest.js';
+import type { WordEntry } from '../translator/inspect.js';
 import { wholeNumber, withExample } from './flags.js';
 import { formatTable, print, printJson } from './terminal.js';
 
@@ -45,7 +45,7 @@ function formatSummary({ kind, engine, formatVersion, languages, settings, stati
 }
 
 async function runInspect(word: string | undefined, flags: InspectFlags): Promise<void> {
-  const { inspectModel, inspectWord } = await import('../engines/inspect.js');
+  const { inspectModel, inspectWord } = await import('../translator/inspect.js');
   if (word === undefined) {
     const manifest = inspectModel(flags.model);
     return flags.json ? printJson(manifest) : print(formatSummary(manifest));

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { ENGINE_NAMES } from '../engines/names.js';
-import type { ModelSettings } from '../engines/settings.js';
-import { SMOOTHINGS } from '../language-model/smoothings.js';
+import { SMOOTHINGS } from '../language-model/smoothing-names.js';
+import type { ModelSettings } from '../training/settings.js';
 import {
   type CorpusFlags,
   corpusOptions,
@@ -31,7 +31,7 @@ interface TrainFlags extends CorpusFlags, ModelSettings {
 
 async function runTrain(files: string[], flags: TrainFlags): Promise<void> {
   const corpus = corpusOptions(files, flags);
-  const { train } = await import('../engines/train.js');
+  const { train } = await import('../training/train.js');
   const manifest = await train({
     ...flags,
     ...corpus,

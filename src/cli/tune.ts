@@ -11,7 +11,7 @@ interface TuneFlags extends CorpusFlags {
 
 async function runTune(files: string[], flags: TuneFlags): Promise<void> {
   const corpus = corpusOptions(files, flags);
-  const { tune } = await import('../engines/tune.js');
+  const { tune } = await import('../training/tune.js');
   const manifest = await tune({ ...flags, ...corpus });
   corpus.reporter?.info(
     `Saved the new ${'threshold' in manifest.settings ? 'threshold' : 'weights'} to ${flags.model}`,

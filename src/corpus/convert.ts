@@ -2,18 +2,18 @@
 
 import { dirname } from 'node:path';
 import { DataError, UsageError } from '../errors.js';
-import { plural } from '../text/numbers.js';
+import { type Input, inputName } from '../files/input.js';
+import { writeOutputFiles } from '../files/output-file.js';
+import { plural } from '../text/report-numbers.js';
+import { dropBlanks, dropDuplicates, type PairFilter } from './filters.js';
 import { isFolder, listBilingualFiles } from './folder.js';
-import { type Input, inputName } from './input.js';
-import { writeOutputFiles } from './output-file.js';
 import { type FormatName, LISTING, OUTPUT_FORMATS } from './output-formats.js';
-import { dropBlanks, dropDuplicates, type PairFilter } from './pair-filters.js';
-import { PairSpool } from './pair-spool.js';
-import { PairWriter, type TextSink } from './pair-writer.js';
 import { type CorpusOptions, type Pair, readPairBatches } from './pairs.js';
 import { SkipLog } from './skip-log.js';
 import { Splitter } from './split.js';
+import { PairSpool } from './spool.js';
 import { languagesOf } from './training-corpus.js';
+import { PairWriter, type TextSink } from './writer.js';
 
 export interface ConvertOptions extends CorpusOptions {
   /** By default, that of the output's name. */

@@ -1,8 +1,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DataError, fileError } from '../errors.js';
-import { hasBilingualName } from './formats.js';
-import type { Input, ReadOptions } from './input.js';
+import type { Input, ReadOptions } from '../files/input.js';
+import { hasBilingualName } from '../formats/bilingual-formats.js';
 
 const NAMES_SHOWN = 3;
 

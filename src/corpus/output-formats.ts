@@ -1,6 +1,7 @@
 /** How pairs are written in each format. */
+
+import { escapeXml } from '../formats/xml/escape.js';
 import type { Languages } from './training-corpus.js';
-import { escapeXml } from './xml-escape.js';
 
 export interface OutputFormat {
   /** A header, a pair or a footer is a string for each of the format's files. */

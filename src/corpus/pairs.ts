@@ -1,15 +1,15 @@
 import { DataError, UsageError } from '../errors.js';
-import { plural } from '../text/numbers.js';
-import { readAlignedPairs } from './aligned-pairs.js';
+import { checkInput, type Input, inputName, NoPairsError, notingEncodings, type ReadOptions } from '../files/input.js';
+import { checkFormatName, readBilingualFile } from '../formats/bilingual-formats.js';
+import { readAlignedPairs } from '../formats/line-aligned/pairs.js';
+import type { FormatOptions, Pair } from '../formats/pair.js';
+import { parseColumns } from '../formats/table/columns.js';
+import { checkLabelColumn } from '../formats/table/labels.js';
+import { plural } from '../text/report-numbers.js';
 import { isFolder, listBilingualFiles } from './folder.js';
-import { checkFormatName, readBilingualFile } from './formats.js';
-import { checkInput, type Input, inputName, NoPairsError, notingEncodings, type ReadOptions } from './input.js';
-import type { FormatOptions, Pair } from './pair.js';
 import { checkSides } from './side-check.js';
-import { parseColumns } from './table-columns.js';
-import { checkLabelColumn } from './table-labels.js';
 
-export type { Pair } from './pair.js';
+export type { Pair } from '../formats/pair.js';
 
 export interface CorpusOptions extends ReadOptions {
   /** Bilingual files or folders of them, read in order, after `source` and `target` if those are given too. */

@@ -1,6 +1,6 @@
-import { guessLanguage, isGuessable } from './language-guess.js';
-import { canonicalLanguage } from './language-names.js';
-import type { FormatOptions, Pair } from './pair.js';
+import type { FormatOptions, Pair } from '../formats/pair.js';
+import { guessLanguage, isGuessable } from '../text/languages/guess.js';
+import { canonicalLanguage } from '../text/languages/names.js';
 
 const SAMPLE_PAIRS = 300;
 const MIN_COPIES = 3;

@@ -1,6 +1,6 @@
+import type { Pair } from '../formats/pair.js';
 import type { Reporter } from '../reporter.js';
-import { plural } from '../text/numbers.js';
-import type { Pair } from './pair.js';
+import { plural } from '../text/report-numbers.js';
 
 const PLACES_SHOWN = 5;
 

@@ -2,7 +2,7 @@
 import { IntList } from '../collections/int-list.js';
 import { hashPair } from '../collections/pair-index.js';
 import { TextIndex } from '../collections/text-index.js';
-import type { Pair } from './pair.js';
+import type { Pair } from '../formats/pair.js';
 
 /** A larger group is a stock phrase such as "Thank you", which training needs and which would swamp a test set. */
 const MAX_HELD_OUT_GROUP = 10;

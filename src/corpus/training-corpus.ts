@@ -1,8 +1,8 @@
 import { DataError } from '../errors.js';
+import { checkInput, type Input, type ReadOptions } from '../files/input.js';
+import { readLineBatches } from '../files/lines.js';
 import { type CasedText, TextPacker } from '../text/packed-text.js';
 import { tokenizerFor } from '../text/tokenizer.js';
-import { checkInput, type Input, type ReadOptions } from './input.js';
-import { readLineBatches } from './lines.js';
 import { type CorpusOptions, type Pair, readPairBatches } from './pairs.js';
 import { SkipLog } from './skip-log.js';
 

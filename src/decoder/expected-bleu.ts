@@ -2,7 +2,7 @@
  * The tuning objective (Rosti et al. 2011): log BLEU of the n-gram statistics expected under
  * Pr(candidate) ∝ exp(weights · features). It is smooth, so it has none of the luck of a search over BLEU itself.
  */
-import { BLEU_ORDER, BLEU_STATISTICS } from '../evaluation/bleu.js';
+import { BLEU_ORDER, BLEU_STATISTICS } from '../evaluation/metrics/bleu.js';
 
 /** One sentence's candidates, row by row. */
 export interface CandidateList {

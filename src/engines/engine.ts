@@ -1,18 +1,18 @@
 import type { WrittenCorpus } from '../corpus/training-corpus.js';
-import type { ForcedDecoder } from '../decoder/forced-decoder.js';
+import type { ForcedDecoder } from '../decoder/forced/decoder.js';
 import type { LatticeDecoder } from '../decoder/lattice-decoder.js';
 import type { SentenceDecoder, SourceSentence } from '../decoder/sentence-decoder.js';
+import type { LanguageModelSettings } from '../language-model/train.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import type { Manifest } from '../store/manifest.js';
 import type { ModelReader, Side } from '../store/model-reader.js';
 import type { ModelWriter } from '../store/model-writer.js';
 import type { Bitext, Sentences } from '../text/packed-text.js';
-import type { Memory } from '../transduction/example-memory.js';
-import type { Vocabularies } from '../translation-model/storage.js';
-import type { LanguageModelSettings } from './language-models.js';
-import type { ModelSettings } from './settings.js';
-import type { WordDescription } from './word-description.js';
+import type { ModelSettings } from '../training/settings.js';
+import type { Vocabularies } from '../translation-model/lexicon-files.js';
+import type { WordDescription } from '../translation-model/word-description.js';
+import type { Memory } from './example/memory.js';
 
 export interface TrainingJob {
   bitext: Bitext;

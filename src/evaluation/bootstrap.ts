@@ -2,7 +2,7 @@
 import { UsageError } from '../errors.js';
 import { type ByMetric, type Evaluation, summarize } from './evaluate.js';
 import { type EvaluateOptions, Measurement } from './measurement.js';
-import type { MetricName } from './metric-names.js';
+import type { MetricName } from './metrics/names.js';
 
 const RESAMPLES = 1000;
 /** The resamples left out at each end of a 95% interval. */

@@ -1,10 +1,11 @@
 /** Scores translations. Each metric is a vector of statistics per sentence, summed, then turned into its figure. */
-import { BLEU_ORDER, lacksLongestNgrams } from './bleu.js';
+
 import { CATEGORY_STATISTICS, type Categories, categoriesFromStatistics, categoryStatistics } from './categories.js';
 import { toComparison } from './comparison.js';
 import { KEYSTROKE_STATISTICS, type Keystrokes, keystrokeStatistics, keystrokesFromStatistics } from './keystrokes.js';
 import { type EvaluateOptions, Measurement } from './measurement.js';
-import type { MetricName } from './metric-names.js';
+import { BLEU_ORDER, lacksLongestNgrams } from './metrics/bleu.js';
+import type { MetricName } from './metrics/names.js';
 
 export type { EvaluateOptions };
 

@@ -1,7 +1,7 @@
 /** The statistics of every sentence of one output, from which corpus, sentence and resampled scores all follow. */
 import { DataError } from '../errors.js';
-import type { MetricName } from './metric-names.js';
-import { createMetrics, type Metric, type MetricOptions } from './metrics.js';
+import type { MetricName } from './metrics/names.js';
+import { createMetrics, type Metric, type MetricOptions } from './metrics/registry.js';
 
 export interface EvaluateOptions<Name extends MetricName = MetricName> extends MetricOptions<Name> {
   /** More translations of the whole text, each with one entry per output. They count towards every metric. */

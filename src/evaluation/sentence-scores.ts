@@ -1,5 +1,5 @@
 import { type EvaluateOptions, Measurement } from './measurement.js';
-import type { MetricName } from './metric-names.js';
+import type { MetricName } from './metrics/names.js';
 
 export function scoresByLine<Name extends MetricName>(measurement: Measurement): Record<Name, number>[] {
   return measurement.outputs.map((_, line) => measurement.byMetric((statistics) => statistics.sentenceScore(line)));

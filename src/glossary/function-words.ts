@@ -1,7 +1,7 @@
 /** Articles, pronouns and the like, told without a grammar: they are frequent, and have one steady translation. */
 import { PairIndex } from '../collections/pair-index.js';
 import { type Bitext, sentenceCount } from '../text/packed-text.js';
-import { NONE, type Patterns } from './generation-model.js';
+import { NONE, type Patterns } from './generation/model.js';
 import { tally } from './tally.js';
 
 const MIN_FREQUENCY = 5e-4;

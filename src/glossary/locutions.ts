@@ -8,7 +8,7 @@ import { sharedInt32 } from '../collections/shared.js';
 import { type Bitext, countWords, type Sentences, sentenceCount } from '../text/packed-text.js';
 import { UNKNOWN } from '../text/vocabulary.js';
 import { findFunctionWords } from './function-words.js';
-import { NONE, type Patterns, REACH } from './generation-model.js';
+import { NONE, type Patterns, REACH } from './generation/model.js';
 import { HEAD, hasGap, Shapes, withoutGaps } from './shapes.js';
 import { tally } from './tally.js';
 

@@ -1,6 +1,6 @@
 /** Sequences of words with gaps. A mask picks them around a token: its bit `REACH` is the token itself. */
 import { PairIndex } from '../collections/pair-index.js';
-import { REACH } from './generation-model.js';
+import { REACH } from './generation/model.js';
 
 /** Stands for one or more words. */
 export const GAP = -1;

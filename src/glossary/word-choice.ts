@@ -5,7 +5,7 @@ import type { Task } from '../parallel/pool.js';
 import { type Bitext, type Sentences, sentenceCount } from '../text/packed-text.js';
 import { FIRST_WORD, UNKNOWN } from '../text/vocabulary.js';
 import type { Occurrences, WordRange } from '../translation-model/occurrences.js';
-import { NONE, type Patterns, REACH } from './generation-model.js';
+import { NONE, type Patterns, REACH } from './generation/model.js';
 import { growTree, likeliest, type TreeNode } from './guide-tree.js';
 import { tally } from './tally.js';
 

@@ -14,7 +14,7 @@ import { EmDriver } from '../translation-model/em.js';
 import { firstLexicon } from '../translation-model/first-lexicon.js';
 import { initialJumps } from '../translation-model/hmm.js';
 import { type Lexicon, TARGET } from '../translation-model/lexicon.js';
-import type { Vocabularies } from '../translation-model/storage.js';
+import type { Vocabularies } from '../translation-model/lexicon-files.js';
 import { findSlot } from '../translation-model/word-pairs.js';
 import type { Fold } from './folds.js';
 import type { Trigram } from './trigram.js';

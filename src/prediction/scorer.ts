@@ -2,8 +2,8 @@
 import type { Lexicon } from '../translation-model/lexicon.js';
 import type { WordPairs } from '../translation-model/word-pairs.js';
 import { linearParts } from './linear.js';
-import { ActiveFeatures } from './memd.js';
-import type { ModelKind, SentencePredictor } from './predictor.js';
+import { ActiveFeatures } from './memd/model.js';
+import type { ModelKind, SentencePredictor } from './model.js';
 import type { Trigram, WordSet } from './trigram.js';
 
 export interface PredictionParameters {

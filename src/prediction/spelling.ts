@@ -3,7 +3,7 @@ import { firstFailing } from '../collections/shared.js';
 import { createDetokenizer, type Detokenizer } from '../text/detokenizer.js';
 import { isPunctuation, type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
 import { FIRST_WORD, type Vocabulary } from '../text/vocabulary.js';
-import type { PredictionModel } from './predictor.js';
+import type { PredictionModel } from './model.js';
 
 export const withCapital = (word: string): string => word.replace(/^./u, (letter) => letter.toUpperCase());
 

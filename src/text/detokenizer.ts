@@ -1,5 +1,5 @@
 /** Joins tokens into ordinarily spaced text: general rules, the language's, then the habits of a corpus. */
-import { languageRules } from './languages.js';
+import { languageRules } from './languages/rules.js';
 import type { TagGap } from './markup.js';
 import { isPunctuation, tokenizerFor, UNSPACED, wordOf } from './tokenizer.js';
 

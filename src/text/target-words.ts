@@ -1,7 +1,7 @@
 /** The last changes to a translated sentence, which add and remove tokens while each keeps its links. */
-import { hasCapital, hasLowerCase, isShouted } from './casing.js';
+import { hasCapital, hasLowerCase, isShouted } from './casing/cues.js';
 import type { Joins } from './detokenizer.js';
-import type { SoundRule } from './languages.js';
+import type { SoundRule } from './languages/rules.js';
 import { type Tokenizer, wordOf } from './tokenizer.js';
 
 export interface TargetWord {

@@ -2,7 +2,7 @@
  * Cuts raw text into tokens with one regular expression per language. It runs on the text as given, so offsets
  * point into the user's string; each token is normalized afterwards.
  */
-import { type LanguageRules, languageRules } from './languages.js';
+import { type LanguageRules, languageRules } from './languages/rules.js';
 
 export interface Token {
   /** As written. */

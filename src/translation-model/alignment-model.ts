@@ -5,7 +5,6 @@
 import { defineEStep, type EmDriver, type EStep, exact, partition, sum } from './em.js';
 import type { Spellings } from './first-lexicon.js';
 import { Hmm, initialJumps, JUMP_TABLE_SIZE, reestimateJumps } from './hmm.js';
-import { inferModel1, Lattice } from './lattice.js';
 import {
   DIRECTIONS,
   type Lexicon,
@@ -15,6 +14,7 @@ import {
   SOURCE,
   TARGET,
 } from './lexicon.js';
+import { inferModel1, Lattice } from './possible-links.js';
 
 export interface AlignmentModel {
   lexicon: Lexicon;

@@ -6,9 +6,9 @@ import { IntList } from '../collections/int-list.js';
 import { sharedFloat32 } from '../collections/shared.js';
 import type { Task, WorkerPool } from '../parallel/pool.js';
 import { type Bitext, countWords } from '../text/packed-text.js';
-import { nearDiagonal } from './lattice.js';
 import { type Lexicon, reestimateLexicon, SOURCE, TARGET } from './lexicon.js';
 import { cutIntoRanges, indexOccurrences, joinRows, type Occurrences, type WordRange } from './occurrences.js';
+import { nearDiagonal } from './possible-links.js';
 
 /** A pair is kept if it has this share of the count of either word. */
 const MIN_SHARE = 1e-3;

@@ -11,8 +11,8 @@
 import { grown } from '../collections/int-list.js';
 import { sharedFloat64 } from '../collections/shared.js';
 import { exact } from './em.js';
-import { type Lattice, type LatticeSide, MAX_PAIR_LENGTH } from './lattice.js';
 import type { Direction } from './lexicon.js';
+import { type Lattice, type LatticeSide, MAX_PAIR_LENGTH } from './possible-links.js';
 
 export const NULL_RATE = 0.2;
 /** The index of a jump of zero in a table of jump weights. */

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { readPairBatches } from '../../src/corpus/pairs.js';
-import { alignSentences } from '../../src/engines/align-sentences.js';
-import { train } from '../../src/engines/train.js';
+import { alignSentences } from '../../src/sentence-alignment/align-sentences.js';
+import { train } from '../../src/training/train.js';
 import { fixture, scratchFolder, smt } from './run.js';
 
 const { path, write } = scratchFolder();

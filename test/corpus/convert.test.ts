@@ -2,10 +2,10 @@ import { linkSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'nod
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { type ConvertOptions, printCorpus, saveCorpus } from '../../src/corpus/convert.js';
-import { writeOutputFiles } from '../../src/corpus/output-file.js';
 import { type FormatName, OUTPUT_FORMATS } from '../../src/corpus/output-formats.js';
-import { PairWriter } from '../../src/corpus/pair-writer.js';
 import { type CorpusOptions, readPairBatches } from '../../src/corpus/pairs.js';
+import { PairWriter } from '../../src/corpus/writer.js';
+import { writeOutputFiles } from '../../src/files/output-file.js';
 import { scratchFolder } from '../cli/run.js';
 import { collect, recorder, streamOf } from './reading.js';
 

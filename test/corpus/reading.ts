@@ -1,4 +1,4 @@
-import type { Input } from '../../src/corpus/input.js';
+import type { Input } from '../../src/files/input.js';
 import type { Reporter } from '../../src/reporter.js';
 
 /** A stream that delivers `content` in chunks of `size` bytes. */

@@ -1,11 +1,12 @@
 /** Lists every translation and alignment of a sentence, and scores each as a whole. */
-import { IBM_FEATURES } from '../../src/decoder/ibm-options.js';
+
 import type { SourceSentence } from '../../src/decoder/sentence-decoder.js';
+import { IBM_FEATURES } from '../../src/engines/ibm/options.js';
 import type { LanguageModel } from '../../src/language-model/language-model.js';
 import { ORDINARY, PLACEHOLDER } from '../../src/text/token-kinds.js';
 import { FIRST_WORD, UNKNOWN } from '../../src/text/vocabulary.js';
 import { NULL_WORD } from '../../src/translation-model/alignment-model.js';
-import type { FertilityModel } from '../../src/translation-model/fertility-model.js';
+import type { FertilityModel } from '../../src/translation-model/fertility/model.js';
 import { SOURCE, TARGET } from '../../src/translation-model/lexicon.js';
 import { choices, range, total } from '../collections/enumeration.js';
 import { linkProbability } from '../translation-model/models.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { type CandidateList, expectedLogBleu } from '../../src/decoder/expected-bleu.js';
-import { BLEU_STATISTICS, bleuFromStatistics, bleuStatistics } from '../../src/evaluation/bleu.js';
+import { BLEU_STATISTICS, bleuFromStatistics, bleuStatistics } from '../../src/evaluation/metrics/bleu.js';
 import { expectAllClose } from '../collections/closeness.js';
 import { range, total } from '../collections/enumeration.js';
 import { Random } from '../collections/random.js';

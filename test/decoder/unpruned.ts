@@ -1,10 +1,10 @@
 import { groupByKey } from '../../src/collections/shared.js';
-import type { IbmLimits } from '../../src/decoder/ibm-decoder.js';
-import type { IbmTables } from '../../src/decoder/ibm-options.js';
 import type { SourceSentence } from '../../src/decoder/sentence-decoder.js';
+import type { IbmLimits } from '../../src/engines/ibm/decoder.js';
+import type { IbmTables } from '../../src/engines/ibm/options.js';
 import { ORDINARY } from '../../src/text/token-kinds.js';
 import { UNKNOWN } from '../../src/text/vocabulary.js';
-import type { FertilityModel } from '../../src/translation-model/fertility-model.js';
+import type { FertilityModel } from '../../src/translation-model/fertility/model.js';
 
 /** More than any sentence of a few words can use. */
 export const UNPRUNED: IbmLimits = {

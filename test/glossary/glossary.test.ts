@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { buildGlossary, type Glossary } from '../../src/engines/glossary.js';
-import { entryText, glossaryCsv } from '../../src/engines/glossary-output.js';
-import { readTerms } from '../../src/engines/term-file.js';
+import { buildGlossary, type Glossary } from '../../src/glossary/glossary.js';
+import { entryText, glossaryCsv } from '../../src/glossary/output.js';
 import { silentReporter } from '../../src/reporter.js';
+import { readTerms } from '../../src/translator/term-file.js';
 import { scratchFolder, smt } from '../cli/run.js';
 import { Random } from '../collections/random.js';
 

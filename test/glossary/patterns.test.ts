@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { logarithms } from '../../src/collections/logarithms.js';
 import { PairIndex } from '../../src/collections/pair-index.js';
-import { CandidateLinks } from '../../src/glossary/candidate-links.js';
+import { CandidateLinks } from '../../src/glossary/generation/candidate-links.js';
+import { LinkPosteriors } from '../../src/glossary/generation/link-posteriors.js';
 import {
   BROOD_SIZES,
   flankOf,
@@ -12,11 +13,10 @@ import {
   secondaryScore,
   shiftOf,
   startingModel,
-} from '../../src/glossary/generation-model.js';
-import { LinkPosteriors } from '../../src/glossary/link-posteriors.js';
+} from '../../src/glossary/generation/model.js';
+import { reestimatePrimary, reestimateSecondary } from '../../src/glossary/generation/reestimation.js';
+import { PatternSearch } from '../../src/glossary/generation/search.js';
 import { associate } from '../../src/glossary/mutual-information.js';
-import { PatternSearch } from '../../src/glossary/pattern-search.js';
-import { reestimatePrimary, reestimateSecondary } from '../../src/glossary/reestimation.js';
 import { WorkerPool } from '../../src/parallel/pool.js';
 import { packSentences } from '../../src/text/packed-text.js';
 import { sum } from '../../src/translation-model/em.js';

@@ -1,12 +1,12 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { inputOf } from '../../src/corpus/bytes.js';
-import { readArpa } from '../../src/language-model/arpa-reader.js';
-import type { SpelledModel } from '../../src/language-model/arpa-words.js';
-import { arpaBlocks } from '../../src/language-model/arpa-writer.js';
+import { inputOf } from '../../src/files/bytes.js';
+import { readArpa } from '../../src/language-model/arpa/reader.js';
+import { mapOnToVocabulary, warnOfMismatch } from '../../src/language-model/arpa/vocabulary-mapping.js';
+import type { SpelledModel } from '../../src/language-model/arpa/words.js';
+import { arpaBlocks } from '../../src/language-model/arpa/writer.js';
 import { estimateKneserNey } from '../../src/language-model/kneser-ney.js';
 import { LanguageModel } from '../../src/language-model/language-model.js';
-import { mapOnToVocabulary, warnOfMismatch } from '../../src/language-model/vocabulary-mapping.js';
 import { silentReporter } from '../../src/reporter.js';
 import { packSentences } from '../../src/text/packed-text.js';
 import { Vocabulary } from '../../src/text/vocabulary.js';

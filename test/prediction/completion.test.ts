@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createPredictor } from '../../src/engines/predict-text.js';
+import { createPredictor } from '../../src/prediction/text-predictor.js';
 import { countKeystrokes, createSuggester } from '../../src/prediction/typist.js';
 import { SENTENCE_END, Vocabulary } from '../../src/text/vocabulary.js';
 

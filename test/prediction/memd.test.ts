@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { estimateJelinekMercer } from '../../src/language-model/jelinek-mercer.js';
 import { LanguageModel } from '../../src/language-model/language-model.js';
+import { rankFeatures } from '../../src/prediction/baseline-and-features.js';
 import { groupPairs, makeFolds } from '../../src/prediction/folds.js';
-import { PairGradient, PRIOR_VARIANCE } from '../../src/prediction/memd-training.js';
-import { tabulate } from '../../src/prediction/ranking.js';
-import { rankFeatures } from '../../src/prediction/training.js';
+import { PairGradient, PRIOR_VARIANCE } from '../../src/prediction/memd/training.js';
+import { tabulate } from '../../src/prediction/selection/ranking.js';
 import { Trigram } from '../../src/prediction/trigram.js';
 import { packSentences } from '../../src/text/packed-text.js';
 import { SENTENCE_END, UNKNOWN } from '../../src/text/vocabulary.js';

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { ibm1Gains, LIKELY, SMOOTHING } from '../../src/prediction/ibm1-gain.js';
+import { rankFeatures } from '../../src/prediction/baseline-and-features.js';
 import { model1Probability } from '../../src/prediction/linear.js';
-import { rankByMutualInformation } from '../../src/prediction/mutual-information.js';
-import { BestPairs } from '../../src/prediction/ranking.js';
-import { SELECTIONS } from '../../src/prediction/selections.js';
-import { rankFeatures } from '../../src/prediction/training.js';
+import { ibm1Gains, LIKELY, SMOOTHING } from '../../src/prediction/selection/ibm1-gain.js';
+import { rankByMutualInformation } from '../../src/prediction/selection/mutual-information.js';
+import { SELECTIONS } from '../../src/prediction/selection/names.js';
+import { BestPairs } from '../../src/prediction/selection/ranking.js';
 import { packSentences } from '../../src/text/packed-text.js';
 import { FIRST_WORD } from '../../src/text/vocabulary.js';
 import { EmDriver } from '../../src/translation-model/em.js';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { readUsablePairs } from '../../src/corpus/training-corpus.js';
-import { trainPredictor } from '../../src/engines/predict-train.js';
-import type { ModelKind, PredictionModel } from '../../src/prediction/predictor.js';
-import { loadPredictionModel } from '../../src/prediction/storage.js';
+import type { ModelKind, PredictionModel } from '../../src/prediction/model.js';
+import { loadPredictionModel } from '../../src/prediction/model-files.js';
+import { trainPredictor } from '../../src/prediction/train.js';
 import { ModelReader } from '../../src/store/model-reader.js';
 import { wordOf } from '../../src/text/tokenizer.js';
 import { SENTENCE_END, UNKNOWN } from '../../src/text/vocabulary.js';

@@ -1,10 +1,10 @@
 import { WorkerPool } from '../../src/parallel/pool.js';
+import { trainBaseline } from '../../src/prediction/baseline-and-features.js';
 import { groupPairs } from '../../src/prediction/folds.js';
-import { trainBaseline } from '../../src/prediction/training.js';
 import { silentReporter } from '../../src/reporter.js';
 import { packSentences } from '../../src/text/packed-text.js';
 import { FIRST_WORD, Vocabulary } from '../../src/text/vocabulary.js';
-import type { Vocabularies } from '../../src/translation-model/storage.js';
+import type { Vocabularies } from '../../src/translation-model/lexicon-files.js';
 import { Random } from '../collections/random.js';
 
 export const SIZE = 15;

@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { ENGINE_NAMES, type EngineName } from '../../src/engines/names.js';
 import { ENGINES } from '../../src/engines/registry.js';
-import { loadDecoderSetup } from '../../src/engines/translator.js';
 import { CACHE_VERSION } from '../../src/store/cache.js';
 import { ModelReader } from '../../src/store/model-reader.js';
+import { loadDecoderSetup } from '../../src/translator/translator.js';
 import { fixture } from '../cli/run.js';
 
 /**

@@ -9,9 +9,9 @@ import {
   NO_EVIDENCE,
   observeCase,
   usuallyStartsWithCapital,
-} from '../../src/text/casing.js';
+} from '../../src/text/casing/cues.js';
+import { Recaser } from '../../src/text/casing/recaser.js';
 import { foldCase, TextPacker } from '../../src/text/packed-text.js';
-import { Recaser } from '../../src/text/recaser.js';
 import { UNKNOWN } from '../../src/text/vocabulary.js';
 
 function pack(lines: string[]) {

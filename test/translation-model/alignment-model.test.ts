@@ -14,8 +14,8 @@ import {
   NO_JUMP,
   NULL_RATE,
 } from '../../src/translation-model/hmm.js';
-import { inferModel1, Lattice } from '../../src/translation-model/lattice.js';
 import { DIRECTIONS, type Direction, SOURCE, TARGET, uniformLexicon } from '../../src/translation-model/lexicon.js';
+import { inferModel1, Lattice } from '../../src/translation-model/possible-links.js';
 import { expectAllClose, expectRising } from '../collections/closeness.js';
 import { range, total } from '../collections/enumeration.js';
 import { Random } from '../collections/random.js';

@@ -9,7 +9,7 @@ import {
   type DistortionName,
   type FertilityModel,
   TOP_FERTILITY,
-} from '../../src/translation-model/fertility-model.js';
+} from '../../src/translation-model/fertility/model.js';
 import { type Direction, type Lexicon, uniformLexicon } from '../../src/translation-model/lexicon.js';
 import { CellSlots, findSlot, sortPairs, type WordPairs } from '../../src/translation-model/word-pairs.js';
 import { choices, range } from '../collections/enumeration.js';

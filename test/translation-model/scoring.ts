@@ -1,7 +1,7 @@
 import { partition } from '../../src/translation-model/em.js';
-import type { FertilityModel } from '../../src/translation-model/fertility-model.js';
-import { fertilityCountSizes } from '../../src/translation-model/fertility-training.js';
-import { type FertilityCounts, Neighbourhood } from '../../src/translation-model/neighbourhood.js';
+import type { FertilityModel } from '../../src/translation-model/fertility/model.js';
+import { type FertilityCounts, Neighbourhood } from '../../src/translation-model/fertility/neighbourhood.js';
+import { fertilityCountSizes } from '../../src/translation-model/fertility/training.js';
 import { total } from '../collections/enumeration.js';
 import { bitextOf, type Pair, slotsOf } from './models.js';
 

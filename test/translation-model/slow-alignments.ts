@@ -1,6 +1,6 @@
 /** The fertility model, one whole alignment at a time. */
 import { NULL_WORD } from '../../src/translation-model/alignment-model.js';
-import { type FertilityModel, fertilityCell, TOP_FERTILITY } from '../../src/translation-model/fertility-model.js';
+import { type FertilityModel, fertilityCell, TOP_FERTILITY } from '../../src/translation-model/fertility/model.js';
 import { SOURCE } from '../../src/translation-model/lexicon.js';
 import { choices, range, total } from '../collections/enumeration.js';
 import { absoluteCell, firstWordCell, linkProbability, nextWordCell, type Pair, REACH } from './models.js';

@@ -9,7 +9,7 @@ import {
   type DistortionName,
   type FertilityModel,
   fertilityCell,
-} from '../../src/translation-model/fertility-model.js';
+} from '../../src/translation-model/fertility/model.js';
 import { SOURCE, uniformLexicon } from '../../src/translation-model/lexicon.js';
 import { findSlot } from '../../src/translation-model/word-pairs.js';
 import { range } from '../collections/enumeration.js';

@@ -1,0 +1,39 @@
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { attempt } from '../files/output-file.js';
+import type { Pair } from '../formats/pair.js';
+
+/** Keeps batches on disk for a second pass, since a pipe can't be read twice and a corpus may not fit in memory. */
+export class PairSpool {
+  private readonly descriptor: number;
+  private readonly batchBytes: number[] = [];
+
+  constructor(private readonly folder: string) {
+    const path = join(folder, `.smt-pairs-${randomUUID()}`);
+    this.descriptor = attempt(folder, () => fs.openSync(path, 'wx+', 0o600));
+    // A file with no name goes away with the process, however that ends.
+    fs.unlinkSync(path);
+  }
+
+  add(pairs: Pair[]): void {
+    const bytes = serialize(pairs);
+    attempt(this.folder, () => fs.writeFileSync(this.descriptor, bytes));
+    this.batchBytes.push(bytes.length);
+  }
+
+  *batches(): Generator<Pair[]> {
+    let position = 0;
+    for (const length of this.batchBytes) {
+      const bytes = Buffer.alloc(length);
+      attempt(this.folder, () => fs.readSync(this.descriptor, bytes, 0, length, position));
+      position += length;
+      yield deserialize(bytes) as Pair[];
+    }
+  }
+
+  close(): void {
+    fs.closeSync(this.descriptor);
+  }
+}

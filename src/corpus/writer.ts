@@ -1,0 +1,63 @@
+import type { Pair } from '../formats/pair.js';
+import type { Reporter } from '../reporter.js';
+import { OUTPUT_FORMATS, type OutputFormat } from './output-formats.js';
+import type { Languages } from './training-corpus.js';
+
+/** A file or a stream. A promise makes the writer wait for it. */
+export interface TextSink {
+  write(text: string): void | Promise<void>;
+}
+
+const FORMULA = /^[=+@-]/;
+
+/** Writes batches of pairs in one format, and warns of any text that it had to change. */
+export class PairWriter {
+  count = 0;
+  private readonly notices = new Map<string, { count: number; place: string }>();
+
+  constructor(
+    private readonly format: OutputFormat,
+    private readonly sinks: TextSink[],
+    private readonly languages: Languages,
+  ) {}
+
+  async write(pairs: Pair[]): Promise<void> {
+    if (pairs.length === 0) return;
+    // The header waits for a pair, so that a refused input prints nothing.
+    if (this.count === 0) await this.send(this.format.header?.(this.languages));
+    const texts = this.sinks.map(() => '');
+    for (const pair of pairs) {
+      for (const [file, text] of this.encode(pair).entries()) texts[file] += text;
+    }
+    this.count += pairs.length;
+    await this.send(texts);
+  }
+
+  async finish(reporter?: Reporter): Promise<void> {
+    await this.send(this.format.footer);
+    for (const [notice, { count, place }] of this.notices) {
+      reporter?.warn(`${count} ${count === 1 ? 'pair has' : 'pairs have'} ${notice}; the first is ${place}`);
+    }
+  }
+
+  private encode(pair: Pair): string[] {
+    const { pattern, name } = this.format.unwritable;
+    const source = pair.source.replace(pattern, ' ');
+    const target = pair.target.replace(pattern, ' ');
+    if (source !== pair.source || target !== pair.target) this.note(`${name}, which is written as a space`, pair);
+    if (this.format === OUTPUT_FORMATS.csv && (FORMULA.test(source) || FORMULA.test(target))) {
+      this.note('a cell that a spreadsheet takes for a formula unless its column is imported as text', pair);
+    }
+    return this.format.pair(source, target, this.languages);
+  }
+
+  private note(notice: string, { file, line }: Pair): void {
+    const entry = this.notices.get(notice) ?? { count: 0, place: `${file} line ${line}` };
+    entry.count++;
+    this.notices.set(notice, entry);
+  }
+
+  private async send(texts: string[] = []): Promise<void> {
+    for (const [file, text] of texts.entries()) await this.sinks[file].write(text);
+  }
+}

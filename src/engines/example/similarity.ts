@@ -1,0 +1,114 @@
+/**
+ * How unlike two source words are: the symmetric Kullback-Leibler divergence of the labels that they occur with
+ * (Alshawi and Douglas 2002, section 4.1). With no labels, the classes of a word's neighbours stand in for them.
+ */
+import { PairCounts } from '../../collections/pair-counts.js';
+import { idLimit, sharedFloat32 } from '../../collections/shared.js';
+import { learnWordClasses } from '../../language-model/word-classes.js';
+import type { ModelReader } from '../../store/model-reader.js';
+import type { ModelWriter } from '../../store/model-writer.js';
+import { type IntegerColumn, integer, type WordColumn, word } from '../../store/table.js';
+import { type Sentences, sentenceAt, sentenceCount } from '../../text/packed-text.js';
+import { FIRST_WORD, UNKNOWN, type Vocabulary } from '../../text/vocabulary.js';
+
+/** How often each word was seen with each label. */
+export type LabelCounts = Record<'word' | 'label' | 'count', Int32Array>;
+
+export interface Similarity {
+  labels: number;
+  /** Pr(label | word) at `2 * (word * labels + label)`, and its logarithm after it. */
+  distributions: Float32Array;
+}
+
+const FILE = 'word-labels';
+/** Every word gets a number for each, so the rarer labels beyond these count as one. */
+const MAX_LABELS = 100;
+const NEIGHBOUR_CLASSES = 15;
+/** Each word counts as seen this many more times, with labels in their overall proportions. */
+const PRIOR_STRENGTH = 1;
+
+function tally(forEach: (add: (word: number, label: number) => void) => void): LabelCounts {
+  const counts = new PairCounts();
+  forEach((id, label) => counts.add(id, label));
+  const { first, second, count } = counts.rows();
+  return { word: first, label: second, count };
+}
+
+/** A word counts once in a sentence, for each of the sentence's labels. */
+export function countLabels(text: Sentences, labels: string[][]): LabelCounts {
+  const totals = new Map<string, number>();
+  for (const label of labels.flat()) totals.set(label, (totals.get(label) ?? 0) + 1);
+  const ranked = [...totals].sort((a, b) => b[1] - a[1]);
+  const ids = new Map(ranked.map(([label], rank) => [label, Math.min(rank, MAX_LABELS - 1)]));
+  return tally((add) => {
+    for (const [sentence, own] of labels.entries())
+      for (const id of new Set(sentenceAt(text, sentence))) for (const label of own) add(id, ids.get(label) as number);
+  });
+}
+
+/** Label `2 * c` is class `c` before the word and `2 * c + 1` after it. Class 0 is the edge of the sentence. */
+export function countNeighbours(text: Sentences, vocabularySize: number): LabelCounts {
+  const classes = learnWordClasses(text, vocabularySize, NEIGHBOUR_CLASSES);
+  const classOf = (id: number | undefined): number =>
+    id === undefined ? 0 : Math.max(0, classes[id] - FIRST_WORD + 1);
+  return tally((add) => {
+    for (let sentence = 0; sentence < sentenceCount(text); sentence++) {
+      const words = sentenceAt(text, sentence);
+      for (let at = 0; at < words.length; at++) {
+        add(words[at], 2 * classOf(at === 0 ? undefined : words[at - 1]));
+        add(words[at], 2 * classOf(words.at(at + 1)) + 1);
+      }
+    }
+  });
+}
+
+export function estimateSimilarity({ word: words, label, count }: LabelCounts, vocabularySize: number): Similarity {
+  const labels = idLimit(label);
+  const counts = new Float64Array(vocabularySize * labels);
+  const [wordTotals, labelTotals] = [new Float64Array(vocabularySize), new Float64Array(labels)];
+  for (const [row, id] of words.entries()) {
+    counts[id * labels + label[row]] += count[row];
+    wordTotals[id] += count[row];
+    labelTotals[label[row]] += count[row];
+  }
+  // A word never seen is most like the rarest that were.
+  const fewest = wordTotals.reduce((least, total) => (total > 0 ? Math.min(least, total) : least), Infinity);
+  for (const [row, id] of words.entries()) {
+    if (id === UNKNOWN || wordTotals[id] > fewest) continue;
+    counts[UNKNOWN * labels + label[row]] += count[row];
+    wordTotals[UNKNOWN] += count[row];
+  }
+  const total = labelTotals.reduce((sum, each) => sum + each, 0);
+  const distributions = sharedFloat32(2 * counts.length);
+  for (let cell = 0; cell < counts.length; cell++) {
+    const prior = (PRIOR_STRENGTH * labelTotals[cell % labels]) / total;
+    if (!(prior > 0)) continue;
+    const probability = (counts[cell] + prior) / (wordTotals[Math.floor(cell / labels)] + PRIOR_STRENGTH);
+    distributions[2 * cell] = probability;
+    distributions[2 * cell + 1] = Math.log(probability);
+  }
+  return { labels, distributions };
+}
+
+/** The mean of D(p || q) and D(q || p), in nats, which is half the sum of (p - q)(log p - log q). */
+export function divergence({ labels, distributions }: Similarity, first: number, second: number): number {
+  let sum = 0;
+  for (let p = 2 * first * labels, q = 2 * second * labels, end = p + 2 * labels; p < end; p += 2, q += 2)
+    sum += (distributions[p] - distributions[q]) * (distributions[p + 1] - distributions[q + 1]);
+  return sum / 2;
+}
+
+const layout = (vocabulary: Vocabulary): { word: WordColumn; label: IntegerColumn; count: IntegerColumn } => ({
+  word: word(vocabulary),
+  label: integer(MAX_LABELS),
+  count: integer(),
+});
+
+export function saveLabelCounts(writer: ModelWriter, counts: LabelCounts, vocabulary: Vocabulary): void {
+  writer.table(FILE, layout(vocabulary), counts);
+}
+
+export function loadSimilarity(reader: ModelReader): Similarity {
+  const vocabulary = reader.vocabulary('source');
+  return estimateSimilarity(reader.table(FILE, layout(vocabulary)), vocabulary.size);
+}

@@ -1,0 +1,244 @@
+/** Phrase-based translation (Koehn, Och and Marcu 2003): the best weighted sum over ways to cut, translate and order. */
+
+import { createForcedDecoder, type ForcedDecoder } from '../../decoder/forced/decoder.js';
+import type { Path } from '../../decoder/n-best.js';
+import { lowestBit, type SearchLimits, type SearchSpace, type Span, spanEnd } from '../../decoder/search-space.js';
+import type { Candidate, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
+import { StackSearch } from '../../decoder/stack-search.js';
+import { ORDINARY, PLACEHOLDER } from '../../text/token-kinds.js';
+import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
+import { JUMP, MONOTONE, SWAP } from './extraction.js';
+import {
+  AFTER,
+  BEFORE,
+  DISTANCE,
+  FIRST_PAIR_FEATURE,
+  MODELS,
+  PHRASE_FEATURES,
+  type PhraseOption,
+  type PhraseOptionLimits,
+  PhraseOptions,
+  type PhraseTables,
+  TRAIL_STEP,
+  UNPREPARED,
+  unpackOrder,
+} from './options.js';
+import { firstUnit } from './table.js';
+
+export type PhraseLimits = SearchLimits & PhraseOptionLimits;
+
+export function phraseLimits(beam: number, reordering: number): PhraseLimits {
+  return { beam, steps: 6 * beam, margin: 20 + Math.log(beam), reordering, options: 20 };
+}
+
+/** About the log-probability of a jump. */
+const TYPICAL_JUMP = -3;
+
+// After each model's state: the last phrase's extent, and its orientations to what will follow.
+const [LAST_START, LAST_END, PENDING] = [MODELS, MODELS + 1, MODELS + 2];
+
+/** Whether the positions from `from` up to `to` are covered, by the hypothesis whose state is at `at`. */
+function areCovered(states: Int32Array, at: number, from: number, to: number): boolean {
+  const gap = states[at - 2];
+  if (from >= to || to <= gap) return true;
+  return from > gap && lowestBit(~(states[at - 1] >>> (from - gap))) >= to - from;
+}
+
+function orientationBefore(states: Int32Array, at: number, start: number, end: number): number {
+  if (start >= states[at + LAST_END]) return areCovered(states, at, states[at + LAST_END], start) ? MONOTONE : JUMP;
+  return areCovered(states, at, end, states[at + LAST_START]) ? SWAP : JUMP;
+}
+
+function orientationAfter(states: Int32Array, at: number, start: number, end: number): number {
+  if (start === states[at + LAST_END]) return MONOTONE;
+  return end === states[at + LAST_START] ? SWAP : JUMP;
+}
+
+const [DIRECT_FEATURE, LEXICAL_FEATURE] = [PHRASE_FEATURES.indexOf('direct'), PHRASE_FEATURES.indexOf('lexicalDirect')];
+
+class PhraseSpace implements SearchSpace<PhraseOption> {
+  readonly stateSize = MODELS + 3;
+  readonly length: number;
+  readonly ordered: number[];
+  readonly spans: Span<PhraseOption>[];
+
+  constructor(
+    private readonly sentence: SourceSentence,
+    private readonly options: PhraseOptions,
+    private readonly tables: PhraseTables,
+    private readonly weights: Float64Array,
+  ) {
+    this.length = sentence.words.length;
+    this.ordered = [...sentence.kinds.keys()].filter((at) => sentence.kinds[at] === PLACEHOLDER);
+    this.spans = options.spans(sentence);
+  }
+
+  begin(states: Int32Array): void {
+    for (const [at, model] of this.options.models.entries()) states[at] = model.startState;
+  }
+
+  guessOrder(states: Int32Array, from: number, span: Span<PhraseOption>): number {
+    return this.scoreOrder(states, from, span, span.options[0]);
+  }
+
+  guessReturn(span: Span<PhraseOption>, gap: number): number {
+    if (gap > span.start) return 0;
+    return this.weights[DISTANCE] * (gap - spanEnd(span)) + this.weights[BEFORE + JUMP] * TYPICAL_JUMP;
+  }
+
+  extend(
+    states: Int32Array,
+    from: number,
+    to: number,
+    span: Span<PhraseOption>,
+    option: PhraseOption,
+    needed: number,
+  ): number {
+    const { words } = this.sentence;
+    if (option.trail === UNPREPARED) this.options.prepare(option, words[span.start], words[spanEnd(span) - 1]);
+    let score = option.score + this.scoreOrder(states, from, span, option);
+    const fluency = this.weights[0] * this.advance(0, states, from, to, option);
+    // The class models seldom gain from the context over half of what the word model does.
+    const gain = Math.max(0, fluency - option.fluency);
+    const others = option.estimate - option.score - option.fluency;
+    score += fluency;
+    if (score + others + gain / 2 < needed) return -Infinity;
+    for (let model = 1; model < MODELS; model++)
+      score += this.weights[model] * this.advance(model, states, from, to, option);
+    states[to + LAST_START] = span.start;
+    states[to + LAST_END] = spanEnd(span);
+    states[to + PENDING] = option.after;
+    return score;
+  }
+
+  finish(states: Int32Array, at: number): number {
+    const { weights } = this;
+    const orientation = states[at + LAST_END] === this.length ? MONOTONE : JUMP;
+    let score = weights[AFTER + orientation] * unpackOrder(states[at + PENDING], orientation);
+    for (let model = 0; model < MODELS; model++)
+      score += weights[model] * this.options.models[model].score(states[at + model], SENTENCE_END);
+    return score;
+  }
+
+  describe({ steps, score }: Path<PhraseOption>): Candidate {
+    const candidate: Candidate = {
+      words: [],
+      copiedFrom: [],
+      links: [],
+      features: Array.from(PHRASE_FEATURES, () => 0),
+      score,
+    };
+    const { features } = candidate;
+    // The coverage comes before the state, as it does in the search.
+    const key = new Int32Array(2 + this.stateSize);
+    const state = key.subarray(2);
+    this.begin(state);
+    for (const { span, option } of steps) {
+      const [start, end] = [span.start, spanEnd(span)];
+      const before = orientationBefore(key, 2, start, end);
+      const after = orientationAfter(key, 2, start, end);
+      features[BEFORE + before] += unpackOrder(option.before, before);
+      features[AFTER + after] += unpackOrder(state[PENDING], after);
+      features[DISTANCE] -= Math.abs(start - state[LAST_END]);
+      const own = this.options.pairFeatures(option.entry, option.pair);
+      for (let at = 0; at < own.length; at++) features[FIRST_PAIR_FEATURE + at] += own[at];
+      for (let model = 0; model < MODELS; model++) features[model] += this.advance(model, state, 0, 0, option);
+      const covered = key[1] | (span.mask << (start - key[0]));
+      key[0] += lowestBit(~covered);
+      key[1] = covered >>> lowestBit(~covered);
+      state[LAST_START] = start;
+      state[LAST_END] = end;
+      state[PENDING] = option.after;
+      this.addWords(candidate, start, end, option);
+    }
+    const last = state[LAST_END] === this.length ? MONOTONE : JUMP;
+    features[AFTER + last] += unpackOrder(state[PENDING], last);
+    for (const [at, model] of this.options.models.entries()) features[at] += model.score(state[at], SENTENCE_END);
+    candidate.confidence = Math.exp((features[DIRECT_FEATURE] + features[LEXICAL_FEATURE]) / (2 * this.length));
+    return candidate;
+  }
+
+  /** A unit names the source word that it translates, so its link is to that word's first free place in the phrase. */
+  private addWords({ words, copiedFrom, links }: Candidate, start: number, end: number, option: PhraseOption): void {
+    const { sentence, tables } = this;
+    let taken = 0;
+    let nextCopy = start;
+    for (let at = 0; at < option.words.length; at++) {
+      const word = option.words[at];
+      while (nextCopy < end && sentence.kinds[nextCopy] === ORDINARY) nextCopy++;
+      const copy = option.pair < 0 ? start : nextCopy < end && sentence.copies[nextCopy] === word ? nextCopy++ : -1;
+      let link = copy;
+      if (copy < 0) {
+        const origin = tables.units.source[tables.phrases.entries[firstUnit(option.pair) + at]];
+        for (let position = start; position < end && origin !== UNKNOWN; position++) {
+          if (sentence.words[position] === origin && (link < 0 || (taken >> (link - start)) & 1)) link = position;
+        }
+      }
+      if (link < 0 && end - start === 1 && option.words.length === 1) link = start;
+      if (link >= 0) {
+        links.push([link, words.length]);
+        taken |= 1 << (link - start);
+      }
+      copiedFrom.push(copy);
+      words.push(word);
+    }
+  }
+
+  private scoreOrder(states: Int32Array, from: number, span: Span<PhraseOption>, option: PhraseOption): number {
+    const { weights } = this;
+    const end = spanEnd(span);
+    const before = orientationBefore(states, from, span.start, end);
+    const after = orientationAfter(states, from, span.start, end);
+    return (
+      weights[BEFORE + before] * unpackOrder(option.before, before) +
+      weights[AFTER + after] * unpackOrder(states[from + PENDING], after) -
+      weights[DISTANCE] * Math.abs(span.start - states[from + LAST_END])
+    );
+  }
+
+  /** One model's score for the option's words. Moves its state on. */
+  private advance(index: number, states: Int32Array, from: number, to: number, { trail, words }: PhraseOption): number {
+    const model = this.options.models[index];
+    const { trails } = this.options;
+    const end = trail + 3 * (index + 1) * words.length;
+    let state = states[from + index];
+    let score = 0;
+    for (let at = end - 3 * words.length; at < end; at += 3) {
+      score += model.score(state, trails[at]);
+      state = model.next;
+      if (state !== trails[at + 1]) continue;
+      states[to + index] = trails[end - 2];
+      return score + TRAIL_STEP * trails[at + 2];
+    }
+    states[to + index] = state;
+    return score;
+  }
+}
+
+export function createPhraseDecoder(tables: PhraseTables, weightList: number[], limits: PhraseLimits): SentenceDecoder {
+  const weights = Float64Array.from(weightList);
+  const options = new PhraseOptions(tables, weights, limits);
+  const search = new StackSearch<PhraseOption>(limits);
+  return (sentence: SourceSentence, count: number): Candidate[] => {
+    const space = new PhraseSpace(sentence, options, tables, weights);
+    return search.search(space, count).map((path) => space.describe(path));
+  };
+}
+
+export function createForcedPhraseDecoder(
+  tables: PhraseTables,
+  weightList: number[],
+  limits: PhraseLimits,
+): ForcedDecoder {
+  const weights = Float64Array.from(weightList);
+  const options = new PhraseOptions(tables, weights, limits);
+  const spaceOf = (sentence: SourceSentence): PhraseSpace => {
+    const space = new PhraseSpace(sentence, options, tables, weights);
+    for (const span of space.spans) {
+      const [first, last] = [sentence.words[span.start], sentence.words[spanEnd(span) - 1]];
+      for (const option of span.options) if (option.trail === UNPREPARED) options.prepare(option, first, last);
+    }
+    return space;
+  };
+  return createForcedDecoder(spaceOf, limits.reordering);
+}

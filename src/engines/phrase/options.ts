@@ -1,0 +1,275 @@
+/** The steps open to the phrase engine: the stored translations of each run of source words. */
+import { grown } from '../../collections/int-list.js';
+import type { Option, Span } from '../../decoder/search-space.js';
+import type { SourceSentence } from '../../decoder/sentence-decoder.js';
+import { LanguageModel } from '../../language-model/language-model.js';
+import { ORDINARY } from '../../text/token-kinds.js';
+import { UNKNOWN } from '../../text/vocabulary.js';
+import { EXTRA_MODELS, type SequenceModels } from './sequence-models.js';
+import * as stored from './table.js';
+
+const PAIR_FEATURES = [
+  'direct',
+  'inverse',
+  'lexicalDirect',
+  'lexicalInverse',
+  'count',
+  'seenOnce',
+  'seenTwice',
+  'coherence',
+  'phrases',
+  'length',
+  'dropped',
+  'inserted',
+] as const;
+const ORDER_FEATURES = [
+  'monotoneBefore',
+  'swapBefore',
+  'jumpBefore',
+  'monotoneAfter',
+  'swapAfter',
+  'jumpAfter',
+  'distance',
+] as const;
+
+/** The n-gram models, then what a pair scores wherever it stands, then word order. */
+export const PHRASE_FEATURES = [
+  'languageModel',
+  ...EXTRA_MODELS.map(({ name }) => name),
+  ...PAIR_FEATURES,
+  ...ORDER_FEATURES,
+] as const;
+export const MODELS = 1 + EXTRA_MODELS.length;
+export const FIRST_PAIR_FEATURE = MODELS;
+export const [BEFORE, AFTER, DISTANCE] = (['monotoneBefore', 'monotoneAfter', 'distance'] as const).map((name) =>
+  PHRASE_FEATURES.indexOf(name),
+);
+const [
+  DIRECT,
+  INVERSE,
+  LEXICAL_DIRECT,
+  LEXICAL_INVERSE,
+  COUNT,
+  ONCE,
+  TWICE,
+  COHERENCE,
+  PHRASES,
+  LENGTH,
+  DROPPED,
+  INSERTED,
+] = PAIR_FEATURES.keys();
+
+export interface PhraseTables extends SequenceModels {
+  phrases: stored.PhraseTable;
+  /** The unit that copies each target word from its own spelling, or the unknown one. */
+  copyUnits: Int32Array;
+}
+
+export interface PhraseOption extends Option {
+  /** Where the source phrase's entry and the pair start in the table; both -1 for a copied word. */
+  entry: number;
+  pair: number;
+  /** The weighted features that owe nothing to context. */
+  score: number;
+  /** The language model's part of the estimate. */
+  fluency: number;
+  /** The log-probabilities of the three orientations to the phrase before, and to the one after; see `unpackOrder`. */
+  before: number;
+  after: number;
+  /** Where its trail starts in `PhraseOptions.trails`. Until it has one, it lacks its words and orientations too. */
+  trail: number;
+}
+
+export const UNPREPARED = -1;
+const NO_WORDS = new Array<number>(1).fill(UNKNOWN);
+
+const ORDER_STEP = -1 / 32;
+const packOrder = (monotone: number, swap: number): number => {
+  const steps = (share: number): number => Math.min(1023, Math.round(Math.log(Math.max(0, share)) / ORDER_STEP)) | 0;
+  return steps(monotone) | (steps(swap) << 10) | (steps(1 - monotone - swap) << 20);
+};
+/** The three fit in one small integer, so that the pending ones can be part of a hypothesis's state. */
+export const unpackOrder = (packed: number, orientation: number): number =>
+  ORDER_STEP * ((packed >> (10 * orientation)) & 1023);
+
+/** Scores in a trail are whole numbers of these steps. */
+export const TRAIL_STEP = 2 ** -20;
+const ORDER_PRIOR_STRENGTH = 2;
+/** Bounds the memory of a long-running decoder. */
+const MAX_TRAILS = 1 << 23;
+
+export interface PhraseOptionLimits {
+  /** Options kept for a span. */
+  options: number;
+}
+
+export class PhraseOptions {
+  readonly models: LanguageModel[];
+  /**
+   * An option's trail has three numbers for each model and word: its symbol, the state after it when the phrase has no
+   * context, and what the rest of the phrase scores from that state. A search whose own state turns out equal need not
+   * ask about the rest.
+   */
+  trails: Int32Array = new Int32Array(1 << 16);
+  private trailsUsed = 0;
+  private readonly cache = new Map<number, PhraseOption[]>();
+  private readonly features = new Float64Array(PAIR_FEATURES.length);
+
+  constructor(
+    private readonly tables: PhraseTables,
+    private readonly weights: Float64Array,
+    private readonly limits: PhraseOptionLimits,
+  ) {
+    this.models = tables.models.map((index) => new LanguageModel(index));
+  }
+
+  spans({ words, copies, kinds }: SourceSentence): Span<PhraseOption>[] {
+    if (this.trailsUsed > MAX_TRAILS) {
+      this.cache.clear();
+      this.trailsUsed = 0;
+    }
+    const { phrases } = this.tables;
+    const spans: Span<PhraseOption>[] = [];
+    for (let start = 0; start < words.length; start++) {
+      let isTranslated = false;
+      for (let end = start, node = 0; end < words.length && words[end] !== UNKNOWN; end++) {
+        node = stored.extendPhrase(phrases, node, words[end]);
+        if (node === 0) break;
+        if (phrases.entryStarts[node] === phrases.entryStarts[node + 1]) continue;
+        const options = this.cache.get(node) ?? this.optionsOf(node, words[start], words[end]);
+        spans.push({ start, mask: (2 << (end - start)) - 1, options, waits: false });
+        isTranslated ||= end === start;
+      }
+      if (!isTranslated)
+        spans.push({ start, mask: 1, options: [this.copyOption(copies[start], kinds[start])], waits: false });
+    }
+    return spans;
+  }
+
+  /** The features of `PAIR_FEATURES`, valid until the next call. */
+  pairFeatures(entry: number, pair: number): Float64Array {
+    const { features } = this;
+    const { entries } = this.tables.phrases;
+    if (pair < 0) {
+      features.fill(0);
+      features[PHRASES] = 1;
+      features[LENGTH] = 1;
+      return features;
+    }
+    const count = stored.pairCount(entries, pair);
+    features[COUNT] = Math.log(count);
+    features[DIRECT] = features[COUNT] - Math.log(entries[entry]);
+    features[INVERSE] = features[COUNT] - Math.log(stored.targetCount(entries, pair));
+    features[LEXICAL_DIRECT] = stored.lexicalDirect(entries, pair);
+    features[LEXICAL_INVERSE] = stored.lexicalInverse(entries, pair);
+    features[ONCE] = +(count === 1);
+    features[TWICE] = +(count === 2);
+    features[COHERENCE] = Math.log(entries[entry] / entries[entry + 1]);
+    features[PHRASES] = 1;
+    features[LENGTH] = stored.targetLength(entries, pair);
+    features[DROPPED] = stored.droppedWords(entries, pair);
+    features[INSERTED] = 0;
+    for (let at = 0; at < features[LENGTH]; at++) {
+      if (this.tables.units.source[entries[stored.firstUnit(pair) + at]] === UNKNOWN) features[INSERTED]++;
+    }
+    return features;
+  }
+
+  private scorePair(entry: number, pair: number): number {
+    const features = this.pairFeatures(entry, pair);
+    let score = 0;
+    for (let at = 0; at < features.length; at++) score += this.weights[FIRST_PAIR_FEATURE + at] * features[at];
+    return score;
+  }
+
+  /** Works out what the search needs of an option. Most options are never tried, so this waits for the first use. */
+  prepare(option: PhraseOption, firstWord: number, lastWord: number): void {
+    const { entries } = this.tables.phrases;
+    const length = stored.targetLength(entries, option.pair);
+    this.layTrail(option, entries, stored.firstUnit(option.pair), length);
+    option.before = this.order(option.pair, 0, firstWord, option.words[0]);
+    option.after = this.order(option.pair, 2, lastWord, option.words[length - 1]);
+  }
+
+  private optionsOf(node: number, firstWord: number, lastWord: number): PhraseOption[] {
+    const { entries, entryStarts } = this.tables.phrases;
+    const entry = entryStarts[node];
+    const options: PhraseOption[] = [];
+    for (let pair = entry + stored.ENTRY_HEADER; pair < entryStarts[node + 1]; ) {
+      const option = this.unprepared(entry, pair);
+      for (let model = 0; model < MODELS; model++)
+        option.estimate += this.weights[model] * stored.fluency(entries, pair, model);
+      option.fluency = this.weights[0] * stored.fluency(entries, pair, 0);
+      let rank = options.push(option) - 1;
+      for (; rank > 0 && options[rank - 1].estimate < option.estimate; rank--) options[rank] = options[rank - 1];
+      options[rank] = option;
+      pair = stored.firstUnit(pair) + stored.targetLength(entries, pair);
+    }
+    if (options.length > this.limits.options) options.length = this.limits.options;
+    this.prepare(options[0], firstWord, lastWord);
+    this.cache.set(node, options);
+    return options;
+  }
+
+  private unprepared(entry: number, pair: number): PhraseOption {
+    const score = this.scorePair(entry, pair);
+    return {
+      words: NO_WORDS,
+      estimate: score,
+      entry,
+      pair,
+      score,
+      fluency: Number.NaN,
+      before: 0,
+      after: 0,
+      trail: UNPREPARED,
+    };
+  }
+
+  private copyOption(word: number, kind: number): PhraseOption {
+    const option = this.unprepared(-1, -1);
+    this.layTrail(option, this.tables.copyUnits, word, 1);
+    for (const [index, model] of this.models.entries()) {
+      option.estimate += this.weights[index] * model.score(model.emptyState, this.trails[option.trail + 3 * index]);
+    }
+    option.fluency = this.weights[0] * this.models[0].score(this.models[0].emptyState, word);
+    option.before = this.order(-1, 0, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
+    option.after = this.order(-1, 2, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
+    return option;
+  }
+
+  /** A pair's own orientations, smoothed towards those of the words at that edge (Chen, Foster and Kuhn 2013). */
+  private order(pair: number, column: number, sourceWord: number, targetWord: number): number {
+    const { entries, sourceOrientations, targetOrientations } = this.tables.phrases;
+    const count = pair < 0 ? 0 : stored.pairCount(entries, pair);
+    const share = (at: number): number => {
+      const prior = (sourceOrientations[4 * sourceWord + at] + targetOrientations[4 * targetWord + at]) / 2;
+      const own = pair < 0 ? 0 : count * stored.orientationShare(entries, pair, at);
+      return (own + ORDER_PRIOR_STRENGTH * prior) / (count + ORDER_PRIOR_STRENGTH);
+    };
+    return packOrder(share(column), share(column + 1));
+  }
+
+  private layTrail(option: PhraseOption, units: Int32Array, first: number, length: number): void {
+    option.trail = this.trailsUsed;
+    option.words = new Array<number>(length);
+    this.trailsUsed += 3 * MODELS * length;
+    if (this.trailsUsed > this.trails.length) this.trails = grown(this.trails, this.trailsUsed);
+    const { trails } = this;
+    const { symbols } = this.tables;
+    for (let index = 0, to = option.trail; index < MODELS; index++) {
+      const model = this.models[index];
+      let total = 0;
+      for (let at = 0, state = model.emptyState; at < length; at++, state = model.next) {
+        // A copy may have no unit, but the language model can still know the word.
+        const symbol = option.pair < 0 && index === 0 ? first : symbols[units[first + at] * MODELS + index];
+        total += model.score(state, symbol);
+        trails[to++] = symbol;
+        trails[to++] = model.next;
+        trails[to++] = total / TRAIL_STEP;
+      }
+      for (let at = to - 3 * length + 2; at < to; at += 3) trails[at] = trails[to - 1] - trails[at];
+    }
+    for (let at = 0; at < length; at++) option.words[at] = trails[option.trail + 3 * at];
+  }
+}

@@ -1,0 +1,167 @@
+/** The phrase table as the decoder reads it: a trie of source phrases, each with a run of packed pairs. */
+import { sharedFloat32, sharedInt32 } from '../../collections/shared.js';
+import { LanguageModel } from '../../language-model/language-model.js';
+import type { ModelReader } from '../../store/model-reader.js';
+import { findSlot, sortPairs, type WordPairs } from '../../translation-model/word-pairs.js';
+import {
+  ORIENTATION_COLUMNS,
+  PHRASE_PAIRS_FILE,
+  type PhraseRows,
+  phrasePairLayout,
+  SOURCE_PHRASES_FILE,
+  sourcePhraseLayout,
+  UNIT_COLUMNS,
+} from './files.js';
+import type { SequenceModels } from './sequence-models.js';
+
+export interface PhraseTable {
+  /** Rows are prefixes and columns are words. */
+  trie: WordPairs;
+  nodeOfSlot: Int32Array;
+  /** A node's entry in `entries` starts at `entryStarts[node]`, and ends where the next starts. */
+  entryStarts: Int32Array;
+  /** For each source phrase that has pairs: its count and occurrences, then each pair's header and units. */
+  entries: Int32Array;
+  /** By word, the share of each of `ORIENTATION_COLUMNS` among the phrases with the word at that edge. */
+  sourceOrientations: Float32Array;
+  targetOrientations: Float32Array;
+}
+
+export const ENTRY_HEADER = 2;
+const [COUNT, TARGET_COUNT, LEXICAL, ORIENTATIONS, FLUENCY, PAIR_HEADER] = [0, 1, 2, 3, 4, 5];
+const SHARE_STEPS = 255;
+/** Lexical weights are saved to one decimal, and take 12 bits each here. */
+const LEXICAL_SCALE = -10;
+const LEXICAL_MASK = 0xfff;
+/** The scores of up to three n-gram models take 10 bits each. */
+const FLUENCY_SCALE = -12;
+const WORD_PRIOR_STRENGTH = 5;
+
+/** The node of `prefix` followed by `word`, or 0. The empty phrase is node 0. */
+export function extendPhrase({ trie, nodeOfSlot }: PhraseTable, prefix: number, word: number): number {
+  const slot = findSlot(trie, prefix, word);
+  return slot < 0 ? 0 : nodeOfSlot[slot];
+}
+
+// Each of these reads the pair that starts at `at`.
+export const pairCount = (entries: Int32Array, at: number): number => entries[at + COUNT];
+export const targetCount = (entries: Int32Array, at: number): number => entries[at + TARGET_COUNT];
+export const lexicalDirect = (entries: Int32Array, at: number): number =>
+  (entries[at + LEXICAL] & LEXICAL_MASK) / LEXICAL_SCALE;
+export const lexicalInverse = (entries: Int32Array, at: number): number =>
+  ((entries[at + LEXICAL] >> 12) & LEXICAL_MASK) / LEXICAL_SCALE;
+export const droppedWords = (entries: Int32Array, at: number): number => (entries[at + LEXICAL] >> 24) & 7;
+export const targetLength = (entries: Int32Array, at: number): number => entries[at + LEXICAL] >> 27;
+export const orientationShare = (entries: Int32Array, at: number, column: number): number =>
+  ((entries[at + ORIENTATIONS] >> (8 * column)) & 0xff) / SHARE_STEPS;
+export const fluency = (entries: Int32Array, at: number, model: number): number =>
+  ((entries[at + FLUENCY] >> (10 * model)) & 1023) / FLUENCY_SCALE;
+export const firstUnit = (at: number): number => at + PAIR_HEADER;
+
+/** `tallies` has four counts and their two totals for each word. They are smoothed towards the average of all words. */
+function orientationShares(tallies: Float64Array): Float32Array {
+  const overall = [1, 1, 1, 1, 3, 3];
+  for (let at = 0; at < tallies.length; at++) overall[at % 6] += tallies[at];
+  const shares = sharedFloat32((4 * tallies.length) / 6);
+  for (let at = 0; at < shares.length; at++) {
+    const [row, column] = [6 * (at >> 2), at & 3];
+    const total = 4 + (column >> 1);
+    shares[at] =
+      (tallies[row + column] + (WORD_PRIOR_STRENGTH * overall[column]) / overall[total]) /
+      (tallies[row + total] + WORD_PRIOR_STRENGTH);
+  }
+  return shares;
+}
+
+/** What each model gives each target phrase with no context. Ranking options by it then needs no look-ups. */
+function addFluency(entries: Int32Array, entryStarts: Int32Array, { models, symbols }: SequenceModels): void {
+  for (const [index, model] of models.map((tables) => new LanguageModel(tables)).entries()) {
+    for (let node = 0; node + 1 < entryStarts.length; node++) {
+      for (let pair = entryStarts[node] + ENTRY_HEADER, at = 0; pair < entryStarts[node + 1]; pair = at) {
+        const end = firstUnit(pair) + targetLength(entries, pair);
+        let total = 0;
+        model.next = model.emptyState;
+        for (at = firstUnit(pair); at < end; at++)
+          total += model.score(model.next, symbols[entries[at] * models.length + index]);
+        entries[pair + FLUENCY] |= Math.max(0, Math.min(1023, Math.round(FLUENCY_SCALE * total))) << (10 * index);
+      }
+    }
+  }
+}
+
+export function indexPhrases(
+  { sources, pairs }: PhraseRows,
+  sequences: SequenceModels,
+  sourceSize: number,
+  targetSize: number,
+): PhraseTable {
+  const { units } = sequences;
+  const nodes = sources.word.length + 1;
+  const { pairs: trie, rowOfSlot: nodeOfSlot } = sortPairs(sources.prefix, sources.word, nodes, sourceSize);
+  for (let slot = 0; slot < nodeOfSlot.length; slot++) nodeOfSlot[slot]++;
+  const firstWord = new Int32Array(nodes);
+  for (let row = 0; row < sources.word.length; row++)
+    firstWord[row + 1] = sources.prefix[row] === 0 ? sources.word[row] : firstWord[sources.prefix[row]];
+  const unitColumns = UNIT_COLUMNS.map((name) => pairs[name]);
+  const orientations = ORIENTATION_COLUMNS.map((name) => pairs[name]);
+  const lengths = new Uint8Array(pairs.source.length);
+  for (const column of unitColumns) for (let row = 0; row < lengths.length; row++) lengths[row] += +(column[row] !== 0);
+  const entryStarts = sharedInt32(nodes + 1);
+  for (let row = 0; row < lengths.length; row++) {
+    const isFirst = pairs.source[row] !== pairs.source[row - 1];
+    entryStarts[pairs.source[row] + 1] += (isFirst ? ENTRY_HEADER : 0) + PAIR_HEADER + lengths[row];
+  }
+  for (let node = 0; node < nodes; node++) entryStarts[node + 1] += entryStarts[node];
+  const entries = sharedInt32(entryStarts[nodes]);
+  const [bySource, byTarget] = [new Float64Array(6 * sourceSize), new Float64Array(6 * targetSize)];
+  const quantized = (weight: number): number => Math.max(0, Math.min(LEXICAL_MASK, Math.round(LEXICAL_SCALE * weight)));
+  for (let row = 0, at = 0; row < lengths.length; row++) {
+    const node = pairs.source[row];
+    const count = pairs.count[row];
+    if (at === entryStarts[node]) {
+      entries[at++] = sources.count[node - 1];
+      entries[at++] = sources.occurrences[node - 1];
+    }
+    entries[at + COUNT] = count;
+    entries[at + TARGET_COUNT] = pairs.targetCount[row];
+    entries[at + LEXICAL] =
+      quantized(pairs.lexicalDirect[row]) |
+      (quantized(pairs.lexicalInverse[row]) << 12) |
+      (pairs.dropped[row] << 24) |
+      (lengths[row] << 27);
+    for (let column = 0; column < 4; column++) {
+      const share = orientations[column][row] / count;
+      const source = 6 * (column < 2 ? firstWord[node] : sources.word[node - 1]);
+      const target = 6 * units.target[unitColumns[column < 2 ? 0 : lengths[row] - 1][row]];
+      entries[at + ORIENTATIONS] |= Math.floor(SHARE_STEPS * share) << (8 * column);
+      // Each pair has one vote, as the prior is for pairs too rare to speak for themselves.
+      bySource[source + column] += share;
+      byTarget[target + column] += share;
+      bySource[source + 4 + (column >> 1)] += 0.5;
+      byTarget[target + 4 + (column >> 1)] += 0.5;
+    }
+    at += PAIR_HEADER;
+    for (let k = 0; k < lengths[row]; k++) entries[at++] = unitColumns[k][row];
+  }
+  addFluency(entries, entryStarts, sequences);
+  return {
+    trie,
+    nodeOfSlot,
+    entryStarts,
+    entries,
+    sourceOrientations: orientationShares(bySource),
+    targetOrientations: orientationShares(byTarget),
+  };
+}
+
+export function loadPhraseTable(reader: ModelReader, sequences: SequenceModels): PhraseTable {
+  const sourceSize = reader.vocabulary('source').size;
+  const sources = reader.table(SOURCE_PHRASES_FILE, sourcePhraseLayout(sourceSize));
+  if (sources.prefix.some((prefix, row) => prefix > row))
+    throw reader.invalid(SOURCE_PHRASES_FILE, 'a phrase comes before its prefix');
+  const pairs = reader.table(PHRASE_PAIRS_FILE, phrasePairLayout(sources.word.length, sequences.units.target.length));
+  if (pairs.source.some((node, row) => node < (pairs.source[row - 1] ?? 1) || pairs.unit1[row] === 0)) {
+    throw reader.invalid(PHRASE_PAIRS_FILE, 'a pair is empty or out of order');
+  }
+  return indexPhrases({ sources, pairs }, sequences, sourceSize, reader.vocabulary('target').size);
+}

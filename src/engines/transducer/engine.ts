@@ -1,0 +1,77 @@
+/** The dependency transduction of Alshawi and Douglas 2002. */
+import { z } from 'zod';
+import { type LatticeDecoder, onePath } from '../../decoder/lattice-decoder.js';
+import { LanguageModel, type LanguageModelIndex } from '../../language-model/language-model.js';
+import { readLanguageModel } from '../../language-model/table-files.js';
+import { writeLanguageModel } from '../../language-model/train.js';
+import { tokenKinds } from '../../text/token-kinds.js';
+import { alignHierarchically } from '../../translation-model/trees/hierarchical-alignment.js';
+import { sourcePositions } from '../../translation-model/trees/trees.js';
+import { describeByPairings } from '../../translation-model/word-description.js';
+import type { Engine, Weight } from '../engine.js';
+import { chartLimits } from './chart/cell.js';
+import { createForcedChart } from './chart/forced.js';
+import { countTransducers, listPairings, loadPairings, loadTransducerCounts, saveTransducerCounts } from './counts.js';
+import { createLatticeDecoder } from './decoder.js';
+import { type TRANSDUCER_FEATURES, TransducerScorer } from './score.js';
+import { layOutTransducers, type TransducerTables } from './tables.js';
+
+const WEIGHTS: Record<(typeof TRANSDUCER_FEATURES)[number], Weight> = {
+  languageModel: { plain: 0, initial: 1 },
+  moves: { plain: 1, initial: 0.8 },
+  dependents: { plain: 1, initial: 0.5 },
+  pieces: { plain: -10, initial: -0.6 },
+  prior: { plain: 0, initial: -0.3 },
+  direct: { plain: 0, initial: 0.7 },
+  inverse: { plain: 0, initial: 0.8 },
+  length: { plain: 0, initial: 1.5 },
+  inserted: { plain: 0, initial: 0 },
+  dropped: { plain: 0, initial: 0 },
+  compounds: { plain: 0, initial: 0 },
+  seenOnce: { plain: 0, initial: -0.5 },
+  swaps: { plain: 0, initial: 0 },
+};
+
+type Tables = TransducerTables & { languageModel: LanguageModelIndex; order: number };
+
+const scorerOf = (tables: Tables, weights: number[]): TransducerScorer =>
+  new TransducerScorer(tables, new LanguageModel(tables.languageModel), weights);
+
+const latticeDecoderOf = (tables: Tables, weights: number[], beam: number): LatticeDecoder =>
+  createLatticeDecoder(scorerOf(tables, weights), chartLimits(beam), tables.order);
+
+export const transducerEngine: Engine<Tables> = {
+  formatVersion: 2,
+  takes: ['languageModel'],
+  weights: WEIGHTS,
+  defaultBeam: 12,
+  candidatesPerRound: 50,
+
+  async train({ bitext, targetText, vocabularies, settings, writer, pool, reporter }) {
+    const alignment = await alignHierarchically(bitext, vocabularies, pool, reporter);
+    saveTransducerCounts(writer, countTransducers(bitext, vocabularies, alignment), vocabularies);
+    const { order = 4, smoothing = 'kneser-ney' } = settings;
+    return {
+      settings: writeLanguageModel(writer, targetText, vocabularies[1].size, { ...settings, order, smoothing }),
+      links: sourcePositions(alignment.trees, bitext.target.offsets),
+    };
+  },
+
+  load: (reader) => ({
+    ...layOutTransducers(loadTransducerCounts(reader), tokenKinds(reader.vocabulary('target'))),
+    languageModel: readLanguageModel(reader).index,
+    order: reader.field('settings', z.object({ order: z.int().min(1) })).order,
+  }),
+
+  createDecoder(tables, weights, beam) {
+    const decode = latticeDecoderOf(tables, weights, beam);
+    return (sentence, count) => decode(onePath(sentence), count);
+  },
+
+  createLatticeDecoder: latticeDecoderOf,
+
+  createForcedDecoder: (tables, weights, beam) =>
+    createForcedChart(scorerOf(tables, weights), chartLimits(beam), tables.order),
+
+  describeWord: (reader, side, word) => describeByPairings(reader, side, word, listPairings(loadPairings(reader))),
+};

@@ -1,0 +1,24 @@
+import type { ReadOptions } from '../files/input.js';
+
+/** A sentence and its translation, as raw text. Either may be blank. */
+export interface Pair {
+  source: string;
+  target: string;
+  /** The bilingual file, or the source file of line-aligned text. */
+  file: string;
+  /** The line on which the pair begins, from 1. */
+  line: number;
+  /** From the label column, if one was asked for. */
+  labels?: string[];
+}
+
+/** What the reader of a bilingual format is told. */
+export interface FormatOptions extends ReadOptions {
+  from: string;
+  to: string;
+  columns?: string;
+  /** A table's column of labels, by number from 1 or by heading. */
+  labelColumn?: string | number;
+  /** The writer may wait for an answer to each line, so `|||` pairs are recognized by the lines that have come. */
+  live?: boolean;
+}

@@ -1,0 +1,80 @@
+/** What a PO file says about itself: its charset, languages and plural forms. */
+
+import { DataError } from '../../errors.js';
+import { looksLikeUtf8, resolveLabel } from '../../files/encoding.js';
+import type { ReadOptions } from '../../files/input.js';
+import { canonicalLanguage, canonicalTag, LanguageNames } from '../../text/languages/names.js';
+import { primaryLanguage } from '../../text/languages/rules.js';
+import type { PoEntry } from './entries.js';
+
+export interface PoHeader {
+  /** The language of `msgstr`. */
+  language?: string;
+  /** The language of `msgid`. */
+  sourceLanguage?: string;
+  /** Absent unless it is a real rule, not a template's blank. */
+  pluralForms?: string;
+}
+
+const LANGUAGE_IN_PATH = /(?:^|[\\/])([a-z]{2}(?:[_-][A-Z]{2})?)(?:\.po(?:\.gz)?$|[\\/]LC_MESSAGES[\\/])/;
+
+export function readPoHeader(file: string, header: PoEntry | undefined): PoHeader {
+  const text = header?.translations[0].text ?? '';
+  const field = (name: string): string | undefined =>
+    new RegExp(`^${name}:(.*)`, 'im').exec(text)?.[1].trim() || undefined;
+  const pluralForms = field('Plural-Forms');
+  return {
+    language: tagOf(field('Language')) ?? languageInPath(file),
+    sourceLanguage: tagOf(field('X-Source-Language')),
+    pluralForms: /nplurals\s*=\s*\d/.test(pluralForms ?? '') ? pluralForms : undefined,
+  };
+}
+
+/** Reads `fr_CA`, `sr@latin`, `de_DE.UTF-8` and `French`. */
+function tagOf(value: string | undefined): string | undefined {
+  if (value === undefined || value === 'LANGUAGE') return undefined;
+  const locale = value.replace(/[.@].*/, '');
+  if (/^[a-z]{2,3}([-_]|$)/i.test(locale)) return canonicalTag(locale);
+  return new LanguageNames([]).identify(locale) ?? locale;
+}
+
+function languageInPath(file: string): string | undefined {
+  const locale = LANGUAGE_IN_PATH.exec(file)?.[1];
+  if (locale === undefined) return undefined;
+  const tag = canonicalTag(locale);
+  const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  return names.of(primaryLanguage(tag)) === undefined ? undefined : tag;
+}
+
+/** Whether a file's `tag` is the language `wanted`. Regions count only where they tell it from the `other` one. */
+export function isLanguage(tag: string, wanted: string, other: string): boolean {
+  const language = canonicalLanguage(wanted);
+  return tag === canonicalTag(wanted) || (primaryLanguage(tag) === language && tag !== canonicalTag(other));
+}
+
+export function pluralCount({ pluralForms = '' }: PoHeader): number | undefined {
+  return Number(/nplurals\s*=\s*(\d+)/.exec(pluralForms)?.[1]) || undefined;
+}
+
+/** The form used for one thing: the first, unless the rule gives that to zero, as Arabic's does. */
+export function singularIndex({ pluralForms = '' }: PoHeader): number {
+  return Number(/n==1\)?\?(\d):/.exec(pluralForms.replace(/\s/g, ''))?.[1] ?? 0);
+}
+
+/** The encoding to read with: the one asked for, else a legacy charset in the header, else none, to detect it. */
+export function poEncoding(file: string, start: Buffer, { encoding, reporter }: ReadOptions): string | undefined {
+  if (encoding !== undefined) return encoding;
+  const charset = /^\s*(?:msgstr\s*)?"(?:.*\\n)?Content-Type:[^\\"]*charset=([\w.:-]+)/im.exec(
+    start.toString('latin1'),
+  )?.[1];
+  if (charset === undefined || /^(charset|utf-?(8|16.*)|(us-)?ascii)$/i.test(charset)) return undefined;
+  if (looksLikeUtf8(start)) {
+    reporter?.warn(`${file}: its header says ${charset}, but it is UTF-8 and is read as UTF-8`);
+    return undefined;
+  }
+  try {
+    return resolveLabel(charset);
+  } catch {
+    throw new DataError(`${file}: its header names the unknown charset ${charset}; pass --encoding`);
+  }
+}

@@ -1,0 +1,116 @@
+import { peekStart } from '../../files/bytes.js';
+import { type Input, inputName, NoPairsError } from '../../files/input.js';
+import { readLineBatches } from '../../files/lines.js';
+import { peek } from '../../files/peek.js';
+import { guessLanguage } from '../../text/languages/guess.js';
+import { primaryLanguage } from '../../text/languages/rules.js';
+import type { FormatOptions, Pair } from '../pair.js';
+import { isPoHeader, type PoEntry, type PoField, PoParser } from './entries.js';
+import { isLanguage, type PoHeader, poEncoding, readPoHeader, singularIndex } from './header.js';
+
+const SAMPLE_ENTRIES = 200;
+
+/** Streams the finished translations of a gettext PO file. */
+export async function* readPoPairs(input: Input, options: FormatOptions): AsyncGenerator<Pair[]> {
+  const file = inputName(input);
+  const parser = new PoParser(file);
+  const { head, all, close } = await peek(
+    readEntries(input, parser, options),
+    (read) => read.flat().length >= SAMPLE_ENTRIES,
+  );
+  const skipped = { fuzzy: 0, untranslated: 0 };
+  let finished = 0;
+  try {
+    const sample = head.flat();
+    let header = readPoHeader(file, sample.find(isPoHeader));
+    let idIsSource: boolean | undefined;
+    for await (const entries of all) {
+      const pairs: Pair[] = [];
+      for (const entry of entries) {
+        if (isPoHeader(entry)) {
+          // Concatenated files each bring a header, and may differ in language.
+          header = readPoHeader(file, entry);
+          idIsSource = undefined;
+        } else if (entry.translations.some(({ text }) => text === '')) skipped.untranslated++;
+        else if (entry.flags.includes('fuzzy')) skipped.fuzzy++;
+        else {
+          finished++;
+          idIsSource ??= isIdTheSource(file, header, sample, options);
+          for (const [id, translation] of formsOf(entry, header)) {
+            const [source, target] = idIsSource ? [id, translation] : [translation, id];
+            pairs.push({ source: source.text, target: target.text, file, line: id.line });
+          }
+        }
+      }
+      if (pairs.length > 0) yield pairs;
+    }
+  } finally {
+    await close();
+  }
+  const reasons = Object.entries({ ...skipped, obsolete: parser.obsolete })
+    .filter(([, count]) => count > 0)
+    .map(([reason, count]) => `${count} ${reason}`)
+    .join(', ');
+  if (finished === 0) throw new NoPairsError(`${file}: has no finished translation${reasons && ` (${reasons})`}`);
+  if (reasons !== '') options.reporter?.info(`${file}: entries skipped: ${reasons}`);
+}
+
+async function* readEntries(input: Input, parser: PoParser, options: FormatOptions): AsyncGenerator<PoEntry[]> {
+  const { start, whole, close } = await peekStart(input);
+  try {
+    const encoding = poEncoding(inputName(input), start, options);
+    for await (const lines of readLineBatches(whole, { ...options, encoding })) yield parser.push(lines);
+    yield parser.finish();
+  } finally {
+    await close();
+  }
+}
+
+/** A plural entry gives two pairs, or one in a language with a single form. */
+function formsOf({ id, plural, translations }: PoEntry, header: PoHeader): [PoField, PoField][] {
+  if (!plural || translations.length === 1) return [[plural ?? id, translations[0]]];
+  const singular = Math.min(singularIndex(header), translations.length - 1);
+  return [
+    [id, translations[singular]],
+    [plural, translations[(singular + 1) % translations.length]],
+  ];
+}
+
+/** Settles the direction and reports it, or refuses a file in other languages. */
+function isIdTheSource(file: string, header: PoHeader, sample: PoEntry[], options: FormatOptions): boolean {
+  const { from, to, columns, reporter } = options;
+  const describe = (idIsSource: boolean): string =>
+    `${file}: gettext PO; ${from} is ${idIsSource ? 'msgid' : 'msgstr'}, ${to} is ${idIsSource ? 'msgstr' : 'msgid'}`;
+  const asked = /^\s*(?:(msgid)\s*,\s*msgstr|msgstr\s*,\s*msgid)\s*$/.exec(columns ?? '');
+  if (asked) {
+    reporter?.info(describe(asked[1] !== undefined));
+    return asked[1] !== undefined;
+  }
+
+  const { language } = header;
+  const idLanguage = header.sourceLanguage ?? (translatesIntoEnglish(header, sample) ? undefined : 'en');
+  const fits = (tag: string | undefined, wanted: string, other: string): boolean =>
+    tag === undefined || isLanguage(tag, wanted, other);
+  const idIsSource = fits(idLanguage, from, to) && fits(language, to, from);
+  if (!idIsSource && !(fits(idLanguage, to, from) && fits(language, from, to))) {
+    throw new NoPairsError(
+      `${file}: has no pair in ${from} and ${to}; its languages are ${idLanguage ?? 'unnamed'} (msgid) and ` +
+        `${language ?? 'unnamed'} (msgstr); choose with --from and --to, or overrule with --columns msgid,msgstr`,
+    );
+  }
+  if (idLanguage !== undefined && language !== undefined) reporter?.info(describe(idIsSource));
+  else {
+    const missing = language === undefined ? 'Language' : 'X-Source-Language';
+    reporter?.warn(`${describe(idIsSource)}; name the ${missing} in its header if that is wrong`);
+  }
+  return idIsSource;
+}
+
+/** An English catalogue either translates from some other language, or only respells English. */
+function translatesIntoEnglish({ language }: PoHeader, sample: PoEntry[]): boolean {
+  if (language === undefined || primaryLanguage(language) !== 'en') return false;
+  const guess = guessLanguage(sample.map(({ id }) => id.text));
+  if (guess !== undefined) return guess !== 'en';
+  const copies = sample.filter(({ id, translations }) => id.text === translations[0].text);
+  return (language === 'en' || language === 'en-US') && 3 * copies.length < sample.length;
+}

@@ -1,0 +1,43 @@
+import type { Input } from '../../files/input.js';
+import type { FormatOptions, Pair } from '../pair.js';
+import type { XmlElement } from '../xml/element.js';
+import { plainText } from '../xml/inline.js';
+import { type Entry, readXmlPairs } from '../xml/pairs.js';
+import { DRAFT_SUB_STATE, type Holder, holdersOf, type Segment, XLIFF } from './segments.js';
+
+function isMachineDraft({ element, target }: Holder, { status }: Segment): boolean {
+  if (status) return status.attributes.origin === 'mt' && (status.attributes.conf ?? 'Draft') === 'Draft';
+  if (element.name === 'segment') {
+    return element.attributes.state === 'translated' && element.attributes.subState === DRAFT_SUB_STATE;
+  }
+  const { state = '', 'state-qualifier': qualifier = '' } = target?.attributes ?? {};
+  return state.startsWith('needs-review') && ['mt-suggestion', 'leveraged-mt'].includes(qualifier);
+}
+
+function flawOf(holder: Holder, segment: Segment, translation: string): string | undefined {
+  if (!holder.isTranslatable) return 'marked as not to be translated';
+  if (translation === '') return 'with no translation';
+  if (['new', 'needs-translation'].includes(holder.target?.attributes.state ?? '')) return 'marked as untranslated';
+  return isMachineDraft(holder, segment) ? 'with an unreviewed machine translation' : undefined;
+}
+
+function entriesOf(unit: XmlElement): Entry[] {
+  return holdersOf(unit).flatMap((holder) =>
+    holder.segments.map((segment): Entry => {
+      const translation = plainText(segment.target);
+      return {
+        line: segment.source.line,
+        variants: [
+          { language: holder.sourceLanguage, text: plainText(segment.source) },
+          { language: holder.targetLanguage, text: translation },
+        ],
+        flaw: flawOf(holder, segment, translation),
+      };
+    }),
+  );
+}
+
+/** Streams the translated segments of an XLIFF 1.x or 2.x file, in the direction asked for. */
+export function readXliffPairs(input: Input, options: FormatOptions): AsyncGenerator<Pair[]> {
+  return readXmlPairs(input, { ...XLIFF, entriesOf, isBilingual: true }, options);
+}

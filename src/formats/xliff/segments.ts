@@ -1,0 +1,77 @@
+/** One view of the segments of XLIFF 1.x, its Trados and memoQ dialects, and XLIFF 2. */
+import { childNamed, childrenNamed, inherited, type XmlElement } from '../xml/element.js';
+import { plainText } from '../xml/inline.js';
+import type { XmlFormat } from '../xml/units.js';
+
+export const XLIFF: XmlFormat = { title: 'XLIFF', root: 'xliff', units: ['trans-unit', 'unit'] };
+
+/** XLIFF 2 has no state for a machine's draft, but lets each tool refine its states. */
+export const DRAFT_SUB_STATE = 'smt:needs-review';
+
+export interface Segment {
+  /** A `source`, or one `mrk` of a `seg-source`. */
+  source: XmlElement;
+  target: XmlElement | undefined;
+  /** Where Trados keeps the segment's status. */
+  status?: XmlElement;
+}
+
+/** A 1.x `trans-unit` or a 2.x `segment`: an element with one `source` and at most one `target`. */
+export interface Holder {
+  element: XmlElement;
+  /** The `seg-source` if there is one, since a target follows its shape. */
+  source: XmlElement;
+  target: XmlElement | undefined;
+  sourceLanguage: string | undefined;
+  targetLanguage: string | undefined;
+  isTranslatable: boolean;
+  segments: Segment[];
+}
+
+function segmentMarks(element: XmlElement | undefined): XmlElement[] {
+  return (element?.children ?? []).flatMap((child) => {
+    if (typeof child === 'string') return [];
+    return child.name === 'mrk' && child.attributes.mtype === 'seg' ? [child] : segmentMarks(child);
+  });
+}
+
+function segmentsOf(element: XmlElement, source: XmlElement, target: XmlElement | undefined): Segment[] {
+  const [sources, targets] = [segmentMarks(source), segmentMarks(target)];
+  const isTargetUnsegmented = targets.length === 0 && plainText(target) !== '';
+  if (sources.length === 0 || isTargetUnsegmented) return [{ source, target }];
+
+  const idOf = (mark: XmlElement, at: number): string => mark.attributes.mid ?? `#${at}`;
+  const targetById = new Map(targets.map((mark, at) => [idOf(mark, at), mark]));
+  const statuses = childrenNamed(element, 'seg-defs').flatMap((list) => childrenNamed(list, 'seg'));
+  const statusById = new Map(statuses.map((status) => [status.attributes.id, status]));
+  return sources.map((mark, at) => ({
+    source: mark,
+    target: targetById.get(idOf(mark, at)),
+    // The halves of a split segment have a `mid` such as `3_x0020_a` and an `id` such as `3 a`.
+    status: statusById.get(idOf(mark, at).replaceAll('_x0020_', ' ')),
+  }));
+}
+
+export function holdersOf(unit: XmlElement): Holder[] {
+  return (unit.name === 'unit' ? childrenNamed(unit, 'segment') : [unit]).flatMap((element): Holder[] => {
+    const plainSource = childNamed(element, 'source');
+    const segmented = childNamed(element, 'seg-source');
+    const source = segmented?.children.length ? segmented : plainSource;
+    if (!source) return [];
+    const target = childNamed(element, 'target');
+    const language = (side: XmlElement | undefined, version1: string, version2: string): string | undefined =>
+      side?.attributes['xml:lang'] || inherited(unit, version1) || inherited(unit, version2);
+    return [
+      {
+        element,
+        source,
+        target,
+        sourceLanguage: language(plainSource, 'source-language', 'srcLang'),
+        targetLanguage: language(target, 'target-language', 'trgLang'),
+        isTranslatable:
+          inherited(element, 'translate') !== 'no' && unit.attributes.restype !== 'x-gettext-domain-header',
+        segments: segmentsOf(element, source, target),
+      },
+    ];
+  });
+}

@@ -1,0 +1,57 @@
+import type { CorpusOptions } from '../corpus/pairs.js';
+import { isTunable } from '../engines/engine.js';
+import { ENGINES, engineNameOf } from '../engines/registry.js';
+import { DataError, UsageError } from '../errors.js';
+import { defaultThreads, WorkerPool } from '../parallel/pool.js';
+import { silentReporter } from '../reporter.js';
+import type { Manifest } from '../store/manifest.js';
+import { updateManifest } from '../store/manifest-update.js';
+import { ModelReader } from '../store/model-reader.js';
+import { primaryLanguage } from '../text/languages/rules.js';
+import { readDevSet, tuneModel, withTuning } from './dev-set.js';
+import { checkOptions } from './settings.js';
+
+/** The corpus is the dev set. Its languages are the model's. */
+export interface TuneOptions extends CorpusOptions {
+  /** The folder of a translation model. */
+  model: string;
+  /** Parts of the score to switch off, such as `classModel`. */
+  without?: string[];
+  /** All cores by default. The weights are the same with any number. */
+  threads?: number;
+}
+
+const FEW_PAIRS = 50;
+
+/** Fits a saved model's weights to a dev set, starting from those it has. Returns its new `model.json`. */
+export async function tune(options: TuneOptions): Promise<Manifest> {
+  checkOptions(options);
+  const { model, reporter = silentReporter } = options;
+  const reader = ModelReader.open(model);
+  const { manifest } = reader;
+  const { source, target } = manifest.languages;
+  if (manifest.kind !== 'translation' || source === undefined) {
+    throw new DataError(`${model}: a model of kind ${manifest.kind} has no weights to tune; make one with smt train`);
+  }
+  const engine = engineNameOf(reader);
+  if (!isTunable(ENGINES[engine])) throw new UsageError(`${model}: the ${engine} engine has nothing to tune`);
+  const { from = source, to = target } = options;
+  if (primaryLanguage(from) !== primaryLanguage(source) || primaryLanguage(to) !== primaryLanguage(target)) {
+    throw new UsageError(`${model} translates ${source} to ${target}, not ${from} to ${to}; drop --from and --to`);
+  }
+  reader.verify();
+  return updateManifest(reader, async () => {
+    const dev = await readDevSet({ ...options, from, to });
+    if (dev.length < FEW_PAIRS) {
+      reporter.warn(
+        `weights tuned on under ${FEW_PAIRS} pairs may translate other text worse; a few hundred are safer`,
+      );
+    }
+    const pool = new WorkerPool(options.threads ?? defaultThreads());
+    try {
+      return withTuning(manifest, await tuneModel(reader, dev, pool, reporter, options.without), dev.length);
+    } finally {
+      await pool.close();
+    }
+  });
+}

@@ -1,0 +1,123 @@
+/** The files of the lexicon and the fertility model. */
+
+import { z } from 'zod';
+import { logarithmsOf } from '../collections/logarithms.js';
+import { groupByKey, sharedFloat32 } from '../collections/shared.js';
+import type { ModelReader } from '../store/model-reader.js';
+import type { ModelWriter } from '../store/model-writer.js';
+import { type DecimalColumn, decimal, type WordColumn, word } from '../store/table.js';
+import { roundTo } from '../text/report-numbers.js';
+import { FIRST_WORD, UNKNOWN, type Vocabulary } from '../text/vocabulary.js';
+import { DISTORTION_FORMS, FERTILITY_SHAPE, type FertilityModel } from './fertility/model.js';
+import type { TrainedFertilityModel } from './fertility/training.js';
+import { loadDistributions, saveDistributions } from './fertility/word-distributions.js';
+import { DIRECTIONS, type Lexicon, SOURCE, TARGET } from './lexicon.js';
+import { sortPairs } from './word-pairs.js';
+
+/** By direction: the source vocabulary, then the target's. */
+export type Vocabularies = [Vocabulary, Vocabulary];
+
+const DIGITS = 7;
+const NULL_DIGITS = 9;
+const UNLISTED_NULL = 10 ** -(NULL_DIGITS + 1);
+const NULL_FILES = ['source-from-null', 'target-from-null'];
+
+type LexiconLayout = Record<'target' | 'source', WordColumn> &
+  Record<'sourceGivenTarget' | 'targetGivenSource', DecimalColumn>;
+
+const lexiconLayout = ([source, target]: Vocabularies): LexiconLayout => ({
+  target: word(target),
+  source: word(source),
+  sourceGivenTarget: decimal(DIGITS),
+  targetGivenSource: decimal(DIGITS),
+});
+
+const nullLayout = (vocabulary: Vocabulary): { word: WordColumn; probability: DecimalColumn } => ({
+  word: word(vocabulary),
+  probability: decimal(NULL_DIGITS),
+});
+
+/** Gives a lexicon the values that it will have when saved and loaded, so that both behave alike. */
+export function roundAsSaved({ probability, fromNull }: Lexicon): void {
+  for (let at = 0; at < probability.length; at++) probability[at] = roundTo(probability[at], DIGITS);
+  for (const side of fromNull) side.set(side.map((value) => roundTo(value, NULL_DIGITS) || UNLISTED_NULL));
+}
+
+/** Rows run by target word, likeliest translation first, for whoever opens the file. */
+export function saveLexicon(writer: ModelWriter, lexicon: Lexicon, vocabularies: Vocabularies, prefix = ''): void {
+  const { pairs, probability } = lexicon;
+  const sourceOf = new Int32Array(pairs.targets.length);
+  for (let source = 0; source + 1 < pairs.rowStarts.length; source++) {
+    sourceOf.fill(source, pairs.rowStarts[source], pairs.rowStarts[source + 1]);
+  }
+  const { starts, items: slots } = groupByKey(pairs.targets, pairs.targetSize);
+  for (let target = 0; target < pairs.targetSize; target++) {
+    slots.subarray(starts[target], starts[target + 1]).sort((a, b) => probability[2 * b] - probability[2 * a] || a - b);
+  }
+  writer.table(`${prefix}lexicon`, lexiconLayout(vocabularies), {
+    target: slots.map((slot) => pairs.targets[slot]),
+    source: slots.map((slot) => sourceOf[slot]),
+    sourceGivenTarget: Float32Array.from(slots, (slot) => probability[2 * slot + SOURCE]),
+    targetGivenSource: Float32Array.from(slots, (slot) => probability[2 * slot + TARGET]),
+  });
+}
+
+export function saveNullWords(
+  writer: ModelWriter,
+  lexicon: Lexicon,
+  vocabularies: Vocabularies,
+  side: 0 | 1,
+  prefix = '',
+): void {
+  const fromNull = lexicon.fromNull[side];
+  const words = [...fromNull.keys()].filter(
+    (id) => (id === UNKNOWN || id >= FIRST_WORD) && fromNull[id] > 10 ** -NULL_DIGITS / 2,
+  );
+  const probability = words.map((id) => fromNull[id]);
+  writer.table(prefix + NULL_FILES[side], nullLayout(vocabularies[side]), { word: words, probability });
+}
+
+export function loadLexicon(reader: ModelReader, vocabularies: Vocabularies, prefix = ''): Lexicon {
+  const table = reader.table(`${prefix}lexicon`, lexiconLayout(vocabularies));
+  const { pairs, rowOfSlot } = sortPairs(table.source, table.target, vocabularies[0].size, vocabularies[1].size);
+  const probability = sharedFloat32(2 * rowOfSlot.length);
+  for (let slot = 0; slot < rowOfSlot.length; slot++) {
+    probability[2 * slot + SOURCE] = table.sourceGivenTarget[rowOfSlot[slot]];
+    probability[2 * slot + TARGET] = table.targetGivenSource[rowOfSlot[slot]];
+  }
+  const [source, target] = DIRECTIONS.map((side) => {
+    const fromNull = sharedFloat32(vocabularies[side].size).fill(UNLISTED_NULL);
+    if (!reader.has(prefix + NULL_FILES[side])) return fromNull;
+    const saved = reader.table(prefix + NULL_FILES[side], nullLayout(vocabularies[side]));
+    for (let row = 0; row < saved.word.length; row++) fromNull[saved.word[row]] = saved.probability[row];
+    return fromNull;
+  });
+  return { pairs, probability, fromNull: [source, target] };
+}
+
+const NULL_RATE_FILE = 'null-fertility';
+
+export function saveFertilityModel(
+  writer: ModelWriter,
+  { model, fertility, distortion }: TrainedFertilityModel,
+  vocabularies: Vocabularies,
+  targetCounts: Int32Array,
+): void {
+  saveLexicon(writer, model.lexicon, vocabularies);
+  saveNullWords(writer, model.lexicon, vocabularies, SOURCE);
+  writer.document(NULL_RATE_FILE, { rate: Number(model.nullRate.toPrecision(6)) });
+  saveDistributions(writer, FERTILITY_SHAPE, fertility, vocabularies[TARGET], (id) => targetCounts[id] > 0);
+  DISTORTION_FORMS[model.distortionName].save(writer, distortion, vocabularies[TARGET], targetCounts);
+}
+
+export function loadFertilityModel(reader: ModelReader): FertilityModel {
+  const vocabularies: Vocabularies = [reader.vocabulary('source'), reader.vocabulary('target')];
+  const { distortion } = reader.field('settings', z.object({ distortion: z.enum(['absolute', 'relative']) }));
+  return {
+    lexicon: loadLexicon(reader, vocabularies),
+    logFertility: logarithmsOf(loadDistributions(reader, FERTILITY_SHAPE, vocabularies[TARGET])),
+    distortionName: distortion,
+    logDistortion: logarithmsOf(DISTORTION_FORMS[distortion].load(reader, vocabularies[TARGET])),
+    nullRate: reader.document(NULL_RATE_FILE, z.object({ rate: z.number().gt(0).lt(1) })).rate,
+  };
+}

@@ -1,0 +1,58 @@
+import { DataError } from '../../errors.js';
+import type { WorkerPool } from '../../parallel/pool.js';
+import type { Reporter } from '../../reporter.js';
+import { type Bitext, countWords } from '../../text/packed-text.js';
+import { type AlignmentModel, trainAlignmentModel } from '../alignment-model.js';
+import { EmDriver } from '../em.js';
+import { firstLexicon, type Spellings } from '../first-lexicon.js';
+import { roundAsSaved, type Vocabularies } from '../lexicon-files.js';
+import { learnStems, spellingKeys, toStems } from '../stems.js';
+
+export interface WordAligner {
+  /** What the model knows in place of words. */
+  stems: Vocabularies;
+  model: AlignmentModel;
+  /** How often each stem occurred, by side. A pair's score is measured against these. */
+  counts: [Int32Array, Int32Array];
+}
+
+export function stemBitext({ source, target }: Bitext, words: Vocabularies, stems: Vocabularies): Bitext {
+  return { source: toStems(source, words[0], stems[0]), target: toStems(target, words[1], stems[1]) };
+}
+
+const MEGABYTE = 2 ** 20;
+
+/** As many threads as `memory` has room for. Each needs counts of its own; the links are the same with any number. */
+function affordableThreads({ source, target }: Bitext, slots: number, memory: number): number {
+  const shared = 120 * MEGABYTE + 28 * (source.words.length + target.words.length) + 28 * slots;
+  const eachThread = 60 * MEGABYTE + 16 * slots;
+  const threads = Math.floor((memory - shared) / eachThread);
+  if (threads >= 1) return threads;
+  const needed = Math.ceil((shared + eachThread) / MEGABYTE);
+  throw new DataError(
+    `aligning this corpus needs about ${needed} MB; raise --memory to ${needed}M, or use fewer pairs`,
+  );
+}
+
+/** `memory` is a budget in bytes. */
+export async function trainWordAligner(
+  bitext: Bitext,
+  vocabularies: Vocabularies,
+  pool: WorkerPool,
+  reporter: Reporter,
+  memory: number = Number.POSITIVE_INFINITY,
+): Promise<WordAligner> {
+  const stems: Vocabularies = [learnStems(bitext.source, vocabularies[0]), learnStems(bitext.target, vocabularies[1])];
+  const stemmed = stemBitext(bitext, vocabularies, stems);
+  const spellings: Spellings = [spellingKeys(stems[0]), spellingKeys(stems[1])];
+  await pool.limit(affordableThreads(bitext, 0, memory));
+  const lexicon = await firstLexicon(stemmed, spellings, pool);
+  await pool.limit(affordableThreads(bitext, lexicon.pairs.targets.length, memory));
+  const model = await trainAlignmentModel(new EmDriver(stemmed, pool, reporter), lexicon, spellings);
+  roundAsSaved(model.lexicon);
+  return {
+    stems,
+    model,
+    counts: [countWords(stemmed.source, stems[0].size), countWords(stemmed.target, stems[1].size)],
+  };
+}

@@ -1,0 +1,49 @@
+/** The word-for-word baseline (Alshawi and Douglas 2002, section 5.3), and the file of its one table. */
+import { sharedInt32 } from '../../collections/shared.js';
+import type { Link, SentenceDecoder } from '../../decoder/sentence-decoder.js';
+import type { ModelReader } from '../../store/model-reader.js';
+import type { ModelWriter } from '../../store/model-writer.js';
+import { type WordColumn, word } from '../../store/table.js';
+import { ORDINARY, tokenKinds } from '../../text/token-kinds.js';
+import { FIRST_WORD, UNKNOWN } from '../../text/vocabulary.js';
+import type { Vocabularies } from '../lexicon-files.js';
+
+const FILE = 'word-table';
+
+const layout = ([source, target]: Vocabularies): Record<'source' | 'target', WordColumn> => ({
+  source: word(source),
+  target: word(target),
+});
+
+/** Leaves out numbers and placeholders: the input's are copied, and no word may add one. */
+export function saveWordTable(writer: ModelWriter, mostCorrelated: Int32Array, vocabularies: Vocabularies): void {
+  const [sourceKinds, targetKinds] = vocabularies.map(tokenKinds);
+  const source = [...mostCorrelated.keys()].filter((id) => {
+    const translation = mostCorrelated[id];
+    return (
+      Math.min(id, translation) >= FIRST_WORD && sourceKinds[id] === ORDINARY && targetKinds[translation] === ORDINARY
+    );
+  });
+  writer.table(FILE, layout(vocabularies), { source, target: source.map((id) => mostCorrelated[id]) });
+}
+
+/** Each source word's translation, or `UNKNOWN` if it is copied. */
+export function loadWordTable(reader: ModelReader): Int32Array {
+  const vocabularies: Vocabularies = [reader.vocabulary('source'), reader.vocabulary('target')];
+  const { source, target } = reader.table(FILE, layout(vocabularies));
+  const translations = sharedInt32(vocabularies[0].size);
+  for (const [row, id] of source.entries()) translations[id] = target[row];
+  return translations;
+}
+
+export function createWordDecoder(translations: Int32Array): SentenceDecoder {
+  return ({ words, copies }) => [
+    {
+      words: words.map((id, at) => (translations[id] === UNKNOWN ? copies[at] : translations[id])),
+      copiedFrom: words.map((id, at) => (translations[id] === UNKNOWN ? at : -1)),
+      links: words.map((_, at): Link => [at, at]),
+      features: [],
+      score: 0,
+    },
+  ];
+}

@@ -1,0 +1,83 @@
+/** Finds the cause of each miss in a model's translation of a text, on all threads. */
+
+import { ENGINES } from '../../engines/registry.js';
+import { defaultThreads, type Task, WorkerPool } from '../../parallel/pool.js';
+import type { Reporter } from '../../reporter.js';
+import { ModelReader } from '../../store/model-reader.js';
+import { createLineTranslator, type DecoderSetup, loadDecoderSetup } from '../translator.js';
+import { LineScorer, type WordCoverage } from './line-scorer.js';
+import { type Case, diagnoseLine, type LineDiagnosis, VERDICTS, type Verdict } from './verdicts.js';
+
+export interface UnknownWords {
+  words: number;
+  unknown: number;
+  /** From 0 to 1. */
+  rate: number;
+}
+
+export interface Diagnosis {
+  counts: Record<Verdict, number>;
+  unknownWords: { source: UnknownWords; reference: UnknownWords };
+  /** `line` counts from 1, and `unknownWords` are the source's. */
+  lines: ({ line: number; unknownWords: string[] } & LineDiagnosis)[];
+}
+
+interface Finding {
+  diagnosis: LineDiagnosis;
+  source: WordCoverage;
+  reference: WordCoverage;
+}
+
+export const diagnosisTask: Task<DecoderSetup, Case, Finding> = {
+  module: import.meta.url,
+  name: 'diagnosisTask',
+  start(setup) {
+    const { engine, tables, weights, beam, text } = setup;
+    const translator = createLineTranslator(setup);
+    const scorer = new LineScorer(text, ENGINES[engine].createForcedDecoder(tables, weights, beam));
+    return (line) => ({
+      diagnosis: diagnoseLine(line, translator, scorer),
+      source: scorer.coverage('source', line.source),
+      reference: scorer.coverage('target', line.references[0]),
+    });
+  },
+};
+
+/** Less than this is finished before workers would have warmed up. */
+const MIN_PARALLEL_CHARACTERS = 5000;
+
+function countUnknown(coverages: WordCoverage[]): UnknownWords {
+  const words = coverages.reduce((sum, line) => sum + line.words, 0);
+  const unknown = coverages.reduce((sum, line) => sum + line.unknown.length, 0);
+  return { words, unknown, rate: words === 0 ? 0 : unknown / words };
+}
+
+function summarize(findings: Finding[]): Diagnosis {
+  const counts = Object.fromEntries(VERDICTS.map((verdict) => [verdict, 0])) as Record<Verdict, number>;
+  for (const { diagnosis } of findings) counts[diagnosis.verdict]++;
+  return {
+    counts,
+    unknownWords: {
+      source: countUnknown(findings.map(({ source }) => source)),
+      reference: countUnknown(findings.map(({ reference }) => reference)),
+    },
+    lines: findings.map(({ diagnosis, source }, at) => ({ line: at + 1, ...diagnosis, unknownWords: source.unknown })),
+  };
+}
+
+export async function diagnose(
+  folder: string,
+  cases: Case[],
+  { threads = defaultThreads(), reporter }: { threads?: number; reporter?: Reporter } = {},
+): Promise<Diagnosis> {
+  const characters = cases.reduce((sum, { source }) => sum + source.length, 0);
+  const pool = new WorkerPool(characters < MIN_PARALLEL_CHARACTERS ? 1 : threads);
+  try {
+    const reader = ModelReader.open(folder);
+    await reader.verifyOn(pool);
+    const onProgress = (done: number): void => reporter?.progress('Scoring the references', done, cases.length);
+    return summarize(await pool.map(diagnosisTask, loadDecoderSetup(reader), cases, onProgress));
+  } finally {
+    await pool.close();
+  }
+}

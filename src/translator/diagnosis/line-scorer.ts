@@ -1,0 +1,93 @@
+/** Raw text to a score: what the model makes of a given translation of a line. */
+import type { ForcedDecoder, SpelledSentence } from '../../decoder/forced/decoder.js';
+import { languageRules, type SoundRule } from '../../text/languages/rules.js';
+import { liftMarkup } from '../../text/markup.js';
+import { ORDINARY, tokenKind } from '../../text/token-kinds.js';
+import { isPunctuation, type Tokenizer, tokenizerFor, wordOf } from '../../text/tokenizer.js';
+import { UNKNOWN, Vocabulary } from '../../text/vocabulary.js';
+import { cutIntoPieces } from '../line-translator.js';
+import { SourceReader, type SourceWord, toSourceSentence } from '../source-words.js';
+import type { TextModel } from '../text-model.js';
+
+type Side = 'source' | 'target';
+
+export interface WordCoverage {
+  /** Numbers, punctuation and placeholders are not counted. */
+  words: number;
+  /** Those that the vocabulary lacks, as written. */
+  unknown: string[];
+}
+
+/** A dash written without spaces makes one token of its neighbours. Takes the longest parts that are at hand. */
+function splitAtDashes(token: string, isAtHand: (text: string) => boolean): string[] {
+  const parts: string[] = [];
+  let rest = token;
+  while (!isAtHand(rest)) {
+    let dash = rest.lastIndexOf('-');
+    while (dash > 0 && !isAtHand(rest.slice(0, dash))) dash = rest.lastIndexOf('-', dash - 1);
+    if (dash <= 0) return [token];
+    parts.push(rest.slice(0, dash), '-');
+    rest = rest.slice(dash + 1);
+  }
+  return [...parts, rest];
+}
+
+export class LineScorer {
+  private readonly tokenizers: Record<Side, Tokenizer>;
+  private readonly vocabularies: Record<Side, Vocabulary>;
+  private readonly reader: SourceReader;
+  /** Those that put one word for another, such as "an" for "a". */
+  private readonly soundRules: SoundRule[];
+
+  constructor(
+    { languages, sourceWords, targetWords }: TextModel,
+    private readonly force: ForcedDecoder,
+  ) {
+    this.tokenizers = { source: tokenizerFor(languages.source), target: tokenizerFor(languages.target) };
+    this.vocabularies = { source: new Vocabulary(sourceWords), target: new Vocabulary(targetWords) };
+    this.reader = new SourceReader(this.vocabularies.source, this.vocabularies.target);
+    this.soundRules = languageRules(languages.target).soundRules.filter(({ after }) => after === undefined);
+  }
+
+  /** -Infinity if the model can't produce it. Casing, spacing and the places of paired tags count for nothing. */
+  score(source: string, translation: string): number {
+    const { target } = this.vocabularies;
+    const strangers = new Vocabulary();
+    const symbolOf = (word: string): number => (target.id(word) === UNKNOWN ? -strangers.add(word) : target.id(word));
+    const sentences = this.cut(source).map(
+      (piece): SpelledSentence => ({
+        ...toSourceSentence(piece),
+        spellings: piece.map(({ text }) => symbolOf(wordOf(text))),
+      }),
+    );
+    const isAtHand = (text: string): boolean => [target, strangers].some((words) => words.id(wordOf(text)) !== UNKNOWN);
+    const written = liftMarkup(this.tokenizers.target.tokenize(translation)).tokens;
+    const tokens = written.flatMap(({ text }) => splitAtDashes(text, isAtHand));
+    const wording = tokens.map((token, at) => this.formsOf(wordOf(token), tokens[at + 1]).map(symbolOf));
+    return this.force(sentences, wording);
+  }
+
+  coverage(side: Side, line: string): WordCoverage {
+    const words = this.tokenizers[side]
+      .split(line)
+      .filter((token) => tokenKind(token) === ORDINARY && !isPunctuation(token));
+    return {
+      words: words.length,
+      unknown: words.filter((word) => this.vocabularies[side].id(wordOf(word)) === UNKNOWN),
+    };
+  }
+
+  /** The words that the decoder may have chosen, for `word` to be written before `next`. */
+  private formsOf(word: string, next: string | undefined): string[] {
+    if (next === undefined) return [word];
+    const rules = this.soundRules.filter(
+      ({ becomes, before }) => becomes === word && before.test(next.normalize('NFC')),
+    );
+    return [...new Set([word, ...rules.map((rule) => rule.word)])];
+  }
+
+  /** The pieces that `LineTranslator` decodes. */
+  private cut(line: string): SourceWord[][] {
+    return cutIntoPieces(liftMarkup(this.tokenizers.source.tokenize(line)), (run) => this.reader.read(run));
+  }
+}

@@ -1,0 +1,39 @@
+/** Looks inside a saved model. */
+
+import { ENGINES, engineNameOf } from '../engines/registry.js';
+import { DataError } from '../errors.js';
+import type { Manifest } from '../store/manifest.js';
+import { ModelReader, type Side } from '../store/model-reader.js';
+import { wordOf } from '../text/tokenizer.js';
+import { UNKNOWN } from '../text/vocabulary.js';
+import type { WordDescription } from '../translation-model/word-description.js';
+
+export interface WordEntry extends WordDescription {
+  word: string;
+  side: Side;
+  language: string;
+}
+
+/** The word's entry as a target word, then as a source word, for each side that knows it. */
+export function inspectWord(folder: string, spelling: string): WordEntry[] {
+  const reader = ModelReader.open(folder);
+  const { languages } = reader.manifest;
+  reader.requireKind(['translation'], 'has no words to show; leave the word out');
+  const engine = ENGINES[engineNameOf(reader)];
+  const word = wordOf(spelling.trim());
+  const entries: WordEntry[] = [];
+  for (const side of ['target', 'source'] as const) {
+    const id = reader.vocabulary(side).id(word);
+    if (id !== UNKNOWN)
+      entries.push({ word, side, language: languages[side] ?? '', ...engine.describeWord(reader, side, id) });
+  }
+  if (entries.length === 0) throw new DataError(`${folder}: the model does not know the word "${word}"`);
+  return entries;
+}
+
+/** The contents of `model.json`, once every file that it lists has been found whole. */
+export function inspectModel(folder: string): Manifest {
+  const reader = ModelReader.open(folder);
+  reader.verify();
+  return reader.manifest;
+}

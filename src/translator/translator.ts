@@ -1,0 +1,200 @@
+import { z } from 'zod';
+import { ENGINE_NAMES, type EngineName } from '../engines/names.js';
+import { ENGINES, engineNameOf } from '../engines/registry.js';
+import { UsageError } from '../errors.js';
+import type { Input } from '../files/input.js';
+import { defaultThreads, type Task, WorkerPool } from '../parallel/pool.js';
+import type { Reporter } from '../reporter.js';
+import { cached } from '../store/cache.js';
+import { ModelReader } from '../store/model-reader.js';
+import type { Term } from '../text/terms.js';
+import { checkOptions } from '../training/settings.js';
+import { DEFAULT_LATTICE_WEIGHT, LatticeTranslator, readLattice } from './lattices/translator.js';
+import { LineTranslator, type Translation } from './line-translator.js';
+import { loadTextModel, type TextModel } from './text-model.js';
+
+export interface TranslatorOptions {
+  /** Hypotheses kept in each stack. Wider is slower, and misses the best translation less often. */
+  beam?: number;
+  /** For `translateAll`; all cores by default. */
+  threads?: number;
+  /** A bilingual file of terms, each with the translation that it must get. */
+  terms?: Input;
+  /** Each text is a word lattice in Moses's PLF form. For the transducer engine. */
+  lattice?: boolean;
+  /** What a path's log-probability is multiplied by in the score; 5 by default. */
+  latticeWeight?: number;
+  /** Hears the warnings about `terms`. */
+  reporter?: Reporter;
+}
+
+/** An engine ready to run, in a form that can be posted to a worker. */
+export interface DecoderSetup {
+  engine: EngineName;
+  text: TextModel;
+  tables: unknown;
+  weights: number[];
+  beam: number;
+  terms?: Term[];
+  /** Set if the texts are lattices. */
+  latticeWeight?: number;
+}
+
+export function loadDecoderSetup(reader: ModelReader, beam?: number): DecoderSetup {
+  reader.requireKind(['translation'], 'does not translate; make one with smt train');
+  const name = engineNameOf(reader);
+  const engine = ENGINES[name];
+  const features = Object.keys(engine.weights);
+  const saved = reader.field('weights', z.object(Object.fromEntries(features.map((feature) => [feature, z.number()]))));
+  const weights = features.map((feature) => saved[feature]);
+  const parameters = cached(reader, () => ({ tables: engine.load(reader), text: loadTextModel(reader) }));
+  return { engine: name, ...parameters, weights, beam: beam ?? engine.defaultBeam };
+}
+
+export function createLineTranslator({ engine, tables, weights, beam, text, terms }: DecoderSetup): LineTranslator {
+  const decoder = ENGINES[engine].createDecoder(tables, weights, beam);
+  return new LineTranslator(
+    text,
+    decoder,
+    Object.keys(ENGINES[engine].weights),
+    terms,
+    ENGINES[engine].openMemory?.(tables),
+  );
+}
+
+type AnyTranslator = Pick<LineTranslator, 'translate'>;
+
+/** Takes lattices if the setup says so, and otherwise text. */
+function createTranslator(setup: DecoderSetup): AnyTranslator {
+  const { engine, tables, weights, beam, text, latticeWeight } = setup;
+  const lines = createLineTranslator(setup);
+  if (latticeWeight === undefined) return lines;
+  const decoder = ENGINES[engine].createLatticeDecoder?.(tables, weights, beam);
+  return decoder ? new LatticeTranslator(text, decoder, lines, latticeWeight) : lines;
+}
+
+function latticeWeightFor(folder: string, engine: EngineName, options: TranslatorOptions): number | undefined {
+  const { lattice, latticeWeight } = options;
+  if (!lattice && latticeWeight !== undefined) throw new UsageError('--lattice-weight goes with --lattice');
+  if (!lattice) return undefined;
+  if (ENGINES[engine].createLatticeDecoder === undefined) {
+    const able = ENGINE_NAMES.filter((name) => ENGINES[name].createLatticeDecoder).join(' or ');
+    throw new UsageError(`${folder}: the ${engine} engine does not take lattices; train with --engine ${able}`);
+  }
+  return latticeWeight ?? DEFAULT_LATTICE_WEIGHT;
+}
+
+interface Chunk {
+  lines: string[];
+  count: number;
+}
+
+export const translationTask: Task<DecoderSetup, Chunk, Translation[][]> = {
+  module: import.meta.url,
+  name: 'translationTask',
+  start(setup) {
+    const translator = createTranslator(setup);
+    return ({ lines, count }) => lines.map((line) => translator.translate(line, count));
+  },
+};
+
+/** Has a worker load this module, and no more. */
+export const warmUpTask: Task<undefined, undefined, void> = {
+  module: import.meta.url,
+  name: 'warmUpTask',
+  start: () => (): void => {},
+};
+
+const CHUNK_CHARACTERS = 800;
+/** Less than this is finished before workers would have warmed up. */
+const MIN_PARALLEL_CHUNKS = 8;
+
+function cutIntoChunks(lines: string[]): string[][] {
+  const chunks: string[][] = [];
+  let room = 0;
+  for (const line of lines) {
+    if (room <= 0) {
+      chunks.push([]);
+      room = CHUNK_CHARACTERS;
+    }
+    chunks[chunks.length - 1].push(line);
+    room -= line.length + 1;
+  }
+  return chunks;
+}
+
+export class Translator {
+  readonly languages: { source: string; target: string };
+  private local: AnyTranslator | undefined;
+  private runInWorker: ((chunk: Chunk) => Promise<Translation[][]>) | undefined;
+
+  constructor(
+    private readonly setup: DecoderSetup,
+    private readonly pool: WorkerPool,
+  ) {
+    this.languages = setup.text.languages;
+  }
+
+  translate(text: string): Translation {
+    return this.nBest(text, 1)[0];
+  }
+
+  /** Up to `count` distinct translations, best first. */
+  nBest(text: string, count: number): Translation[] {
+    if (count !== 1) checkOptions({ count });
+    this.local ??= createTranslator(this.setup);
+    return this.local.translate(text, count);
+  }
+
+  /** The `nBest` list of each line, in order, on all threads. */
+  async *translateAll(lines: string[], count = 1): AsyncGenerator<Translation[]> {
+    checkOptions({ count });
+    // An error from a worker would lose its class, and could not say which lattice it meant.
+    if (this.setup.latticeWeight !== undefined)
+      for (const [at, line] of lines.entries()) readLattice(line, `lattice ${at + 1}`, this.languages.source);
+    const chunks = cutIntoChunks(lines);
+    if (this.pool.threads > 1 && chunks.length >= MIN_PARALLEL_CHUNKS) {
+      this.runInWorker ??= this.pool.start(translationTask, this.setup);
+    }
+    const run = this.runInWorker;
+    if (run === undefined) {
+      for (const line of lines) yield this.nBest(line, count);
+      return;
+    }
+    const inputs = chunks.map((chunk) => ({ lines: chunk, count }));
+    for await (const translations of this.pool.inOrder(run, inputs)) yield* translations;
+  }
+
+  /** Frees the worker threads. They never keep a program from ending. */
+  close(): Promise<void> {
+    this.runInWorker = undefined;
+    return this.pool.close();
+  }
+}
+
+export function loadTranslator(folder: string, options: TranslatorOptions = {}): Promise<Translator> {
+  return loadTranslatorFor(0, folder, options);
+}
+
+/** If enough `characters` are known to be coming, the workers start while the model loads. */
+export async function loadTranslatorFor(
+  characters: number,
+  folder: string,
+  options: TranslatorOptions,
+): Promise<Translator> {
+  checkOptions(options);
+  const pool = new WorkerPool(options.threads ?? defaultThreads());
+  const reader = ModelReader.open(folder);
+  const verified = reader.verifyOn(pool);
+  // Loading may fail first, for the same cause.
+  verified.catch(() => {});
+  if (characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS) pool.start(warmUpTask, undefined);
+  const setup = loadDecoderSetup(reader, options.beam);
+  await verified;
+  setup.latticeWeight = latticeWeightFor(folder, setup.engine, options);
+  if (options.terms !== undefined) {
+    const { readTerms } = await import('./term-file.js');
+    setup.terms = await readTerms(options.terms, setup.text.languages, options.reporter);
+  }
+  return new Translator(setup, pool);
+}

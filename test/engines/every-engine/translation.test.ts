@@ -1,0 +1,151 @@
+/** What every engine must do, whatever its mathematics. A new engine joins by its name alone. */
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { ENGINE_NAMES } from '../../../src/engines/names.js';
+import {
+  DataError,
+  evaluate,
+  inspectModel,
+  inspectWord,
+  loadTranslator,
+  type Translator,
+  train,
+} from '../../../src/index.js';
+import { fixtureLines, linesOf, succeed } from '../../cli/models.js';
+import { fixture, scratchFolder } from '../../cli/run.js';
+
+const scratch = scratchFolder();
+const sentences = fixtureLines('test.fr');
+
+const word = fc.constantFrom(...sentences.join(' ').split(' '));
+const awkward = fc.constantFrom(
+  ...'<b> </b> <i> </i> %s " . ... __proto__ \r \u2028 \u0085 \f \u0301 \ud800 \t'.split(' '),
+);
+const anything = fc
+  .array(fc.oneof(word, awkward, fc.constant(' '), fc.string({ unit: 'binary', maxLength: 4 })), { maxLength: 30 })
+  .map((parts) => parts.join(''));
+
+describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
+  const model = scratch.path(engine);
+  let translator: Translator;
+
+  beforeAll(async () => {
+    await train({ source: fixture('train.fr'), target: fixture('train.en'), engine, model, threads: 1 });
+    translator = await loadTranslator(model, { beam: 5, threads: 1 });
+  });
+
+  it('translates the sample', () => {
+    const outputs = sentences.map((line) => translator.translate(line).text);
+    expect(evaluate(outputs, fixtureLines('test.en')).translationAccuracy).toBeGreaterThan(engine === 'word' ? 50 : 75);
+    expect(inspectWord(model, 'chien')[0].translations[0].word).toBe('dog');
+  });
+
+  describe('saved', () => {
+    it('is JSON alone, and gives the same from another folder in another process', () => {
+      const copy = scratch.path(`${engine}-copy`);
+      cpSync(model, copy, { recursive: true });
+      rmSync(join(copy, 'cache.bin'), { force: true });
+      for (const name of readdirSync(copy)) JSON.parse(readFileSync(join(copy, name), 'utf8'));
+      const output = succeed(['decode', fixture('test.fr'), '--model', copy, '--beam', '5', '--json']);
+      const expected = sentences.map((source) => JSON.stringify({ source, ...translator.translate(source) }));
+      expect(linesOf(output)).toEqual(expected);
+    });
+
+    it('is refused, with the name of the file, if any file has changed', async () => {
+      const copy = scratch.path(`${engine}-damaged`);
+      cpSync(model, copy, { recursive: true });
+      for (const { name } of inspectModel(model).files) {
+        const bytes = readFileSync(join(copy, name));
+        writeFileSync(join(copy, name), bytes.subarray(0, -2));
+        const error = await loadTranslator(copy, { threads: 1 }).catch((thrown) => thrown);
+        expect([error instanceof DataError, error.message]).toEqual([true, expect.stringContaining(name)]);
+        writeFileSync(join(copy, name), bytes);
+      }
+    });
+
+    it('keeps awkward words of its corpus, and can be learned from two pairs', async () => {
+      const pairs = '__proto__ "a\\b" 😀 ||| constructor "c\\d" 😀\nnull ||| undefined\n';
+      const tiny = scratch.path(`${engine}-tiny`);
+      await train({ files: [scratch.write('awkward.txt', pairs)], engine, model: tiny, threads: 1 });
+      const loaded = await loadTranslator(tiny, { threads: 1 });
+      expect(loaded.translate('null').text).toBe('undefined');
+      expect(loaded.translate('__proto__ "a\\b" 😀').text).toContain('😀');
+    });
+  });
+
+  it('lists distinct translations, best first, from the one that it gives alone', () => {
+    for (const line of sentences.slice(0, 20)) {
+      const list = translator.nBest(line, 5);
+      expect(list[0].score).toBeCloseTo(translator.translate(line).score, 4);
+      expect(new Set(list.map(({ text }) => text)).size).toBe(list.length);
+      expect(list.map(({ score }) => score)).toEqual(list.map(({ score }) => score).sort((a, b) => b - a));
+    }
+  });
+
+  it('copies numbers, addresses and names, and obeys terms', async () => {
+    const { text } = translator.translate('Mon frère Zorglub a 12,5 chiens sur https://example.org/a?b=1 depuis 1987.');
+    for (const copied of ['Zorglub', '12,5', 'https://example.org/a?b=1', '1987'])
+      expect(text.split(copied)).toHaveLength(2);
+    const withTerms = await loadTranslator(model, { terms: scratch.write('terms.csv', 'fr,en\nchien,guard hound\n') });
+    expect(withTerms.translate('Le chien est noir.').text).toContain('guard hound');
+  });
+
+  it('translates all of a long line, with full stops or without', () => {
+    const count = (text: string, wanted: string) => text.split(wanted).length - 1;
+    expect(count(translator.translate('Le chien dort dans le jardin. '.repeat(400)).text, 'garden')).toBe(400);
+    const numbered = Array.from({ length: 600 }, (_, at) => `la voiture rouge ${1000 + at}`).join(' et ');
+    const { text } = translator.translate(numbered);
+    expect(text.match(/\d+/g)?.sort()).toEqual(numbered.match(/\d+/g));
+    expect(count(text, 'car')).toBe(600);
+    expect(translator.translate('x'.repeat(50_000)).text.toLowerCase()).toContain('x'.repeat(50_000));
+  });
+
+  it('turns any string into one line', () => {
+    fc.assert(
+      fc.property(anything, (line) => {
+        for (const { text, score } of translator.nBest(line, 3)) {
+          expect(text).not.toMatch(/[\n\r]/);
+          expect(score).toBeGreaterThan(-Infinity);
+        }
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
+  it('prints a line for each line, whatever is in them', () => {
+    // A NUL marks a binary file, which is refused.
+    const lines = fc.sample(anything, { seed: 2, numRuns: 300 }).map((line) => line.replace(/[\n\0]/g, ''));
+    const output = succeed(['decode', '--model', model, '--beam', '5'], `Bonjour\n${lines.join('\n')}\n`);
+    expect(linesOf(output)).toHaveLength(301);
+  });
+
+  it('keeps placeholders in order and tags nested, each once', () => {
+    const { content } = fc.letrec<{ content: string; element: string }>((tie) => ({
+      content: fc
+        .array(fc.oneof({ maxDepth: 3 }, word, word, fc.constantFrom('%s', '%d', '{n}', '<x/>'), tie('element')), {
+          maxLength: 5,
+        })
+        .map((parts) => parts.join(' ')),
+      element: fc
+        .tuple(fc.constantFrom('a', 'b', 'g1'), tie('content'))
+        .map(([name, inner]) => `<${name}>${inner}</${name}>`),
+    }));
+    const placeholders = (text: string) => text.match(/%[sd]|\{n\}|<x\/>/g);
+    const tags = (text: string) => text.match(/<\/?\w+>/g) ?? [];
+    fc.assert(
+      fc.property(content, (line) => {
+        const { text } = translator.translate(line);
+        expect(placeholders(text)).toEqual(placeholders(line));
+        expect(tags(text).toSorted()).toEqual(tags(line).toSorted());
+        const open: string[] = [];
+        for (const tag of tags(text)) {
+          if (tag[1] === '/') expect(open.pop()).toBe(tag.replace('/', ''));
+          else open.push(tag);
+        }
+      }),
+      { seed: 3, numRuns: 250 },
+    );
+  });
+});

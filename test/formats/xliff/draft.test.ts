@@ -1,0 +1,87 @@
+import { expect, it } from 'vitest';
+import { openXliffDraft } from '../../../src/formats/xliff/draft.js';
+import { readXliffPairs } from '../../../src/formats/xliff/pairs.js';
+import { collect, streamOf } from '../../corpus/reading.js';
+
+const LANGUAGES = { from: 'fr', to: 'en' };
+const MARKS = 'state="needs-review-translation" state-qualifier="mt-suggestion"';
+const version1 = (body: string) =>
+  `<xliff version='1.2'>\r\n<file source-language="fr-CA" target-language="EN"><body>${body}</body></file></xliff>`;
+const unit = (content: string, attributes = '') => version1(`<trans-unit${attributes}>${content}</trans-unit>`);
+const open = (content: string | Uint8Array) => openXliffDraft(streamOf(content), LANGUAGES);
+const fill = async (content: string, ...translations: string[]) => {
+  const draft = await open(content);
+  expect(draft.sources).toHaveLength(translations.length);
+  return Buffer.from(draft.fill(translations)).toString();
+};
+
+it.each(['', '\r\n <target/>', '\r\n <target state="new"> </target>'])('fills the target %j', async (target) => {
+  expect(await fill(unit(`\r\n <source>R&amp;D</source>${target}<note>é</note>`), 'R&D <')).toBe(
+    unit(`\r\n <source>R&amp;D</source>\r\n <target ${MARKS}>R&amp;D &lt;</target><note>é</note>`),
+  );
+});
+
+it.each([
+  unit('<source>un</source><target>one</target>'),
+  unit('<source>un</source>', ' translate="no"'),
+  unit('<source>un</source>', ' mq:locked="locked"'),
+])('leaves %j alone', async (file) => {
+  expect(await fill(file)).toBe(file);
+});
+
+it('stands in for inline markup, and stays well-formed whatever comes back', async () => {
+  const [bold, plain] = ['<bpt id="1">&lt;b></bpt>', '<ept id="1">&lt;/b></ept>'];
+  const file = unit(`<source>${bold}chat${plain} <g id="2">noir</g><x id="3"/> &lt;g1></source>`);
+  expect((await open(file)).sources).toEqual(['<g1>chat</g1> <g2>noir</g2><x3/> <x4/>']);
+  expect(await fill(file, '<g2>black</g2> <g1>cat</g1><x3/> <x4/>')).toContain(
+    `><g id="2">black</g> ${bold}cat${plain}<x id="3"/> &lt;g1&gt;</target>`,
+  );
+  expect(await fill(file, '</g2>cat')).toContain(`>cat${bold}${plain}<g id="2"></g><x id="3"/>&lt;g1&gt;</target>`);
+});
+
+it('keeps significant line breaks', async () => {
+  const file = unit('<source>un\ndeux </source>', ' xml:space="preserve"');
+  expect((await open(file)).sources).toEqual(['un <x1/> deux']);
+  expect(await fill(file, 'one <x1/> two')).toContain('>one\ntwo </target>');
+});
+
+it('fills segment by segment, except the locked ones', async () => {
+  const marks = (...texts: string[]) => texts.map((text, at) => `<mrk mtype="seg" mid="${at}">${text}</mrk>`).join(' ');
+  const file = (target: string, status = '') =>
+    unit(
+      `<source/><seg-source>${marks('Un', 'Deux', 'Trois')}</seg-source>${target}` +
+        `<sdl:seg-defs><sdl:seg id="1"${status}/><sdl:seg id="2" locked="true"/></sdl:seg-defs>`,
+    );
+  const filled = file(`<target ${MARKS}>${marks('One', 'Two', '')}</target>`, ' conf="Draft" origin="mt"');
+  expect(await fill(file(`<target>${marks('One', '', '')}</target>`), 'Two')).toBe(filled);
+  expect(await fill(file(''), 'One', 'Two')).toBe(filled);
+});
+
+it('fills 2.0, and its drafts are not read as a corpus', async () => {
+  const filled = await fill(
+    '<xliff srcLang="fr"><file><unit><segment state="initial"><source>un</source></segment></unit></file></xliff>',
+    'one',
+  );
+  expect(filled).toBe(
+    '<xliff srcLang="fr" trgLang="en"><file><unit><segment state="translated" subState="smt:needs-review">' +
+      '<source>un</source><target>one</target></segment></unit></file></xliff>',
+  );
+  await expect(collect(readXliffPairs(streamOf(filled), LANGUAGES))).rejects.toThrow('unreviewed machine translation');
+});
+
+it.each([
+  ['café', (text: string) => Buffer.from(`\ufeff${text}`)],
+  ['café', (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['café', (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ['caf&#233;', (text: string) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${text}`, 'latin1')],
+])('keeps the encoding (%#)', async (written, encode) => {
+  const draft = await open(encode(unit('<source>été</source>')));
+  expect(draft.sources).toEqual(['été']);
+  expect(draft.fill(['café'])).toEqual(encode(unit(`<source>été</source><target ${MARKS}>${written}</target>`)));
+});
+
+it("refuses languages other than the model's", async () => {
+  await expect(openXliffDraft(streamOf(unit('<source>un</source>')), { from: 'en', to: 'fr' })).rejects.toThrow(
+    'runs from fr-CA to EN, but the model translates from en to fr',
+  );
+});

@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { WorkerPool } from '../../../src/parallel/pool.js';
+import { silentReporter } from '../../../src/reporter.js';
+import { alignHierarchically } from '../../../src/translation-model/trees/hierarchical-alignment.js';
+import { PairPacker, tokenizersFor } from '../../../src/word-alignment/corpus.js';
+import { fixture } from '../../cli/run.js';
+
+export function samplePairs() {
+  const [sources, targets] = ['fr', 'en'].map((side) =>
+    readFileSync(fixture(`train.${side}`), 'utf8')
+      .trimEnd()
+      .split('\n'),
+  );
+  return sources.map((source, at) => [source, targets[at]]);
+}
+
+export async function alignedCorpus(pairs: string[][]) {
+  const packer = new PairPacker(tokenizersFor({ source: 'fr', target: 'en' }));
+  for (const [source, target] of pairs) packer.add({ source, target });
+  const { bitext, vocabularies } = packer.finish();
+  const alignment = await alignHierarchically(bitext, vocabularies, new WorkerPool(1), silentReporter);
+  return { bitext, vocabularies, alignment };
+}
