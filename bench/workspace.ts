@@ -1,9 +1,8 @@
 import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { isTunable } from '../src/engines/engine.js';
 import type { EngineName } from '../src/engines/names.js';
-import { ENGINES } from '../src/engines/registry.js';
+import { takes } from '../src/engines/registry.js';
 import type { Evaluation } from '../src/evaluation/evaluate.js';
 import { type Run, smt, smtJson } from './command.js';
 
@@ -58,7 +57,7 @@ export class Workspace {
     const args = existsSync(table)
       ? [table]
       : ['--source', this.data(set, 'train.fr'), '--target', this.data(set, 'train.en')];
-    if (!flags.includes('--no-tune') && isTunable(ENGINES[engine])) {
+    if (!flags.includes('--no-tune') && takes(engine, 'tuning')) {
       args.push('--dev-source', this.data(set, 'dev.fr'), '--dev-target', this.data(set, 'dev.en'));
     }
     const key = [set, engine, ...flags].join(' ');

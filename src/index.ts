@@ -18,14 +18,10 @@ export {
   type GlossaryOptions,
   type GuideTree,
 } from './glossary/glossary.js';
+export { exportLanguageModel, importLanguageModel } from './language-model/arpa/exchange.js';
 export type { PerplexityReport } from './language-model/perplexity.js';
 export { loadLanguageModel, type RecoveryReport, type TextLanguageModel } from './language-model/text-queries.js';
-export {
-  exportLanguageModel,
-  importLanguageModel,
-  type LanguageModelOptions,
-  trainLanguageModel,
-} from './language-model/train.js';
+export { type LanguageModelOptions, trainLanguageModel } from './language-model/train.js';
 export type { Completion } from './prediction/completion.js';
 export { type EvaluatePredictorOptions, evaluatePredictor, type PredictorEvaluation } from './prediction/evaluate.js';
 export { loadPredictor, type Predictor } from './prediction/text-predictor.js';
@@ -40,10 +36,12 @@ export {
 } from './sentence-alignment/align-sentences.js';
 export type { Manifest } from './store/manifest.js';
 export type { Token } from './text/tokenizer.js';
-export { type TrainOptions, train } from './training/train.js';
+export type { TrainOptions } from './training/settings.js';
+export { train } from './training/train.js';
 export { type TuneOptions, tune } from './training/tune.js';
 export type { Symmetrization } from './translation-model/links/symmetrization-names.js';
-export { inspectModel, inspectWord, type WordEntry } from './translator/inspect.js';
+export { inspectModel, type WordEntry } from './translator/inspect.js';
+export { inspectWord } from './translator/inspect-word.js';
 export type { ExampleEdit, ExampleMatch } from './translator/line-memory.js';
 export type { Translation } from './translator/line-translator.js';
 export { pretranslate } from './translator/pretranslate.js';

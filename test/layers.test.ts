@@ -1,56 +1,107 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { posix, sep } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { files, imports, loadedBy } from './import-graph.js';
 
-/** From the top down. Imports may stay within a layer; the linter checks for cycles. */
-const LAYERS = [
-  ['cli'],
-  ['index.ts'],
-  ['engines'],
-  [
-    'language-model',
-    'translation-model',
-    'decoder',
-    'alignment',
-    'glossary',
-    'prediction',
-    'transduction',
-    'evaluation',
-  ],
-  ['corpus', 'text', 'store', 'parallel', 'collections', 'optimization'],
-  ['errors.ts', 'reporter.ts'],
+const JOBS = ['training', 'translator', 'word-alignment', 'sentence-alignment', 'glossary', 'prediction'];
+
+/** From the top down. Imports point down this list, type imports too. */
+const ORDER = [
+  'cli',
+  'index.ts',
+  ...JOBS,
+  'engines',
+  'decoder',
+  'translation-model',
+  'language-model',
+  'evaluation',
+  'corpus',
+  'formats',
+  'store',
+  'files',
+  'text',
+  'parallel',
+  'optimization',
+  'collections',
+  'options.ts',
+  'errors.ts',
+  'reporter.ts',
 ];
+const ENGINES = ['ibm', 'phrase', 'transducer', 'example', 'word'];
+const MAX_FILES_IN_FOLDER = 25;
 
-const root = new URL('../src/', import.meta.url);
-const files = readdirSync(root, { recursive: true, encoding: 'utf8' })
-  .filter((path) => path.endsWith('.ts'))
-  .map((path) => path.replaceAll(sep, '/'));
-const layerOf = (path: string) => LAYERS.findIndex((layer) => layer.includes(path.split('/')[0]));
+const topOf = (path: string) => path.split('/')[0];
+const engineOf = (path: string) => /^engines\/([^/]+)\//.exec(path)?.[1];
+const inner = imports.flatMap(({ file, target }) => (target === undefined ? [] : [{ file, target }]));
 
-const imports = files.flatMap((file) =>
-  Array.from(
-    readFileSync(new URL(file, root), 'utf8').matchAll(/\b(?:from |import |import\()'([^']+)'/g),
-    ([, name]) => ({
-      file,
-      name,
-      target: name.startsWith('.') ? posix.join(posix.dirname(file), name).replace(/\.js$/, '.ts') : undefined,
-    }),
-  ),
-);
+describe('the layers', () => {
+  it('give every source file a place', () => {
+    expect(files.filter((file) => !ORDER.includes(topOf(file)))).toEqual([]);
+  });
 
-it('gives every source file a layer', () => {
-  expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
+  it('are checked on static, lazy and type imports', () => {
+    const targets = inner.filter(({ file }) => file === 'cli/train.ts').map(({ target }) => target);
+    expect(targets).toEqual(expect.arrayContaining(['cli/flags.ts', 'training/train.ts', 'training/settings.ts']));
+  });
+
+  it('import only downwards', () => {
+    expect(inner.filter(({ file, target }) => ORDER.indexOf(topOf(target)) < ORDER.indexOf(topOf(file)))).toEqual([]);
+  });
+
+  it('let jobs meet only where training opens a translator', () => {
+    const meetings = inner
+      .map(({ file, target }) => [topOf(file), topOf(target)])
+      .filter(([from, to]) => from !== to && JOBS.includes(from) && JOBS.includes(to));
+    expect([...new Set(meetings.map(String))]).toEqual(['training,translator']);
+  });
+
+  it('have no import circle, even of types', () => {
+    let left = inner;
+    for (let before = 0; left.length !== before; ) {
+      before = left.length;
+      const [importers, imported] = [new Set(left.map(({ file }) => file)), new Set(left.map(({ target }) => target))];
+      left = left.filter(({ file, target }) => importers.has(target) && imported.has(file));
+    }
+    expect(left).toEqual([]);
+  });
+
+  it('touch the disk only in files/ and store/', () => {
+    expect(imports.filter(({ file, name }) => /^(node:)?fs\b/.test(name) && !/^(files|store)\//.test(file))).toEqual(
+      [],
+    );
+  });
+
+  it(`have at most ${MAX_FILES_IN_FOLDER} files in a folder`, () => {
+    const folders = files.map((file) => file.slice(0, file.lastIndexOf('/') + 1));
+    const isCrowded = (folder) => folders.filter((other) => other === folder).length > MAX_FILES_IN_FOLDER;
+    expect([...new Set(folders)].filter(isCrowded)).toEqual([]);
+  });
 });
 
-it('sees static and lazy imports', () => {
-  const targets = imports.filter(({ file }) => file === 'cli/train.ts').map(({ target }) => target);
-  expect(targets).toEqual(expect.arrayContaining(['cli/flags.ts', 'engines/train.ts']));
-});
+describe('the engines', () => {
+  it('share their folder with the interface and the registry alone', () => {
+    const names = files.filter((file) => topOf(file) === 'engines').map((file) => file.split('/')[1]);
+    expect([...new Set(names)].sort()).toEqual([...ENGINES, 'engine.ts', 'names.ts', 'registry.ts'].sort());
+  });
 
-it('imports only down the layers', () => {
-  expect(imports.filter(({ file, target }) => target !== undefined && layerOf(target) < layerOf(file))).toEqual([]);
-});
+  it('do not import each other', () => {
+    const crossings = inner.filter(({ file, target }) => engineOf(file) && engineOf(target));
+    expect(crossings.filter(({ file, target }) => engineOf(file) !== engineOf(target))).toEqual([]);
+  });
 
-it('reads files only in corpus/ and store/', () => {
-  expect(imports.filter(({ file, name }) => /^(node:)?fs\b/.test(name) && !/^(corpus|store)\//.test(file))).toEqual([]);
+  it.each([
+    'cli/main.ts',
+    'training/train.ts',
+    'training/tune.ts',
+    'translator/translator.ts',
+    'translator/inspect.ts',
+  ])('are not loaded by %s until one is asked for', (entry) => {
+    expect(loadedBy(entry).filter(engineOf)).toEqual([]);
+  });
+
+  it.each(ENGINES)('decode in a worker without training code: %s', (engine) => {
+    const loaded = loadedBy('parallel/worker.ts', 'translator/translation-task.ts', `engines/${engine}/engine.ts`);
+    const trains =
+      /train|learning|tuning|estimation|\/em\.ts|^optimization\/lbfgs|^corpus\/|^formats\/(?!plf)|kneser|jelinek/;
+    expect(loaded).toContain('translator/line-translator.ts');
+    expect(loaded.filter((file) => trains.test(file))).toEqual([]);
+  });
 });

@@ -2,7 +2,7 @@
 
 import type { Evaluation } from '../../src/evaluation/evaluate.js';
 import { readLines } from '../../src/files/lines.js';
-import type { RecoveryReport } from '../../src/language-model/train.js';
+import type { RecoveryReport } from '../../src/language-model/text-queries.js';
 import { tokenizerFor, wordOf } from '../../src/text/tokenizer.js';
 import type { WordEntry } from '../../src/translator/inspect.js';
 import { smt, smtJson } from '../command.js';

@@ -1,6 +1,6 @@
 /** How often each beam ends on a worse score than a much wider one, and how fast it is. */
 import type { EngineName } from '../../src/engines/names.js';
-import { ENGINES } from '../../src/engines/registry.js';
+import { loadEngine } from '../../src/engines/registry.js';
 import { smt } from '../command.js';
 import { percent, table, whole } from '../markdown.js';
 import type { Suite, Workspace } from '../workspace.js';
@@ -29,7 +29,7 @@ async function decode(source: string, model: string, beam: number): Promise<Deco
 async function measure(workspace: Workspace, set: string, engine: EngineName): Promise<string[][]> {
   const source = workspace.data(set, 'test.fr');
   const { model } = await workspace.train(set, engine);
-  const { defaultBeam } = ENGINES[engine];
+  const { defaultBeam } = await loadEngine(engine);
   // The first run on a model also writes its cache, which would count against one beam.
   await smt('decode', workspace.write('first.fr', '.\n'), '--model', model);
   const widest = await decode(source, model, WIDEST_FACTOR * defaultBeam);

@@ -45,12 +45,14 @@ function formatSummary({ kind, engine, formatVersion, languages, settings, stati
 }
 
 async function runInspect(word: string | undefined, flags: InspectFlags): Promise<void> {
-  const { inspectModel, inspectWord } = await import('../translator/inspect.js');
+  const { inspectModel, openForWords, wordEntries } = await import('../translator/inspect.js');
   if (word === undefined) {
     const manifest = inspectModel(flags.model);
     return flags.json ? printJson(manifest) : print(formatSummary(manifest));
   }
-  const entries = inspectWord(flags.model, word).map((entry) => ({
+  const { loadEngine } = await import('../engines/registry.js');
+  const { reader, name } = openForWords(flags.model);
+  const entries = wordEntries(reader, await loadEngine(name), word).map((entry) => ({
     ...entry,
     translations: entry.translations.slice(0, flags.nBest ?? flags.top ?? 10),
   }));

@@ -28,7 +28,7 @@ async function runTrain(files: string[], flags: LmFlags & Omit<LanguageModelOpti
 }
 
 async function runImport(path: string, flags: LmFlags): Promise<void> {
-  const { importLanguageModel } = await import('../language-model/train.js');
+  const { importLanguageModel } = await import('../language-model/arpa/exchange.js');
   const reporter = createReporter(flags);
   const manifest = await importLanguageModel({ ...flags, arpa: toInput(path), reporter });
   reporter.info(`Saved the language model to ${flags.model}`);
@@ -37,7 +37,7 @@ async function runImport(path: string, flags: LmFlags): Promise<void> {
 
 async function runExport(flags: { model: string; output?: string; arpa?: string }): Promise<void> {
   const { model, output, arpa = output ?? '-' } = flags;
-  const { arpaBlocksOf, exportLanguageModel } = await import('../language-model/train.js');
+  const { arpaBlocksOf, exportLanguageModel } = await import('../language-model/arpa/exchange.js');
   if (arpa !== '-') return exportLanguageModel({ model, arpa });
   for (const block of arpaBlocksOf(model)) await standardOutput.write(block);
 }

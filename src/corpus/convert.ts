@@ -2,16 +2,17 @@
 
 import { dirname } from 'node:path';
 import { DataError, UsageError } from '../errors.js';
+import { isFolder } from '../files/folders.js';
 import { type Input, inputName } from '../files/input.js';
 import { writeOutputFiles } from '../files/output-file.js';
+import { Spool } from '../files/spool.js';
 import { plural } from '../text/report-numbers.js';
 import { dropBlanks, dropDuplicates, type PairFilter } from './filters.js';
-import { isFolder, listBilingualFiles } from './folder.js';
+import { listBilingualFiles } from './folder.js';
 import { type FormatName, LISTING, OUTPUT_FORMATS } from './output-formats.js';
 import { type CorpusOptions, type Pair, readPairBatches } from './pairs.js';
 import { SkipLog } from './skip-log.js';
 import { Splitter } from './split.js';
-import { PairSpool } from './spool.js';
 import { languagesOf } from './training-corpus.js';
 import { PairWriter, type TextSink } from './writer.js';
 
@@ -125,7 +126,7 @@ async function writeSplit(
 ): Promise<void> {
   const sets = heldOutSets(options);
   const splitter = new Splitter();
-  const spool = new PairSpool(folder);
+  const spool = new Spool<Pair>(folder);
   try {
     for await (const pairs of batches) {
       for (const pair of pairs) splitter.add(pair);

@@ -1,4 +1,5 @@
 import { DataError, UsageError } from '../errors.js';
+import { isFolder } from '../files/folders.js';
 import { checkInput, type Input, inputName, NoPairsError, notingEncodings, type ReadOptions } from '../files/input.js';
 import { checkFormatName, readBilingualFile } from '../formats/bilingual-formats.js';
 import { readAlignedPairs } from '../formats/line-aligned/pairs.js';
@@ -6,7 +7,7 @@ import type { FormatOptions, Pair } from '../formats/pair.js';
 import { parseColumns } from '../formats/table/columns.js';
 import { checkLabelColumn } from '../formats/table/labels.js';
 import { plural } from '../text/report-numbers.js';
-import { isFolder, listBilingualFiles } from './folder.js';
+import { listBilingualFiles } from './folder.js';
 import { checkSides } from './side-check.js';
 
 export type { Pair } from '../formats/pair.js';
@@ -25,7 +26,21 @@ export interface CorpusOptions extends ReadOptions {
   columns?: string;
 }
 
-type ReadingOptions = CorpusOptions & Pick<FormatOptions, 'live' | 'labelColumn'>;
+/** Takes the corpus out of a job's options, which go no further. */
+export function corpusOf({
+  files,
+  source,
+  target,
+  from,
+  to,
+  columns,
+  encoding,
+  reporter,
+}: CorpusOptions): CorpusOptions {
+  return { files, source, target, from, to, columns, encoding, reporter };
+}
+
+export type ReadingOptions = CorpusOptions & Pick<FormatOptions, 'live' | 'labelColumn'>;
 
 /**
  * Streams the pairs of a corpus, those with a blank side included. Every file named is checked before the first is
@@ -42,7 +57,8 @@ export async function* readPairBatches(options: ReadingOptions): AsyncGenerator<
   }
   await checkInputs([...aligned, ...files.filter((file) => !folders.has(file))], options);
 
-  const settings: FormatOptions = { ...options, from, to };
+  const { columns, labelColumn, live, encoding, reporter } = options;
+  const settings: FormatOptions = { from, to, columns, labelColumn, live, encoding, reporter };
   if (aligned.length > 0) {
     yield* readAndReport(aligned, settings, (told) => readAlignedPairs(aligned[0], aligned[1], told));
   }

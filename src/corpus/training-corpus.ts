@@ -3,6 +3,7 @@ import { checkInput, type Input, type ReadOptions } from '../files/input.js';
 import { readLineBatches } from '../files/lines.js';
 import { type CasedText, TextPacker } from '../text/packed-text.js';
 import { tokenizerFor } from '../text/tokenizer.js';
+import type { ReadingOptions } from './pairs.js';
 import { type CorpusOptions, type Pair, readPairBatches } from './pairs.js';
 import { SkipLog } from './skip-log.js';
 
@@ -33,7 +34,7 @@ export function reasonToSkip(sourceLength: number, targetLength: number, maxLeng
  * `skip` hears of those others that have no blank side.
  */
 export async function readUsablePairs(
-  options: CorpusOptions,
+  options: ReadingOptions,
   maxLength: number,
   use: (source: string[], target: string[], pair: Pair) => void,
   skip?: (pair: Pair) => void,
@@ -103,7 +104,7 @@ export interface TrainingCorpus {
 }
 
 export async function readTrainingCorpus(
-  options: CorpusOptions,
+  options: ReadingOptions,
   maxLength: number,
   targetOnly: Input[] = [],
   keepsWritten = false,

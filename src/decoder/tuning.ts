@@ -1,6 +1,7 @@
 /** Tunes weights in rounds: translate the dev set, add the n-best lists to a pool, and fit the weights to the pool. */
+import { dot } from '../collections/sums.js';
 import { BLEU_STATISTICS, bleuFromStatistics, createBleuScorer } from '../evaluation/metrics/bleu.js';
-import { dot, minimize } from '../optimization/lbfgs.js';
+import { minimize } from '../optimization/lbfgs.js';
 import type { Reporter } from '../reporter.js';
 import { type CandidateList, expectedLogBleu } from './expected-bleu.js';
 import type { Candidate } from './sentence-decoder.js';

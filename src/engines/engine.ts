@@ -2,15 +2,15 @@ import type { WrittenCorpus } from '../corpus/training-corpus.js';
 import type { ForcedDecoder } from '../decoder/forced/decoder.js';
 import type { LatticeDecoder } from '../decoder/lattice-decoder.js';
 import type { SentenceDecoder, SourceSentence } from '../decoder/sentence-decoder.js';
-import type { LanguageModelSettings } from '../language-model/train.js';
+import type { LanguageModelSettings } from '../language-model/estimation.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import type { Manifest } from '../store/manifest.js';
 import type { ModelReader, Side } from '../store/model-reader.js';
 import type { ModelWriter } from '../store/model-writer.js';
 import type { Bitext, Sentences } from '../text/packed-text.js';
-import type { ModelSettings } from '../training/settings.js';
-import type { Vocabularies } from '../translation-model/lexicon-files.js';
+import type { Vocabularies } from '../text/vocabulary.js';
+import type { DistortionName } from '../translation-model/fertility/model.js';
 import type { WordDescription } from '../translation-model/word-description.js';
 import type { Memory } from './example/memory.js';
 
@@ -21,7 +21,8 @@ export interface TrainingJob {
   /** For an engine that `remembersPairs`. */
   written?: WrittenCorpus;
   vocabularies: Vocabularies;
-  settings: ModelSettings & LanguageModelSettings;
+  languageModel: LanguageModelSettings;
+  distortion?: DistortionName;
   writer: ModelWriter;
   pool: WorkerPool;
   reporter: Reporter;
@@ -48,22 +49,11 @@ export interface DevSentence {
   reference: number[];
 }
 
-/** Training options that only some engines have a use for. */
-export type OptionGroup = 'languageModel' | 'distortion' | 'labels';
-
-/** One way to translate. `Tables` are its parameters in a form that can be posted to a worker. */
+/** How one way to translate opens its models and decodes. `Tables` are its parameters, as posted to a worker. */
 export interface Engine<Tables = unknown> {
-  /** Of its models. A release from before the engine then asks to be upgraded. */
-  formatVersion: Manifest['formatVersion'];
-  takes: OptionGroup[];
-  /** In the order of a candidate's features. Tuning measures the others against the first, so it needs two or more. */
+  /** In the order of a candidate's features. Tuning measures the others against the first. */
   weights: Record<string, Weight>;
   defaultBeam: number;
-  /** The length of the n-best lists that weights are tuned on; 100 by default. */
-  candidatesPerRound?: number;
-  /** It is given the pairs as written, and the held-out ones too in the end, however large the corpus. */
-  remembersPairs?: boolean;
-  train(job: TrainingJob): Promise<TrainingResult>;
   load(reader: ModelReader): Tables;
   createDecoder(tables: Tables, weights: number[], beam: number): SentenceDecoder;
   createLatticeDecoder?(tables: Tables, weights: number[], beam: number): LatticeDecoder;
@@ -71,11 +61,19 @@ export interface Engine<Tables = unknown> {
   createForcedDecoder(tables: Tables, weights: number[], beam: number): ForcedDecoder;
   /** The pairs that it remembers, whose translations are given as stored. */
   openMemory?(tables: Tables): Memory;
-  /** Takes the place of tuning the weights. Returns the settings that it has chosen. */
-  tuneSettings?(tables: Tables, beam: number, dev: DevSentence[], reporter: Reporter): Manifest['settings'];
   /** For `smt inspect`. */
   describeWord(reader: ModelReader, side: Side, word: number): WordDescription;
 }
 
-export const isTunable = ({ weights, tuneSettings }: Engine): boolean =>
-  tuneSettings !== undefined || Object.keys(weights).length > 1;
+/** How it learns. Kept apart, so that translating loads none of this. */
+export interface Trainer<Tables = unknown> {
+  /** Of its models. A release from before the engine then asks to be upgraded. */
+  formatVersion: Manifest['formatVersion'];
+  /** The length of the n-best lists that weights are tuned on; 100 by default. */
+  candidatesPerRound?: number;
+  /** It is given the pairs as written, and the held-out ones too in the end, however large the corpus. */
+  remembersPairs?: boolean;
+  train(job: TrainingJob): Promise<TrainingResult>;
+  /** Takes the place of tuning the weights. Returns the settings that it has chosen. */
+  tuneSettings?(tables: Tables, beam: number, dev: DevSentence[], reporter: Reporter): Manifest['settings'];
+}

@@ -1,19 +1,54 @@
+/** What is known of each engine without loading it, and the way to load it. */
+
 import { z } from 'zod';
 import type { ModelReader } from '../store/model-reader.js';
-import type { Engine } from './engine.js';
-import { exampleEngine } from './example/engine.js';
-import { ibmEngine } from './ibm/engine.js';
-import { ENGINE_NAMES, type EngineName } from './names.js';
-import { phraseEngine } from './phrase/engine.js';
-import { transducerEngine } from './transducer/engine.js';
-import { wordEngine } from './word/engine.js';
+import type { Engine, Trainer } from './engine.js';
+import type { EngineName } from './names.js';
+import { ENGINE_NAMES } from './names.js';
 
-export const ENGINES: Record<EngineName, Engine> = {
-  ibm: ibmEngine,
-  phrase: phraseEngine,
-  transducer: transducerEngine,
-  example: exampleEngine,
-  word: wordEngine,
+/** Options that only some engines have a use for. */
+export type OptionGroup = 'languageModel' | 'distortion' | 'labels' | 'tuning' | 'lattices';
+
+interface Entry {
+  takes: OptionGroup[];
+  decoding(): Promise<{ engine: Engine }>;
+  training(): Promise<{ trainer: Trainer }>;
+}
+
+const ENGINES: Record<EngineName, Entry> = {
+  ibm: {
+    takes: ['languageModel', 'distortion', 'tuning'],
+    decoding: () => import('./ibm/engine.js'),
+    training: () => import('./ibm/training.js'),
+  },
+  phrase: {
+    takes: ['languageModel', 'tuning'],
+    decoding: () => import('./phrase/engine.js'),
+    training: () => import('./phrase/training.js'),
+  },
+  transducer: {
+    takes: ['languageModel', 'tuning', 'lattices'],
+    decoding: () => import('./transducer/engine.js'),
+    training: () => import('./transducer/training.js'),
+  },
+  example: {
+    takes: ['languageModel', 'labels', 'tuning'],
+    decoding: () => import('./example/engine.js'),
+    training: () => import('./example/training.js'),
+  },
+  word: {
+    takes: [],
+    decoding: () => import('./word/engine.js'),
+    training: () => import('./word/training.js'),
+  },
 };
+
+export const loadEngine = async (name: EngineName): Promise<Engine> => (await ENGINES[name].decoding()).engine;
+
+export const loadTrainer = async (name: EngineName): Promise<Trainer> => (await ENGINES[name].training()).trainer;
+
+export const takes = (name: EngineName, group: OptionGroup): boolean => ENGINES[name].takes.includes(group);
+
+export const enginesTaking = (group: OptionGroup): EngineName[] => ENGINE_NAMES.filter((name) => takes(name, group));
 
 export const engineNameOf = (reader: ModelReader): EngineName => reader.field('engine', z.enum(ENGINE_NAMES));

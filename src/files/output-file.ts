@@ -117,3 +117,9 @@ export async function writeOutputFiles<Result>(
     for (const file of files) file.discard();
   }
 }
+
+/** Whether writing to `path` would replace something. */
+export function holdsData(path: string): boolean {
+  const status = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
+  return status?.isFile() === true && status.size > 0;
+}

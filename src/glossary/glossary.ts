@@ -1,16 +1,18 @@
 /** A ranked bilingual glossary from sentence pairs, after Brown et al. (1988). */
 
 import { z } from 'zod';
+import { sum } from '../collections/sums.js';
+import { corpusOf } from '../corpus/pairs.js';
 import { DEFAULT_MAX_LENGTH, languagesOf, readTrainingCorpus } from '../corpus/training-corpus.js';
-import { DataError, UsageError } from '../errors.js';
+import { DataError } from '../errors.js';
 import { showCell } from '../formats/table/columns.js';
+import { checkOptions } from '../options.js';
 import { trainingPool } from '../parallel/pool.js';
 import { silentReporter } from '../reporter.js';
 import { sentenceCount, sentenceLength } from '../text/packed-text.js';
 import { roundTo } from '../text/report-numbers.js';
 import { FIRST_WORD, UNKNOWN } from '../text/vocabulary.js';
-import { checkOptions } from '../training/settings.js';
-import { sum } from '../translation-model/em.js';
+import { CORPUS_CHECKS } from '../translation-model/corpus-options.js';
 import { type Findings, METHODS, type Sides } from './findings.js';
 import type { TreeNode } from './guide-tree.js';
 import { GLOSSARY_METHODS } from './method-names.js';
@@ -28,12 +30,13 @@ const TRANSLATIONS_WITH_EXAMPLES = 4;
 /** An example is the pair nearest this many source tokens: enough for context, and quick to read. */
 const EXAMPLE_LENGTH = 9;
 
-const optionsSchema = z.object({
+const CHECKS = {
+  ...CORPUS_CHECKS,
   method: z.enum(GLOSSARY_METHODS).optional(),
   words: z.array(z.string().trim().min(1, 'give a word or a locution')).optional(),
   minCount: z.int().min(1).optional(),
   minProbability: z.number().min(0).max(1).optional(),
-});
+};
 
 const rounded = (value: number): number => roundTo(value, 4);
 
@@ -121,12 +124,10 @@ function rank({ choices, prior }: Findings, { source, target }: Sides, options: 
 }
 
 export async function buildGlossary(options: GlossaryOptions): Promise<Glossary> {
-  checkOptions(options);
-  const [issue] = optionsSchema.safeParse(options).error?.issues ?? [];
-  if (issue !== undefined) throw new UsageError(`${String(issue.path[0])}: ${issue.message}`);
+  checkOptions(options, CHECKS);
   const { method = 'model', words, maxLength = DEFAULT_MAX_LENGTH, reporter = silentReporter } = options;
   const languages = languagesOf(options);
-  const corpus = await readTrainingCorpus(options, maxLength);
+  const corpus = await readTrainingCorpus(corpusOf(options), maxLength);
   const source = new GlossarySide(corpus.source, languages.source);
   const target = new GlossarySide(corpus.target, languages.target);
   const sides = { source, target };

@@ -1,6 +1,6 @@
 /** One language of a glossary's corpus, and the spelling of its words, locutions and sentences. */
 
-import { capitalizedForms, observeCase } from '../text/casing/cues.js';
+import { capitalizedForms, observeCase } from '../text/casing/learning.js';
 import { createDetokenizer, type Detokenizer } from '../text/detokenizer.js';
 import { type CasedText, foldCase, type Sentences, sentenceAt } from '../text/packed-text.js';
 import { isPlaceholder, tokenizerFor, wordOf } from '../text/tokenizer.js';

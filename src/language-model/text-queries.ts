@@ -12,7 +12,7 @@ import type { SpelledModel } from './arpa/words.js';
 import { bestOrder, EXACT_BAG_SIZE, MAX_BAG_SIZE } from './bag.js';
 import { LanguageModel } from './language-model.js';
 import { measurePerplexity, type PerplexityReport } from './perplexity.js';
-import { openSpelledModel, splitAtSpaces } from './train.js';
+import { openSpelledModel, splitAtSpaces } from './spelled-model.js';
 
 /** How text becomes a model's words, and tokens become text again. */
 interface TextRules {

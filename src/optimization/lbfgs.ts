@@ -1,17 +1,13 @@
 /** Limited-memory BFGS (Liu and Nocedal 1989) with a backtracking line search. */
 
+import { dot } from '../collections/sums.js';
+
 /** Returns the value at `point` and writes the gradient there. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number | Promise<number>;
 
 const MEMORY = 10;
 const SUFFICIENT_DECREASE = 1e-4;
 const MAX_BACKTRACKS = 20;
-
-export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
-  let total = 0;
-  for (let at = 0; at < second.length; at++) total += first[at] * second[at];
-  return total;
-}
 
 function addScaled(target: Float64Array, factor: number, values: Float64Array): void {
   for (let at = 0; at < target.length; at++) target[at] += factor * values[at];

@@ -8,8 +8,15 @@ import { Worker } from 'node:worker_threads';
 export interface Task<Context, Input, Output> {
   module: string;
   name: string;
-  start(context: Context, lane: number): (input: Input) => Output;
+  start(context: Context, lane: number): Run<Input, Output>;
 }
+
+/** A task that has to load something before it can start. */
+export interface LoadingTask<Context, Input, Output> extends Omit<Task<Context, Input, Output>, 'start'> {
+  start(context: Context, lane: number): Run<Input, Output> | Promise<Run<Input, Output>>;
+}
+
+type Run<Input, Output> = (input: Input) => Output;
 
 export type Request =
   { kind: 'start'; module: string; name: string; context: unknown; lane: number } | { kind: 'run'; input: unknown };
@@ -41,10 +48,10 @@ export class WorkerPool {
   }
 
   /** Readies every thread for `task`, in place of the task before, and returns the way to run it. */
-  start<C, I, O>(task: Task<C, I, O>, context: C): (input: I) => Promise<O> {
+  start<C, I, O>(task: LoadingTask<C, I, O>, context: C): (input: I) => Promise<O> {
     if (this.threads === 1) {
       const run = task.start(context, 0);
-      return async (input: I): Promise<O> => run(input);
+      return async (input: I): Promise<O> => (await run)(input);
     }
     while (this.workers.length < this.threads) this.spawn();
     for (const [lane, worker] of this.workers.entries()) {
@@ -58,7 +65,12 @@ export class WorkerPool {
   }
 
   /** The outputs in the order of the inputs. `onProgress` hears how many are finished. */
-  async map<C, I, O>(task: Task<C, I, O>, context: C, inputs: I[], onProgress?: (done: number) => void): Promise<O[]> {
+  async map<C, I, O>(
+    task: LoadingTask<C, I, O>,
+    context: C,
+    inputs: I[],
+    onProgress?: (done: number) => void,
+  ): Promise<O[]> {
     const run = this.start(task, context);
     const outputs = new Array<O>(inputs.length);
     let next = 0;

@@ -1,12 +1,12 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import type { Reply, Request, Task } from './pool.js';
+import type { LoadingTask, Reply, Request } from './pool.js';
 
 const port = parentPort as MessagePort;
 let started: Promise<(input: unknown) => unknown>;
 
 port.on('message', async (request: Request) => {
   if (request.kind === 'start') {
-    started = import(request.module).then((module: Record<string, Task<unknown, unknown, unknown>>) =>
+    started = import(request.module).then((module: Record<string, LoadingTask<unknown, unknown, unknown>>) =>
       module[request.name].start(request.context, request.lane),
     );
     return;

@@ -1,11 +1,12 @@
 /** The steps of training that come before the feature weights: the linear model, and the choice of features. */
+
 import { PairIndex } from '../collections/pair-index.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { type Bitext, filterSentences } from '../text/packed-text.js';
+import type { Vocabularies } from '../text/vocabulary.js';
 import { EmDriver } from '../translation-model/em.js';
 import type { Lexicon } from '../translation-model/lexicon.js';
-import type { Vocabularies } from '../translation-model/lexicon-files.js';
 import { FOLDS, type Fold, makeFolds, type PairGroups } from './folds.js';
 import { fitTrigramWeight, trainModel1 } from './linear.js';
 import { ibm1Gains } from './selection/ibm1-gain.js';

@@ -1,5 +1,7 @@
 /** Measures a prediction model on held-out pairs: the perplexities of Foster (2000), and the keystrokes saved. */
+
 import type { CorpusOptions } from '../corpus/pairs.js';
+import { corpusOf } from '../corpus/pairs.js';
 import { DEFAULT_MAX_LENGTH, readUsablePairs } from '../corpus/training-corpus.js';
 import { UsageError } from '../errors.js';
 import { ModelReader } from '../store/model-reader.js';
@@ -49,7 +51,7 @@ async function readTestPairs(model: PredictionModel, options: EvaluatePredictorO
     throw new UsageError(`${options.model}: predicts ${known}, not ${direction(from, to)}; leave out --from and --to`);
   }
   const pairs: TestPair[] = [];
-  await readUsablePairs({ ...options, from, to }, DEFAULT_MAX_LENGTH, (source, target, pair) => {
+  await readUsablePairs({ ...corpusOf(options), from, to }, DEFAULT_MAX_LENGTH, (source, target, pair) => {
     pairs.push({
       source: pair.source,
       target: pair.target.trim(),

@@ -5,16 +5,17 @@
  *
  * Model 1 knows nothing of where a sentence ends, so the end keeps the trigram's probability.
  */
+
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { type Bitext, sentenceAt } from '../text/packed-text.js';
+import type { Vocabularies } from '../text/vocabulary.js';
 import { SENTENCE_END } from '../text/vocabulary.js';
 import { type Iteration, improveAlignmentModel } from '../translation-model/alignment-model.js';
 import { EmDriver } from '../translation-model/em.js';
 import { firstLexicon } from '../translation-model/first-lexicon.js';
 import { initialJumps } from '../translation-model/hmm.js';
 import { type Lexicon, TARGET } from '../translation-model/lexicon.js';
-import type { Vocabularies } from '../translation-model/lexicon-files.js';
 import { findSlot } from '../translation-model/word-pairs.js';
 import type { Fold } from './folds.js';
 import type { Trigram } from './trigram.js';

@@ -1,12 +1,14 @@
 /** The files of a prediction model. */
+
 import { z } from 'zod';
 import { readNgramTable } from '../language-model/table-files.js';
 import type { ModelReader } from '../store/model-reader.js';
 import type { ModelWriter } from '../store/model-writer.js';
 import { type DecimalColumn, decimal, type WordColumn, word } from '../store/table.js';
 import { spacingSchema } from '../text/spacing-schema.js';
+import type { Vocabularies } from '../text/vocabulary.js';
 import type { Lexicon } from '../translation-model/lexicon.js';
-import { loadLexicon, type Vocabularies } from '../translation-model/lexicon-files.js';
+import { loadLexicon } from '../translation-model/lexicon-files.js';
 import { findSlot, sortPairs, type WordPairs } from '../translation-model/word-pairs.js';
 import type { PredictionModel } from './model.js';
 import { createScorer } from './scorer.js';

@@ -1,6 +1,7 @@
 /** What a model of the next word of a translation answers (Foster 2000). Words are ids of the model's vocabularies. */
+
 import type { Spacing } from '../text/detokenizer.js';
-import type { Vocabularies } from '../translation-model/lexicon-files.js';
+import type { Vocabularies } from '../text/vocabulary.js';
 
 export type ModelKind = 'trigram' | 'linear' | 'memd';
 

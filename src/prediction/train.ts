@@ -1,18 +1,21 @@
 import { z } from 'zod';
 import type { CorpusOptions } from '../corpus/pairs.js';
+import { corpusOf } from '../corpus/pairs.js';
 import { DEFAULT_MAX_LENGTH, languagesOf, readTrainingCorpus } from '../corpus/training-corpus.js';
-import { DataError, UsageError } from '../errors.js';
-import { writeLanguageModel } from '../language-model/train.js';
+import { DataError } from '../errors.js';
+import { writeLanguageModel } from '../language-model/estimation.js';
+import { checkOptions } from '../options.js';
 import { trainingPool } from '../parallel/pool.js';
 import { silentReporter } from '../reporter.js';
 import type { Manifest, ModelDescription } from '../store/manifest.js';
 import { type ModelWriter, saveModel } from '../store/model-writer.js';
-import { capitalizedForms, observeCase } from '../text/casing/cues.js';
+import { capitalizedForms, observeCase } from '../text/casing/learning.js';
 import { learnSpacing } from '../text/detokenizer.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
-import { checkOptions } from '../training/settings.js';
+import type { Vocabularies } from '../text/vocabulary.js';
+import { CORPUS_CHECKS } from '../translation-model/corpus-options.js';
 import { TARGET } from '../translation-model/lexicon.js';
-import { saveLexicon, saveNullWords, type Vocabularies } from '../translation-model/lexicon-files.js';
+import { saveLexicon, saveNullWords } from '../translation-model/lexicon-files.js';
 import { rankFeatures, type TrainingJob, trainBaseline } from './baseline-and-features.js';
 import { groupPairs, ORDER, type PairGroups } from './folds.js';
 import { fitWeights } from './memd/training.js';
@@ -33,7 +36,11 @@ export interface PredictorTrainOptions extends CorpusOptions {
   threads?: number;
 }
 
-const optionsSchema = z.object({ features: z.int().min(1).optional(), selection: z.enum(SELECTIONS).optional() });
+const CHECKS = {
+  ...CORPUS_CHECKS,
+  features: z.int().min(1).optional(),
+  selection: z.enum(SELECTIONS).optional(),
+};
 
 async function writeModels(
   writer: ModelWriter,
@@ -61,13 +68,11 @@ async function writeModels(
 
 /** Learns the models of `smt predict` from a corpus and saves them. Returns the contents of `model.json`. */
 export async function trainPredictor(options: PredictorTrainOptions): Promise<Manifest> {
-  checkOptions(options);
-  const [issue] = optionsSchema.safeParse(options).error?.issues ?? [];
-  if (issue !== undefined) throw new UsageError(`${issue.path.join('.')}: ${issue.message}`);
+  checkOptions(options, CHECKS);
   const { reporter = silentReporter, maxLength = DEFAULT_MAX_LENGTH } = options;
   const languages = languagesOf(options);
   return saveModel(options.model, async (writer) => {
-    const corpus = await readTrainingCorpus(options, maxLength);
+    const corpus = await readTrainingCorpus(corpusOf(options), maxLength);
     const [source, target] = [foldCase(corpus.source), foldCase(corpus.target)];
     const bitext = { source: source.sentences, target: target.sentences };
     const vocabularies: Vocabularies = [source.vocabulary, target.vocabulary];

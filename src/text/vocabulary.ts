@@ -37,3 +37,6 @@ export class Vocabulary {
     return id;
   }
 }
+
+/** By direction: the source vocabulary, then the target's. */
+export type Vocabularies = [Vocabulary, Vocabulary];

@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import type { CorpusOptions } from '../corpus/pairs.js';
 import { ENGINE_NAMES, type EngineName } from '../engines/names.js';
-import { UsageError } from '../errors.js';
-import { SMOOTHINGS, type Smoothing } from '../language-model/smoothing-names.js';
+import type { Input } from '../files/input.js';
+import { ESTIMATION_CHECKS } from '../language-model/estimation.js';
+import type { Smoothing } from '../language-model/smoothing-names.js';
+import { positive } from '../options.js';
+import { CORPUS_CHECKS } from '../translation-model/corpus-options.js';
 import type { DistortionName } from '../translation-model/fertility/model.js';
-import { SYMMETRIZATIONS } from '../translation-model/links/symmetrization-names.js';
-import { MAX_PAIR_LENGTH } from '../translation-model/possible-links.js';
 
 export interface ModelSettings {
   /** `ibm` by default. */
@@ -22,27 +24,32 @@ export interface ModelSettings {
   maxLength?: number;
 }
 
-const positive = z.int().min(1).optional();
-
-const optionsSchema = z.object({
+export const SETTING_CHECKS = {
+  ...CORPUS_CHECKS,
+  ...ESTIMATION_CHECKS,
   engine: z.enum(ENGINE_NAMES).optional(),
-  order: z.int().min(1).max(6).optional(),
-  smoothing: z.enum(SMOOTHINGS).optional(),
   distortion: z.enum(['absolute', 'relative']).optional(),
   sourceVocabulary: positive,
   targetVocabulary: positive,
-  maxLength: z.int().min(1).max(MAX_PAIR_LENGTH).optional(),
-  symmetrize: z.enum(SYMMETRIZATIONS).optional(),
   labelColumn: z.union([z.string(), z.int()]).optional(),
-  memory: positive,
-  threads: positive,
-  beam: positive,
-  latticeWeight: z.number().positive().optional(),
-  count: positive,
-});
+};
 
-/** Checks the options of any library call, since a JavaScript caller has no types to do it. */
-export function checkOptions(options: object): void {
-  const [issue] = optionsSchema.safeParse(options).error?.issues ?? [];
-  if (issue !== undefined) throw new UsageError(`${issue.path.join('.')}: ${issue.message}`);
+export interface TrainOptions extends CorpusOptions, ModelSettings {
+  /** The folder to save to. A model already there is replaced once the new one is whole. */
+  model: string;
+  /** Target-only text for the language model. */
+  lmText?: Input[];
+  /** An ARPA file to use as the language model, instead of estimating one. */
+  lm?: Input;
+  /** For the example engine: the column of a table that has each pair's labels, by number from 1 or by heading. */
+  labelColumn?: string | number;
+  /** Bilingual files to tune on, read like `files`. With no dev set, a slice of the corpus is held out. */
+  dev?: Input[];
+  /** Line-aligned pairs to tune on. */
+  devSource?: Input;
+  devTarget?: Input;
+  /** `false` keeps the paper's plain product of probabilities. */
+  tune?: boolean;
+  /** All cores by default. The model is the same with any number. */
+  threads?: number;
 }

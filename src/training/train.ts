@@ -1,45 +1,34 @@
-import type { CorpusOptions } from '../corpus/pairs.js';
+import { corpusOf } from '../corpus/pairs.js';
+import type { Languages } from '../corpus/training-corpus.js';
 import { DEFAULT_MAX_LENGTH, languagesOf, readTrainingCorpus, type TrainingCorpus } from '../corpus/training-corpus.js';
-import { isTunable, type OptionGroup } from '../engines/engine.js';
-import { ENGINE_NAMES } from '../engines/names.js';
-import { ENGINES } from '../engines/registry.js';
-import { UsageError } from '../errors.js';
-import type { Input } from '../files/input.js';
+import type { Trainer } from '../engines/engine.js';
+import type { EngineName } from '../engines/names.js';
+import { loadEngine, loadTrainer, takes } from '../engines/registry.js';
 import { type ArpaModel, readArpa } from '../language-model/arpa/reader.js';
 import { mapOnToVocabulary, warnOfMismatch } from '../language-model/arpa/vocabulary-mapping.js';
+import { checkOptions } from '../options.js';
 import { trainingPool, type WorkerPool } from '../parallel/pool.js';
+import type { Reporter } from '../reporter.js';
 import { silentReporter } from '../reporter.js';
 import type { Manifest, ModelDescription } from '../store/manifest.js';
 import { type ModelWriter, saveModel } from '../store/model-writer.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
-import type { Vocabularies } from '../translation-model/lexicon-files.js';
-import { writeTextModel } from '../translator/text-model.js';
-import { loadDecoderSetup } from '../translator/translator.js';
-import { type DevPair, holdOut, readDevSet, tuneModel, withTuning } from './dev-set.js';
-import { checkOptions, type ModelSettings } from './settings.js';
+import type { Vocabularies } from '../text/vocabulary.js';
+import { loadDecoderSetup } from '../translator/setup.js';
+import { devSetOptions, refuseConflicts } from './conflicts.js';
+import { type DevPair, holdOut, readDevSet } from './dev-set.js';
+import type { ModelSettings, TrainOptions } from './settings.js';
+import { SETTING_CHECKS } from './settings.js';
+import { writeTextModel } from './text-model.js';
+import { tuneModel, withTuning } from './tune-model.js';
 
-export interface TrainOptions extends CorpusOptions, ModelSettings {
-  /** The folder to save to. A model already there is replaced once the new one is whole. */
-  model: string;
-  /** Target-only text for the language model. */
-  lmText?: Input[];
-  /** An ARPA file to use as the language model, instead of estimating one. */
-  lm?: Input;
-  /** For the example engine: the column of a table that has each pair's labels, by number from 1 or by heading. */
-  labelColumn?: string | number;
-  /** Bilingual files to tune on, read like `files`. With no dev set, a slice of the corpus is held out. */
-  dev?: Input[];
-  /** Line-aligned pairs to tune on. */
-  devSource?: Input;
-  devTarget?: Input;
-  /** `false` keeps the paper's plain product of probabilities. */
-  tune?: boolean;
-  /** All cores by default. The model is the same with any number. */
-  threads?: number;
-}
-
-/** The options, with the file that `lm` names read. */
-interface Training extends TrainOptions {
+/** What it takes to turn a corpus into a model. */
+interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
+  name: EngineName;
+  trainer: Trainer;
+  weights: Record<string, number>;
+  languages: Languages;
+  maxLength: number;
   arpa?: ArpaModel;
 }
 
@@ -50,11 +39,10 @@ async function writeModel(
   writer: ModelWriter,
   corpus: TrainingCorpus,
   pool: WorkerPool,
-  options: Training,
+  recipe: Recipe,
+  reporter: Reporter,
 ): Promise<ModelDescription> {
-  const { engine: name = 'ibm', reporter = silentReporter, sourceVocabulary, targetVocabulary } = options;
-  const engine = ENGINES[name];
-  const languages = languagesOf(options);
+  const { name, trainer, languages, sourceVocabulary, targetVocabulary, order, smoothing, arpa } = recipe;
   const source = foldCase(corpus.source, sourceVocabulary);
   const target = foldCase(corpus.target, targetVocabulary);
   const pairs = sentenceCount(source.sentences);
@@ -62,7 +50,7 @@ async function writeModel(
   const translations = { words: words.subarray(0, offsets[pairs]), offsets: offsets.subarray(0, pairs + 1) };
   const bitext = { source: source.sentences, target: translations };
   const vocabularies: Vocabularies = [source.vocabulary, target.vocabulary];
-  const { arpa } = options;
+
   if (arpa) warnOfMismatch(arpa, target.vocabulary, translations, reporter);
   const imported = arpa && { table: mapOnToVocabulary(arpa, target.vocabulary), order: arpa.order };
   const job = {
@@ -70,22 +58,23 @@ async function writeModel(
     targetText: target.sentences,
     written: corpus.written,
     vocabularies,
-    settings: { ...options, imported },
+    languageModel: { order, smoothing, imported },
+    distortion: recipe.distortion,
     writer,
     pool,
     reporter,
   };
-  const { settings, links } = await engine.train(job);
+  const { settings, links } = await trainer.train(job);
   writeTextModel(writer, corpus, languages, vocabularies, bitext, links);
-  const start = options.tune === false ? 'plain' : 'initial';
+
   return {
-    formatVersion: engine.formatVersion,
+    formatVersion: trainer.formatVersion,
     kind: 'translation',
     engine: name,
     languages,
     settings: {
       ...settings,
-      maxLength: options.maxLength ?? DEFAULT_MAX_LENGTH,
+      maxLength: recipe.maxLength,
       ...(sourceVocabulary && { sourceVocabulary }),
       ...(targetVocabulary && { targetVocabulary }),
     },
@@ -99,7 +88,7 @@ async function writeModel(
       targetVocabulary: target.vocabulary.words.length,
       tuningPairs: 0,
     },
-    weights: Object.fromEntries(Object.entries(engine.weights).map(([feature, weight]) => [feature, weight[start]])),
+    weights: recipe.weights,
   };
 }
 
@@ -108,93 +97,59 @@ async function writeTunedModel(
   corpus: TrainingCorpus,
   givenDev: DevPair[] | undefined,
   pool: WorkerPool,
-  options: Training,
+  recipe: Recipe,
+  reporter: Reporter,
 ): Promise<ModelDescription> {
-  const { engine = 'ibm', reporter = silentReporter } = options;
+  const { trainer } = recipe;
   const { rest, dev } = givenDev === undefined ? holdOut(corpus) : { rest: corpus, dev: givenDev };
-  const tuned = ENGINES[engine].tuneSettings ? 'settings' : 'weights';
+  const tuned = trainer.tuneSettings ? 'settings' : 'weights';
   if (dev.length === 0) reporter.info(`Too few pairs to hold some out for tuning; using default ${tuned}`);
   else if (rest !== corpus) reporter.info(`Holding out ${dev.length} pairs for tuning`);
-  let description = await writeModel(writer, rest, pool, options);
+  let description = await writeModel(writer, rest, pool, recipe, reporter);
   if (dev.length === 0) return description;
   // New workers are the one sure way to free the tables that the old ones saw.
   await pool.close();
   const tuning = await tuneModel(writer.reader(description), dev, pool, reporter);
-  const needsAll = ENGINES[engine].remembersPairs || sentenceCount(corpus.source.sentences) <= MAX_RETRAINED_PAIRS;
+  const needsAll = trainer.remembersPairs || sentenceCount(corpus.source.sentences) <= MAX_RETRAINED_PAIRS;
   if (rest !== corpus && needsAll) {
     reporter.info('Training again with the held-out pairs');
     writer.restart();
-    description = await writeModel(writer, corpus, pool, {
-      ...options,
-      reporter: { ...reporter, info: (): void => {}, warn: (): void => {} },
+    description = await writeModel(writer, corpus, pool, recipe, {
+      ...silentReporter,
+      progress: reporter.progress.bind(reporter),
     });
   }
   return withTuning(description, tuning, dev.length);
 }
 
-function devSetOptions(options: TrainOptions): CorpusOptions | undefined {
-  const { dev: files = [], devSource: source, devTarget: target, from, to, columns, encoding, reporter } = options;
-  if ((source === undefined) !== (target === undefined)) {
-    throw new UsageError('--dev-source and --dev-target go together');
-  }
-  if (source === undefined && files.length === 0) return undefined;
-  const { engine = 'ibm' } = options;
-  if (!isTunable(ENGINES[engine])) throw new UsageError(`the ${engine} engine has nothing to tune; drop the dev set`);
-  if (options.tune === false) throw new UsageError('--no-tune leaves no use for a dev set; drop one or the other');
-  return { files, source, target, from, to, columns: files.length > 0 ? columns : undefined, encoding, reporter };
-}
-
-const SPECIAL_OPTIONS: [option: keyof TrainOptions, flag: string, group: OptionGroup][] = [
-  ['order', '--order', 'languageModel'],
-  ['smoothing', '--smoothing', 'languageModel'],
-  ['lm', '--lm', 'languageModel'],
-  ['lmText', '--lm-text', 'languageModel'],
-  ['distortion', '--distortion', 'distortion'],
-  ['labelColumn', '--label-column', 'labels'],
-];
-
-const WHY_NOT: Record<OptionGroup, string> = {
-  languageModel: 'has no language model',
-  distortion: 'learns its own reordering',
-  labels: 'has no use for labels',
-};
-
-function refuseConflicts(options: TrainOptions): void {
-  const { engine = 'ibm', lm, order, smoothing, lmText } = options;
-  for (const [option, flag, group] of SPECIAL_OPTIONS) {
-    const isGiven = [options[option] ?? []].flat().length > 0;
-    if (!isGiven || ENGINES[engine].takes.includes(group)) continue;
-    const takers = ENGINE_NAMES.filter((name) => ENGINES[name].takes.includes(group));
-    const named = `${new Intl.ListFormat('en-GB').format(takers)} ${takers.length > 1 ? 'engines' : 'engine'}`;
-    throw new UsageError(`${flag} is for the ${named}; the ${engine} engine ${WHY_NOT[group]}`);
-  }
-  if (lm !== undefined && (order !== undefined || smoothing !== undefined || lmText?.length)) {
-    throw new UsageError('--lm is a finished language model; drop --order, --smoothing and --lm-text');
-  }
-}
-
 /** Learns a translation model from a corpus and saves it. Returns the contents of its `model.json`. */
 export async function train(options: TrainOptions): Promise<Manifest> {
-  checkOptions(options);
+  checkOptions(options, SETTING_CHECKS);
   refuseConflicts(options);
   const devOptions = devSetOptions(options);
-  const engine = ENGINES[options.engine ?? 'ibm'];
+  const { engine: name = 'ibm', maxLength = DEFAULT_MAX_LENGTH, reporter = silentReporter } = options;
+  const { order, smoothing, distortion, sourceVocabulary, targetVocabulary, labelColumn, encoding } = options;
+  const [engine, trainer] = await Promise.all([loadEngine(name), loadTrainer(name)]);
+  const start = options.tune === false ? 'plain' : 'initial';
+  const weights = Object.fromEntries(Object.entries(engine.weights).map(([part, weight]) => [part, weight[start]]));
+  const settings = { order, smoothing, distortion, sourceVocabulary, targetVocabulary, maxLength };
   return saveModel(options.model, async (writer) => {
     const dev = devOptions && (await readDevSet(devOptions));
-    const arpa = options.lm === undefined ? undefined : await readArpa(options.lm, options);
+    const arpa = options.lm === undefined ? undefined : await readArpa(options.lm, { encoding, reporter });
+    const recipe = { ...settings, name, trainer, weights, languages: languagesOf(options), arpa };
     // Beside a line-aligned corpus, `columns` can only be meant for the dev files.
     const columns = options.dev?.length && !options.files?.length ? undefined : options.columns;
-    const maxLength = options.maxLength ?? DEFAULT_MAX_LENGTH;
-    const corpus = await readTrainingCorpus({ ...options, columns }, maxLength, options.lmText, engine.remembersPairs);
+    const files = { ...corpusOf(options), columns, labelColumn };
+    const corpus = await readTrainingCorpus(files, maxLength, options.lmText, trainer.remembersPairs);
     const { sentences } = corpus.source;
-    options.reporter?.info(`Read ${sentenceCount(sentences)} pairs, with ${sentences.words.length} source tokens`);
+    reporter.info(`Read ${sentenceCount(sentences)} pairs, with ${sentences.words.length} source tokens`);
     const pool = trainingPool(sentences.words.length, options.threads);
     try {
-      const description = await (options.tune === false || !isTunable(engine)
-        ? writeModel(writer, corpus, pool, { ...options, arpa })
-        : writeTunedModel(writer, corpus, dev, pool, { ...options, arpa }));
+      const description = await (options.tune === false || !takes(name, 'tuning')
+        ? writeModel(writer, corpus, pool, recipe, reporter)
+        : writeTunedModel(writer, corpus, dev, pool, recipe, reporter));
       // Proves that the model opens before it replaces another, and leaves its cache ready.
-      loadDecoderSetup(writer.reader(description));
+      await loadDecoderSetup(writer.reader(description));
       return description;
     } finally {
       await pool.close();

@@ -1,15 +1,16 @@
 import type { CorpusOptions } from '../corpus/pairs.js';
-import { isTunable } from '../engines/engine.js';
-import { ENGINES, engineNameOf } from '../engines/registry.js';
+import { corpusOf } from '../corpus/pairs.js';
+import { engineNameOf, takes } from '../engines/registry.js';
 import { DataError, UsageError } from '../errors.js';
+import { checkOptions, positive } from '../options.js';
 import { defaultThreads, WorkerPool } from '../parallel/pool.js';
 import { silentReporter } from '../reporter.js';
 import type { Manifest } from '../store/manifest.js';
 import { updateManifest } from '../store/manifest-update.js';
 import { ModelReader } from '../store/model-reader.js';
 import { primaryLanguage } from '../text/languages/rules.js';
-import { readDevSet, tuneModel, withTuning } from './dev-set.js';
-import { checkOptions } from './settings.js';
+import { readDevSet } from './dev-set.js';
+import { tuneModel, withTuning } from './tune-model.js';
 
 /** The corpus is the dev set. Its languages are the model's. */
 export interface TuneOptions extends CorpusOptions {
@@ -25,7 +26,7 @@ const FEW_PAIRS = 50;
 
 /** Fits a saved model's weights to a dev set, starting from those it has. Returns its new `model.json`. */
 export async function tune(options: TuneOptions): Promise<Manifest> {
-  checkOptions(options);
+  checkOptions(options, { threads: positive });
   const { model, reporter = silentReporter } = options;
   const reader = ModelReader.open(model);
   const { manifest } = reader;
@@ -34,14 +35,14 @@ export async function tune(options: TuneOptions): Promise<Manifest> {
     throw new DataError(`${model}: a model of kind ${manifest.kind} has no weights to tune; make one with smt train`);
   }
   const engine = engineNameOf(reader);
-  if (!isTunable(ENGINES[engine])) throw new UsageError(`${model}: the ${engine} engine has nothing to tune`);
+  if (!takes(engine, 'tuning')) throw new UsageError(`${model}: the ${engine} engine has nothing to tune`);
   const { from = source, to = target } = options;
   if (primaryLanguage(from) !== primaryLanguage(source) || primaryLanguage(to) !== primaryLanguage(target)) {
     throw new UsageError(`${model} translates ${source} to ${target}, not ${from} to ${to}; drop --from and --to`);
   }
   reader.verify();
   return updateManifest(reader, async () => {
-    const dev = await readDevSet({ ...options, from, to });
+    const dev = await readDevSet({ ...corpusOf(options), from, to });
     if (dev.length < FEW_PAIRS) {
       reporter.warn(
         `weights tuned on under ${FEW_PAIRS} pairs may translate other text worse; a few hundred are safer`,

@@ -2,7 +2,8 @@
  * Trains Model 1 and then the HMM, both directions in one pass. Under agreement (Liang, Taskar and Klein 2006) a link
  * counts for the product of its two posteriors, which stops rare words from collecting links that are not theirs.
  */
-import { defineEStep, type EmDriver, type EStep, exact, partition, sum } from './em.js';
+import { sum } from '../collections/sums.js';
+import { defineEStep, type EmDriver, type EStep, exact, partition } from './em.js';
 import type { Spellings } from './first-lexicon.js';
 import { Hmm, initialJumps, JUMP_TABLE_SIZE, reestimateJumps } from './hmm.js';
 import {

@@ -107,9 +107,3 @@ export function partition<Name extends string>(
   });
   return Object.fromEntries(parts);
 }
-
-export const sum = (values: Iterable<number>): number => {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-};

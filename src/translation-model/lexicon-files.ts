@@ -1,21 +1,14 @@
-/** The files of the lexicon and the fertility model. */
+/** The files of a lexicon. */
 
-import { z } from 'zod';
-import { logarithmsOf } from '../collections/logarithms.js';
 import { groupByKey, sharedFloat32 } from '../collections/shared.js';
 import type { ModelReader } from '../store/model-reader.js';
 import type { ModelWriter } from '../store/model-writer.js';
 import { type DecimalColumn, decimal, type WordColumn, word } from '../store/table.js';
 import { roundTo } from '../text/report-numbers.js';
+import type { Vocabularies } from '../text/vocabulary.js';
 import { FIRST_WORD, UNKNOWN, type Vocabulary } from '../text/vocabulary.js';
-import { DISTORTION_FORMS, FERTILITY_SHAPE, type FertilityModel } from './fertility/model.js';
-import type { TrainedFertilityModel } from './fertility/training.js';
-import { loadDistributions, saveDistributions } from './fertility/word-distributions.js';
 import { DIRECTIONS, type Lexicon, SOURCE, TARGET } from './lexicon.js';
 import { sortPairs } from './word-pairs.js';
-
-/** By direction: the source vocabulary, then the target's. */
-export type Vocabularies = [Vocabulary, Vocabulary];
 
 const DIGITS = 7;
 const NULL_DIGITS = 9;
@@ -93,31 +86,4 @@ export function loadLexicon(reader: ModelReader, vocabularies: Vocabularies, pre
     return fromNull;
   });
   return { pairs, probability, fromNull: [source, target] };
-}
-
-const NULL_RATE_FILE = 'null-fertility';
-
-export function saveFertilityModel(
-  writer: ModelWriter,
-  { model, fertility, distortion }: TrainedFertilityModel,
-  vocabularies: Vocabularies,
-  targetCounts: Int32Array,
-): void {
-  saveLexicon(writer, model.lexicon, vocabularies);
-  saveNullWords(writer, model.lexicon, vocabularies, SOURCE);
-  writer.document(NULL_RATE_FILE, { rate: Number(model.nullRate.toPrecision(6)) });
-  saveDistributions(writer, FERTILITY_SHAPE, fertility, vocabularies[TARGET], (id) => targetCounts[id] > 0);
-  DISTORTION_FORMS[model.distortionName].save(writer, distortion, vocabularies[TARGET], targetCounts);
-}
-
-export function loadFertilityModel(reader: ModelReader): FertilityModel {
-  const vocabularies: Vocabularies = [reader.vocabulary('source'), reader.vocabulary('target')];
-  const { distortion } = reader.field('settings', z.object({ distortion: z.enum(['absolute', 'relative']) }));
-  return {
-    lexicon: loadLexicon(reader, vocabularies),
-    logFertility: logarithmsOf(loadDistributions(reader, FERTILITY_SHAPE, vocabularies[TARGET])),
-    distortionName: distortion,
-    logDistortion: logarithmsOf(DISTORTION_FORMS[distortion].load(reader, vocabularies[TARGET])),
-    nullRate: reader.document(NULL_RATE_FILE, z.object({ rate: z.number().gt(0).lt(1) })).rate,
-  };
 }

@@ -1,6 +1,7 @@
 /** Word translation probabilities in both directions. The two share a slot, so one cache miss serves both. */
+
 import { sharedFloat32 } from '../collections/shared.js';
-import { sum } from './em.js';
+import { sum } from '../collections/sums.js';
 import type { WordPairs } from './word-pairs.js';
 
 /** A direction is named for the side whose words it generates: `SOURCE` is Pr(source | target). */

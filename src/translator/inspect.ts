@@ -1,6 +1,8 @@
 /** Looks inside a saved model. */
 
-import { ENGINES, engineNameOf } from '../engines/registry.js';
+import type { Engine } from '../engines/engine.js';
+import type { EngineName } from '../engines/names.js';
+import { engineNameOf } from '../engines/registry.js';
 import { DataError } from '../errors.js';
 import type { Manifest } from '../store/manifest.js';
 import { ModelReader, type Side } from '../store/model-reader.js';
@@ -14,12 +16,17 @@ export interface WordEntry extends WordDescription {
   language: string;
 }
 
-/** The word's entry as a target word, then as a source word, for each side that knows it. */
-export function inspectWord(folder: string, spelling: string): WordEntry[] {
+export function openForWords(folder: string): { reader: ModelReader; name: EngineName } {
   const reader = ModelReader.open(folder);
-  const { languages } = reader.manifest;
   reader.requireKind(['translation'], 'has no words to show; leave the word out');
-  const engine = ENGINES[engineNameOf(reader)];
+  return { reader, name: engineNameOf(reader) };
+}
+
+export function wordEntries(reader: ModelReader, engine: Engine, spelling: string): WordEntry[] {
+  const {
+    folder,
+    manifest: { languages },
+  } = reader;
   const word = wordOf(spelling.trim());
   const entries: WordEntry[] = [];
   for (const side of ['target', 'source'] as const) {

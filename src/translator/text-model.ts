@@ -1,23 +1,14 @@
 /** What every engine knows about raw text: the vocabularies, and how the target is cased and spaced. */
 import { z } from 'zod';
 import { indexRows } from '../collections/pair-index.js';
-import type { Languages, TrainingCorpus } from '../corpus/training-corpus.js';
+import type { Languages } from '../corpus/training-corpus.js';
 import type { ModelReader } from '../store/model-reader.js';
-import type { ModelWriter } from '../store/model-writer.js';
 import { type DecimalColumn, decimal, type IntegerColumn, integer, type WordColumn, word } from '../store/table.js';
-import {
-  CUE_KINDS,
-  capitalizedForms,
-  learnCasingCues,
-  observeCase,
-  usuallyStartsWithCapital,
-} from '../text/casing/cues.js';
+import { CUE_KINDS } from '../text/casing/cues.js';
 import type { CasingModel } from '../text/casing/recaser.js';
-import { learnSpacing, type Spacing } from '../text/detokenizer.js';
-import type { Bitext } from '../text/packed-text.js';
+import type { Spacing } from '../text/detokenizer.js';
 import { spacingSchema } from '../text/spacing-schema.js';
 import type { Vocabulary } from '../text/vocabulary.js';
-import type { Vocabularies } from '../translation-model/lexicon-files.js';
 
 /** In a form that can be posted to a worker. */
 export interface TextModel {
@@ -28,7 +19,7 @@ export interface TextModel {
   spacing: Spacing;
 }
 
-const orthographySchema = z.object({
+export const orthographySchema = z.object({
   startsWithCapital: z.boolean(),
   spacing: spacingSchema,
   sourceCapitalized: z.array(z.string()),
@@ -37,35 +28,12 @@ const orthographySchema = z.object({
 
 type CueLayout = { word: WordColumn; cue: IntegerColumn; value: IntegerColumn; weight: DecimalColumn };
 
-const cueLayout = (vocabulary: Vocabulary): CueLayout => ({
+export const cueLayout = (vocabulary: Vocabulary): CueLayout => ({
   word: word(vocabulary),
   cue: integer(CUE_KINDS),
   value: integer(),
   weight: decimal(2),
 });
-
-export function writeTextModel(
-  writer: ModelWriter,
-  corpus: TrainingCorpus,
-  languages: Languages,
-  [sourceVocabulary, targetVocabulary]: Vocabularies,
-  bitext: Bitext,
-  links: Int32Array,
-): void {
-  const sourceCases = observeCase(corpus.source);
-  const targetCases = observeCase(corpus.target);
-  const targetCapitalized = capitalizedForms(corpus.target, targetCases, 0);
-  const sample = { ...bitext, sourceCases, targetCases, targetVocabulary, links };
-  writer.vocabulary('source', sourceVocabulary);
-  writer.vocabulary('target', targetVocabulary);
-  writer.table('casing', cueLayout(targetVocabulary), learnCasingCues(sample, targetCapitalized));
-  writer.document('orthography', {
-    startsWithCapital: usuallyStartsWithCapital(corpus.target),
-    spacing: learnSpacing(corpus.targetSample, languages.target),
-    sourceCapitalized: capitalizedForms(corpus.source, sourceCases, 0.5),
-    targetCapitalized,
-  } satisfies z.infer<typeof orthographySchema>);
-}
 
 export function loadTextModel(reader: ModelReader): TextModel {
   const { spacing, ...forms } = reader.document('orthography', orthographySchema);

@@ -1,17 +1,19 @@
 import { z } from 'zod';
-import { ENGINE_NAMES, type EngineName } from '../engines/names.js';
-import { ENGINES, engineNameOf } from '../engines/registry.js';
+import type { Engine } from '../engines/engine.js';
+import type { EngineName } from '../engines/names.js';
+import { enginesTaking, loadEngine, takes } from '../engines/registry.js';
 import { UsageError } from '../errors.js';
 import type { Input } from '../files/input.js';
-import { defaultThreads, type Task, WorkerPool } from '../parallel/pool.js';
+import { checkOptions, positive } from '../options.js';
+import { defaultThreads, WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
-import { cached } from '../store/cache.js';
 import { ModelReader } from '../store/model-reader.js';
-import type { Term } from '../text/terms.js';
-import { checkOptions } from '../training/settings.js';
-import { DEFAULT_LATTICE_WEIGHT, LatticeTranslator, readLattice } from './lattices/translator.js';
-import { LineTranslator, type Translation } from './line-translator.js';
-import { loadTextModel, type TextModel } from './text-model.js';
+import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
+import type { Translation } from './line-translator.js';
+import type { DecoderSetup } from './setup.js';
+import { loadDecoderSetup, translatingEngine } from './setup.js';
+import type { AnyTranslator, Chunk } from './translation-task.js';
+import { createTranslator, translationTask, warmUpTask } from './translation-task.js';
 
 export interface TranslatorOptions {
   /** Hypotheses kept in each stack. Wider is slower, and misses the best translation less often. */
@@ -28,82 +30,16 @@ export interface TranslatorOptions {
   reporter?: Reporter;
 }
 
-/** An engine ready to run, in a form that can be posted to a worker. */
-export interface DecoderSetup {
-  engine: EngineName;
-  text: TextModel;
-  tables: unknown;
-  weights: number[];
-  beam: number;
-  terms?: Term[];
-  /** Set if the texts are lattices. */
-  latticeWeight?: number;
-}
-
-export function loadDecoderSetup(reader: ModelReader, beam?: number): DecoderSetup {
-  reader.requireKind(['translation'], 'does not translate; make one with smt train');
-  const name = engineNameOf(reader);
-  const engine = ENGINES[name];
-  const features = Object.keys(engine.weights);
-  const saved = reader.field('weights', z.object(Object.fromEntries(features.map((feature) => [feature, z.number()]))));
-  const weights = features.map((feature) => saved[feature]);
-  const parameters = cached(reader, () => ({ tables: engine.load(reader), text: loadTextModel(reader) }));
-  return { engine: name, ...parameters, weights, beam: beam ?? engine.defaultBeam };
-}
-
-export function createLineTranslator({ engine, tables, weights, beam, text, terms }: DecoderSetup): LineTranslator {
-  const decoder = ENGINES[engine].createDecoder(tables, weights, beam);
-  return new LineTranslator(
-    text,
-    decoder,
-    Object.keys(ENGINES[engine].weights),
-    terms,
-    ENGINES[engine].openMemory?.(tables),
-  );
-}
-
-type AnyTranslator = Pick<LineTranslator, 'translate'>;
-
-/** Takes lattices if the setup says so, and otherwise text. */
-function createTranslator(setup: DecoderSetup): AnyTranslator {
-  const { engine, tables, weights, beam, text, latticeWeight } = setup;
-  const lines = createLineTranslator(setup);
-  if (latticeWeight === undefined) return lines;
-  const decoder = ENGINES[engine].createLatticeDecoder?.(tables, weights, beam);
-  return decoder ? new LatticeTranslator(text, decoder, lines, latticeWeight) : lines;
-}
-
 function latticeWeightFor(folder: string, engine: EngineName, options: TranslatorOptions): number | undefined {
   const { lattice, latticeWeight } = options;
   if (!lattice && latticeWeight !== undefined) throw new UsageError('--lattice-weight goes with --lattice');
   if (!lattice) return undefined;
-  if (ENGINES[engine].createLatticeDecoder === undefined) {
-    const able = ENGINE_NAMES.filter((name) => ENGINES[name].createLatticeDecoder).join(' or ');
+  if (!takes(engine, 'lattices')) {
+    const able = enginesTaking('lattices').join(' or ');
     throw new UsageError(`${folder}: the ${engine} engine does not take lattices; train with --engine ${able}`);
   }
   return latticeWeight ?? DEFAULT_LATTICE_WEIGHT;
 }
-
-interface Chunk {
-  lines: string[];
-  count: number;
-}
-
-export const translationTask: Task<DecoderSetup, Chunk, Translation[][]> = {
-  module: import.meta.url,
-  name: 'translationTask',
-  start(setup) {
-    const translator = createTranslator(setup);
-    return ({ lines, count }) => lines.map((line) => translator.translate(line, count));
-  },
-};
-
-/** Has a worker load this module, and no more. */
-export const warmUpTask: Task<undefined, undefined, void> = {
-  module: import.meta.url,
-  name: 'warmUpTask',
-  start: () => (): void => {},
-};
 
 const CHUNK_CHARACTERS = 800;
 /** Less than this is finished before workers would have warmed up. */
@@ -129,6 +65,7 @@ export class Translator {
   private runInWorker: ((chunk: Chunk) => Promise<Translation[][]>) | undefined;
 
   constructor(
+    private readonly engine: Engine,
     private readonly setup: DecoderSetup,
     private readonly pool: WorkerPool,
   ) {
@@ -141,14 +78,14 @@ export class Translator {
 
   /** Up to `count` distinct translations, best first. */
   nBest(text: string, count: number): Translation[] {
-    if (count !== 1) checkOptions({ count });
-    this.local ??= createTranslator(this.setup);
+    if (count !== 1) checkOptions({ count }, { count: positive });
+    this.local ??= createTranslator(this.engine, this.setup);
     return this.local.translate(text, count);
   }
 
   /** The `nBest` list of each line, in order, on all threads. */
   async *translateAll(lines: string[], count = 1): AsyncGenerator<Translation[]> {
-    checkOptions({ count });
+    checkOptions({ count }, { count: positive });
     // An error from a worker would lose its class, and could not say which lattice it meant.
     if (this.setup.latticeWeight !== undefined)
       for (const [at, line] of lines.entries()) readLattice(line, `lattice ${at + 1}`, this.languages.source);
@@ -182,19 +119,20 @@ export async function loadTranslatorFor(
   folder: string,
   options: TranslatorOptions,
 ): Promise<Translator> {
-  checkOptions(options);
+  checkOptions(options, { threads: positive, beam: positive, latticeWeight: z.number().positive().optional() });
   const pool = new WorkerPool(options.threads ?? defaultThreads());
   const reader = ModelReader.open(folder);
   const verified = reader.verifyOn(pool);
   // Loading may fail first, for the same cause.
   verified.catch(() => {});
-  if (characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS) pool.start(warmUpTask, undefined);
-  const setup = loadDecoderSetup(reader, options.beam);
+  const name = translatingEngine(reader);
+  if (characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS) pool.start(warmUpTask, name);
+  const setup = await loadDecoderSetup(reader, options.beam);
   await verified;
   setup.latticeWeight = latticeWeightFor(folder, setup.engine, options);
   if (options.terms !== undefined) {
     const { readTerms } = await import('./term-file.js');
     setup.terms = await readTerms(options.terms, setup.text.languages, options.reporter);
   }
-  return new Translator(setup, pool);
+  return new Translator(await loadEngine(name), setup, pool);
 }

@@ -1,18 +1,22 @@
 /** Word alignment of a corpus, with an aligner trained on it or a saved one. */
+
 import { tmpdir } from 'node:os';
-import { type CorpusOptions, type Pair, readPairBatches } from '../corpus/pairs.js';
+import { z } from 'zod';
+import { type CorpusOptions, corpusOf, type Pair, readPairBatches } from '../corpus/pairs.js';
 import { SkipLog } from '../corpus/skip-log.js';
-import { PairSpool } from '../corpus/spool.js';
 import { DEFAULT_MAX_LENGTH, type Languages, languagesOf, reasonToSkip } from '../corpus/training-corpus.js';
 import { DataError, UsageError } from '../errors.js';
+import { Spool } from '../files/spool.js';
+import { checkOptions, positive } from '../options.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import { type Reporter, silentReporter } from '../reporter.js';
 import { ModelWriter } from '../store/model-writer.js';
 import { canonicalLanguage } from '../text/languages/names.js';
 import { sentenceCount } from '../text/packed-text.js';
-import { checkOptions } from '../training/settings.js';
+import { CORPUS_CHECKS } from '../translation-model/corpus-options.js';
 import { alignPairs } from '../translation-model/links/align-pairs.js';
 import { saveWordAligner } from '../translation-model/links/aligner-files.js';
+import { SYMMETRIZATIONS } from '../translation-model/links/symmetrization-names.js';
 import { MAX_PAIR_LENGTH } from '../translation-model/possible-links.js';
 import {
   type AlignerTraining,
@@ -51,6 +55,8 @@ export interface Aligner {
   close(): Promise<void>;
 }
 
+const CHECKS = { ...CORPUS_CHECKS, symmetrize: z.enum(SYMMETRIZATIONS).optional(), memory: positive };
+
 const TOO_LONG_TO_ALIGN = `over ${MAX_PAIR_LENGTH} tokens on a side`;
 
 /** Says which step skipped the pairs, since each still has its line of output. */
@@ -66,7 +72,7 @@ async function readCorpus(
   const [untrained, unaligned] = [new SkipLog(), new SkipLog()];
   let count = 0;
   let file = '';
-  for await (const pairs of readPairBatches(options)) {
+  for await (const pairs of readPairBatches(corpusOf(options))) {
     for (const pair of pairs) {
       const [source, target] = packer.add(pair);
       const reason = reasonToSkip(source, target, options.maxLength ?? DEFAULT_MAX_LENGTH);
@@ -84,7 +90,7 @@ async function readCorpus(
   return { ...packer.finish(), skipped: untrained.total };
 }
 
-function* spooledPairs(spool?: PairSpool): Generator<Pair> {
+function* spooledPairs(spool?: Spool<Pair>): Generator<Pair> {
   for (const pairs of spool?.batches() ?? []) yield* pairs;
 }
 
@@ -126,7 +132,7 @@ async function* alignAsWords(
 async function* trainAndAlign(options: AlignOptions, textCount: number): AsyncGenerator<AlignedBatch> {
   const { maxLength = DEFAULT_MAX_LENGTH, memory, reporter = silentReporter } = options;
   const tokenizers = tokenizersFor(languagesOf(options), options.pretokenized);
-  const spool = textCount > 0 ? new PairSpool(tmpdir()) : undefined;
+  const spool = textCount > 0 ? new Spool<Pair>(tmpdir()) : undefined;
   let writer: ModelWriter | undefined;
   let pool: WorkerPool | undefined;
   try {
@@ -167,7 +173,7 @@ async function* alignWithModel(folder: string, options: AlignOptions, textCount:
   };
   let textsLeft = textCount;
   try {
-    for await (const pairs of readPairBatches({ ...options, from, to, live: true })) {
+    for await (const pairs of readPairBatches({ ...corpusOf(options), from, to, live: true })) {
       for await (const batch of aligner.align(pairs, noteLength)) {
         const texts = batch.texts.slice(0, textsLeft);
         textsLeft -= texts.length;
@@ -195,7 +201,7 @@ function checkHierarchical(options: AlignOptions): void {
 
 /** The links of every pair, packed and in order, with the text of the first `textCount` pairs. */
 export function alignBatches(options: AlignOptions, textCount: number): AsyncGenerator<AlignedBatch> {
-  checkOptions(options);
+  checkOptions(options, CHECKS);
   if (options.hierarchical) checkHierarchical(options);
   if (options.model === undefined) return trainAndAlign(options, textCount);
   return alignWithModel(options.model, options, textCount);
@@ -212,7 +218,7 @@ export async function* align(options: AlignOptions): AsyncGenerator<PairAlignmen
 
 /** Opens a model made by `align` or `train`. */
 export async function loadAligner(folder: string, options: AlignerOptions = {}): Promise<Aligner> {
-  checkOptions(options);
+  checkOptions(options, CHECKS);
   const saved = new SavedAligner(folder, options);
   return {
     languages: saved.languages,

@@ -13,7 +13,7 @@ import {
   TextPacker,
 } from '../text/packed-text.js';
 import { spaceTokenizer, type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
-import type { Vocabularies } from '../translation-model/lexicon-files.js';
+import type { Vocabularies } from '../text/vocabulary.js';
 import { trainWordAligner, type WordAligner } from '../translation-model/links/word-aligner.js';
 
 export type TextPair = Pick<Pair, 'source' | 'target'>;

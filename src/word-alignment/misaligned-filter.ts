@@ -4,8 +4,8 @@ import { IntList } from '../collections/int-list.js';
 import { hashPair } from '../collections/pair-index.js';
 import type { PairFilter } from '../corpus/filters.js';
 import type { CorpusOptions, Pair } from '../corpus/pairs.js';
-import { PairSpool } from '../corpus/spool.js';
 import { DEFAULT_MAX_LENGTH, languagesOf, reasonToSkip } from '../corpus/training-corpus.js';
+import { Spool } from '../files/spool.js';
 import { silentReporter } from '../reporter.js';
 import { sentenceCount } from '../text/packed-text.js';
 import { alignPairs } from '../translation-model/links/align-pairs.js';
@@ -21,7 +21,7 @@ const PAIRS_PER_DECOY = 10;
 const MAX_DECOYS = 2000;
 
 /** Draws pairs from among `candidates`, and gives each source the target of the next one drawn. */
-function makeDecoys(spool: PairSpool, candidates: Int32Array): TextPair[] {
+function makeDecoys(spool: Spool<Pair>, candidates: Int32Array): TextPair[] {
   const count = Math.min(MAX_DECOYS, Math.floor(candidates.length / PAIRS_PER_DECOY));
   const places = new Map<number, number>();
   for (let draw = 1; places.size < count; draw++) {
@@ -68,7 +68,7 @@ async function scorePairs(corpus: PackedPairs, options: MisalignedOptions): Prom
 /** Reads the pairs into `spool`, and returns a test of each by its number. */
 async function judge(
   batches: AsyncIterable<Pair[]>,
-  spool: PairSpool,
+  spool: Spool<Pair>,
   options: MisalignedOptions,
 ): Promise<(index: number) => boolean> {
   const { reporter = silentReporter } = options;
@@ -105,7 +105,7 @@ async function judge(
 
 export function dropMisaligned(options: MisalignedOptions): PairFilter {
   return async function* (batches, skip): AsyncGenerator<Pair[]> {
-    const spool = new PairSpool(tmpdir());
+    const spool = new Spool<Pair>(tmpdir());
     try {
       const isMisaligned = await judge(batches, spool, options);
       let index = 0;

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { logarithms } from '../../src/collections/logarithms.js';
 import { PairIndex } from '../../src/collections/pair-index.js';
+import { sum } from '../../src/collections/sums.js';
 import { CandidateLinks } from '../../src/glossary/generation/candidate-links.js';
 import { LinkPosteriors } from '../../src/glossary/generation/link-posteriors.js';
 import {
@@ -19,7 +20,6 @@ import { PatternSearch } from '../../src/glossary/generation/search.js';
 import { associate } from '../../src/glossary/mutual-information.js';
 import { WorkerPool } from '../../src/parallel/pool.js';
 import { packSentences } from '../../src/text/packed-text.js';
-import { sum } from '../../src/translation-model/em.js';
 import { findSlot, sortPairs } from '../../src/translation-model/word-pairs.js';
 import { Random } from '../collections/random.js';
 

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { sum } from '../../src/collections/sums.js';
 import { estimateJelinekMercer } from '../../src/language-model/jelinek-mercer.js';
 import { LanguageModel } from '../../src/language-model/language-model.js';
 import { rankFeatures } from '../../src/prediction/baseline-and-features.js';
@@ -8,7 +9,6 @@ import { tabulate } from '../../src/prediction/selection/ranking.js';
 import { Trigram } from '../../src/prediction/trigram.js';
 import { packSentences } from '../../src/text/packed-text.js';
 import { SENTENCE_END, UNKNOWN } from '../../src/text/vocabulary.js';
-import { sum } from '../../src/translation-model/em.js';
 import { findSlot } from '../../src/translation-model/word-pairs.js';
 import { expectAllClose } from '../collections/closeness.js';
 import { Random } from '../collections/random.js';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
+import { sum } from '../../src/collections/sums.js';
 import { readUsablePairs } from '../../src/corpus/training-corpus.js';
 import type { ModelKind, PredictionModel } from '../../src/prediction/model.js';
 import { loadPredictionModel } from '../../src/prediction/model-files.js';
@@ -7,7 +8,6 @@ import { trainPredictor } from '../../src/prediction/train.js';
 import { ModelReader } from '../../src/store/model-reader.js';
 import { wordOf } from '../../src/text/tokenizer.js';
 import { SENTENCE_END, UNKNOWN } from '../../src/text/vocabulary.js';
-import { sum } from '../../src/translation-model/em.js';
 import { fixture, scratchFolder, smt } from '../cli/run.js';
 import { expectAllClose } from '../collections/closeness.js';
 import { Random } from '../collections/random.js';

@@ -3,8 +3,8 @@ import { trainBaseline } from '../../src/prediction/baseline-and-features.js';
 import { groupPairs } from '../../src/prediction/folds.js';
 import { silentReporter } from '../../src/reporter.js';
 import { packSentences } from '../../src/text/packed-text.js';
+import type { Vocabularies } from '../../src/text/vocabulary.js';
 import { FIRST_WORD, Vocabulary } from '../../src/text/vocabulary.js';
-import type { Vocabularies } from '../../src/translation-model/lexicon-files.js';
 import { Random } from '../collections/random.js';
 
 export const SIZE = 15;

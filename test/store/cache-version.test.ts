@@ -1,11 +1,12 @@
 /** A cache written by one release is read by the next, unless `CACHE_VERSION` tells them apart. */
+
 import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { ENGINE_NAMES, type EngineName } from '../../src/engines/names.js';
-import { ENGINES } from '../../src/engines/registry.js';
+import { loadTrainer } from '../../src/engines/registry.js';
 import { CACHE_VERSION } from '../../src/store/cache.js';
 import { ModelReader } from '../../src/store/model-reader.js';
-import { loadDecoderSetup } from '../../src/translator/translator.js';
+import { loadDecoderSetup } from '../../src/translator/setup.js';
 import { fixture } from '../cli/run.js';
 
 /**
@@ -38,9 +39,9 @@ function outline(value: unknown, path: string): unknown {
   return Object.fromEntries(keys.map((key) => [key, outline(Reflect.get(value, key), `${path}.${key}`)]));
 }
 
-it.each(ENGINE_NAMES)('the %s engine loads what this cache version stands for', (engine) => {
-  const { tables, text } = loadDecoderSetup(
-    ModelReader.open(fixture(`models/v${ENGINES[engine].formatVersion}-${engine}`)),
+it.each(ENGINE_NAMES)('the %s engine loads what this cache version stands for', async (engine) => {
+  const { tables, text } = await loadDecoderSetup(
+    ModelReader.open(fixture(`models/v${(await loadTrainer(engine)).formatVersion}-${engine}`)),
   );
   const loaded = JSON.stringify(outline({ tables, text }, engine));
   const digest = createHash('sha256').update(loaded).digest('hex').slice(0, 16);

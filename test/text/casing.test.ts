@@ -1,15 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { indexRows } from '../../src/collections/pair-index.js';
+import { CAPITAL, CUE_KINDS, LOWER, NO_EVIDENCE } from '../../src/text/casing/cues.js';
 import {
-  CAPITAL,
-  CUE_KINDS,
   capitalizedForms,
-  LOWER,
   learnCasingCues,
-  NO_EVIDENCE,
   observeCase,
   usuallyStartsWithCapital,
-} from '../../src/text/casing/cues.js';
+} from '../../src/text/casing/learning.js';
 import { Recaser } from '../../src/text/casing/recaser.js';
 import { foldCase, TextPacker } from '../../src/text/packed-text.js';
 import { UNKNOWN } from '../../src/text/vocabulary.js';

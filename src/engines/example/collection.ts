@@ -6,7 +6,6 @@ import { sentenceEnds } from '../../text/sentences.js';
 import { ORDINARY } from '../../text/token-kinds.js';
 import { type Token, tokenizerFor } from '../../text/tokenizer.js';
 import type { Trees } from '../../translation-model/trees/trees.js';
-import type { StoredPair } from './memory.js';
 
 export interface TargetToken {
   word: number;
@@ -145,4 +144,11 @@ export function* collectExamples(
       yield example;
     }
   }
+}
+
+export interface StoredPair {
+  source: string;
+  target: string;
+  /** How often the corpus has it; 0 for a sentence cut from a longer pair. */
+  count: number;
 }

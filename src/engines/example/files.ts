@@ -1,4 +1,5 @@
 /** The files of the examples: their text as written, and their words and links. */
+
 import { z } from 'zod';
 import { IntList } from '../../collections/int-list.js';
 import { accumulate, sharedInt32 } from '../../collections/shared.js';
@@ -6,9 +7,8 @@ import type { ModelReader } from '../../store/model-reader.js';
 import type { ModelWriter } from '../../store/model-writer.js';
 import { type IntegerColumn, integer } from '../../store/table.js';
 import { type Bitext, sentenceCount, sentenceLength } from '../../text/packed-text.js';
-import type { Vocabularies } from '../../translation-model/lexicon-files.js';
-import type { Example } from './collection.js';
-import type { StoredPair } from './memory.js';
+import type { Vocabularies } from '../../text/vocabulary.js';
+import type { Example, StoredPair } from './collection.js';
 
 export interface Examples extends Bitext {
   /** By target token; see `TargetToken`. */

@@ -2,12 +2,13 @@
  * The lexicon p(v | w), counted from the examples. `v` is a rendering: all the target words, perhaps none, that belong
  * to one source word. It is counted again beside each neighbour of `w`, so that context can choose.
  */
+
 import { endianness } from 'node:os';
 import { IntList } from '../../collections/int-list.js';
 import { hashPair, PairIndex } from '../../collections/pair-index.js';
 import { binarySearch, firstFailing, groupByKey, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
+import { sum } from '../../collections/sums.js';
 import { type Sentences, sentenceCount, sentenceLength } from '../../text/packed-text.js';
-import { sum } from '../../translation-model/em.js';
 import { symbolOf } from './distance.js';
 import type { Examples } from './files.js';
 

@@ -1,18 +1,13 @@
 /** The examples as written, found by their source text. They are kept as bytes, which all threads share. */
+
 import { hashPair } from '../../collections/pair-index.js';
 import { type Groups, groupByKey, sharedInt32 } from '../../collections/shared.js';
 import type { Link } from '../../decoder/sentence-decoder.js';
 import { hasLowerCase } from '../../text/casing/cues.js';
 import { termKey } from '../../text/terms.js';
 import { isPlaceholder, normalizeToken, type Tokenizer, tokenizerFor, wordOf } from '../../text/tokenizer.js';
+import type { StoredPair } from './collection.js';
 import type { Examples } from './files.js';
-
-export interface StoredPair {
-  source: string;
-  target: string;
-  /** How often the corpus has it; 0 for a sentence cut from a longer pair. */
-  count: number;
-}
 
 export interface MemoryTables {
   language: string;

@@ -1,9 +1,10 @@
 /** The steps open to the ibm engine: a target word, the source words that it produces, and any words inserted beside it. */
+
 import { MaxHeap } from '../../collections/max-heap.js';
+import { dot } from '../../collections/sums.js';
 import type { Option, Span } from '../../decoder/search-space.js';
 import type { SourceSentence } from '../../decoder/sentence-decoder.js';
 import type { LanguageModel } from '../../language-model/language-model.js';
-import { dot } from '../../optimization/lbfgs.js';
 import { COPIED, ORDINARY } from '../../text/token-kinds.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
 import { type FertilityModel, scoreFertility } from '../../translation-model/fertility/model.js';

@@ -1,10 +1,12 @@
 /** A word's translations and fertilities in a model of the ibm engine. */
+
 import type { ModelReader, Side } from '../../store/model-reader.js';
+import type { Vocabularies } from '../../text/vocabulary.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
 import { FERTILITY_SHAPE, fertilityCell, TOP_FERTILITY } from '../../translation-model/fertility/model.js';
 import { loadDistributions } from '../../translation-model/fertility/word-distributions.js';
 import { type Lexicon, SOURCE, TARGET } from '../../translation-model/lexicon.js';
-import { loadLexicon, type Vocabularies } from '../../translation-model/lexicon-files.js';
+import { loadLexicon } from '../../translation-model/lexicon-files.js';
 import { rounded, type WordDescription } from '../../translation-model/word-description.js';
 import { findSlot } from '../../translation-model/word-pairs.js';
 

@@ -2,6 +2,7 @@
  * Counts and prunes the phrase pairs that start with a range of source words. All the pairs of one source phrase meet
  * in one range, so each range is finished on its own, in tables small enough for the cache.
  */
+
 import { grown, IntList } from '../../collections/int-list.js';
 import { hashPair, PairIndex } from '../../collections/pair-index.js';
 import { groupByKey } from '../../collections/shared.js';
@@ -9,15 +10,8 @@ import type { Task } from '../../parallel/pool.js';
 import { COPIED, ORDINARY } from '../../text/token-kinds.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
 import type { Occurrences, WordRange } from '../../translation-model/occurrences.js';
-import {
-  extractPhrases,
-  isComposed,
-  JUMP,
-  MAX_PHRASE_LENGTH,
-  orientationAfter,
-  orientationBefore,
-  type PhrasePair,
-} from './extraction.js';
+import { extractPhrases, isComposed, orientationAfter, orientationBefore, type PhrasePair } from './extraction.js';
+import { JUMP, MAX_PHRASE_LENGTH } from './files.js';
 import { type LinkedCorpus, NO_LAST } from './linked-corpus.js';
 
 /** The fields of a counted pair. The two hashes identify its target phrase; the starts point to its best example. */

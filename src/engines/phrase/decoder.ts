@@ -7,7 +7,7 @@ import type { Candidate, SentenceDecoder, SourceSentence } from '../../decoder/s
 import { StackSearch } from '../../decoder/stack-search.js';
 import { ORDINARY, PLACEHOLDER } from '../../text/token-kinds.js';
 import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
-import { JUMP, MONOTONE, SWAP } from './extraction.js';
+import { JUMP, MONOTONE, SWAP } from './files.js';
 import {
   AFTER,
   BEFORE,

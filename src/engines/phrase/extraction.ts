@@ -1,10 +1,6 @@
 /** Phrase pairs (Och, Tillmann and Ney 1999): a run of words on each side, with a link inside and none leading out. */
+import { JUMP, MAX_PHRASE_LENGTH, MONOTONE, SWAP } from './files.js';
 import { type LinkedCorpus, NO_LAST } from './linked-corpus.js';
-
-export const MAX_PHRASE_LENGTH = 7;
-
-/** How a phrase stands in the source to its neighbour in the target. */
-export const [MONOTONE, SWAP, JUMP] = [0, 1, 2];
 
 /** Token indexes; both ends are included. */
 export interface PhrasePair {

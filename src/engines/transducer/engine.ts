@@ -3,15 +3,12 @@ import { z } from 'zod';
 import { type LatticeDecoder, onePath } from '../../decoder/lattice-decoder.js';
 import { LanguageModel, type LanguageModelIndex } from '../../language-model/language-model.js';
 import { readLanguageModel } from '../../language-model/table-files.js';
-import { writeLanguageModel } from '../../language-model/train.js';
 import { tokenKinds } from '../../text/token-kinds.js';
-import { alignHierarchically } from '../../translation-model/trees/hierarchical-alignment.js';
-import { sourcePositions } from '../../translation-model/trees/trees.js';
 import { describeByPairings } from '../../translation-model/word-description.js';
 import type { Engine, Weight } from '../engine.js';
 import { chartLimits } from './chart/cell.js';
 import { createForcedChart } from './chart/forced.js';
-import { countTransducers, listPairings, loadPairings, loadTransducerCounts, saveTransducerCounts } from './counts.js';
+import { listPairings, loadPairings, loadTransducerCounts } from './counts.js';
 import { createLatticeDecoder } from './decoder.js';
 import { type TRANSDUCER_FEATURES, TransducerScorer } from './score.js';
 import { layOutTransducers, type TransducerTables } from './tables.js';
@@ -40,22 +37,9 @@ const scorerOf = (tables: Tables, weights: number[]): TransducerScorer =>
 const latticeDecoderOf = (tables: Tables, weights: number[], beam: number): LatticeDecoder =>
   createLatticeDecoder(scorerOf(tables, weights), chartLimits(beam), tables.order);
 
-export const transducerEngine: Engine<Tables> = {
-  formatVersion: 2,
-  takes: ['languageModel'],
+export const engine: Engine<Tables> = {
   weights: WEIGHTS,
   defaultBeam: 12,
-  candidatesPerRound: 50,
-
-  async train({ bitext, targetText, vocabularies, settings, writer, pool, reporter }) {
-    const alignment = await alignHierarchically(bitext, vocabularies, pool, reporter);
-    saveTransducerCounts(writer, countTransducers(bitext, vocabularies, alignment), vocabularies);
-    const { order = 4, smoothing = 'kneser-ney' } = settings;
-    return {
-      settings: writeLanguageModel(writer, targetText, vocabularies[1].size, { ...settings, order, smoothing }),
-      links: sourcePositions(alignment.trees, bitext.target.offsets),
-    };
-  },
 
   load: (reader) => ({
     ...layOutTransducers(loadTransducerCounts(reader), tokenKinds(reader.vocabulary('target'))),

@@ -1,23 +1,15 @@
 /** The baseline of Alshawi and Douglas 2002: each word is replaced by the one that correlates with it best. */
+
 import { forceAmongListed } from '../../decoder/forced/sentences.js';
+import type { Link, SentenceDecoder } from '../../decoder/sentence-decoder.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
-import { alignHierarchically } from '../../translation-model/trees/hierarchical-alignment.js';
-import { sourcePositions } from '../../translation-model/trees/trees.js';
-import { createWordDecoder, loadWordTable, saveWordTable } from '../../translation-model/trees/word-table.js';
+import { loadWordTable } from '../../translation-model/trees/word-table.js';
 import { describeByPairings } from '../../translation-model/word-description.js';
 import type { Engine } from '../engine.js';
 
-export const wordEngine: Engine<Int32Array> = {
-  formatVersion: 2,
-  takes: [],
+export const engine: Engine<Int32Array> = {
   weights: {},
   defaultBeam: 1,
-
-  async train({ bitext, vocabularies, writer, pool, reporter }) {
-    const { trees, mostCorrelated } = await alignHierarchically(bitext, vocabularies, pool, reporter);
-    saveWordTable(writer, mostCorrelated, vocabularies);
-    return { settings: {}, links: sourcePositions(trees, bitext.target.offsets) };
-  },
 
   load: loadWordTable,
   createDecoder: createWordDecoder,
@@ -30,3 +22,15 @@ export const wordEngine: Engine<Int32Array> = {
     return describeByPairings(reader, side, word, pairings.flat());
   },
 };
+
+function createWordDecoder(translations: Int32Array): SentenceDecoder {
+  return ({ words, copies }) => [
+    {
+      words: words.map((id, at) => (translations[id] === UNKNOWN ? copies[at] : translations[id])),
+      copiedFrom: words.map((id, at) => (translations[id] === UNKNOWN ? at : -1)),
+      links: words.map((_, at): Link => [at, at]),
+      features: [],
+      score: 0,
+    },
+  ];
+}

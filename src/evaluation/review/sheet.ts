@@ -1,8 +1,8 @@
 /** The sheet in which a person judges translations: written for a spreadsheet, and read back as one saves it. */
-import { statSync } from 'node:fs';
+
 import { DataError } from '../../errors.js';
 import { type Input, inputName, type ReadOptions } from '../../files/input.js';
-import { attempt } from '../../files/output-file.js';
+import { holdsData } from '../../files/output-file.js';
 import { type Row, readRowBatches } from '../../formats/table/rows.js';
 import { protectText, unprotectText } from '../../formats/table/spreadsheet-text.js';
 
@@ -89,8 +89,7 @@ export async function readSheet(input: Input, options: ReadOptions = {}): Promis
 
 /** Refuses to let a new sheet replace any file but a sheet in which nobody has typed. */
 export async function checkSheetIsUntouched(path: string): Promise<void> {
-  const status = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
-  if (!status?.isFile() || status.size === 0) return;
+  if (!holdsData(path)) return;
   const refusal = (cause: string): DataError =>
     new DataError(`${path}: ${cause}, so it is not replaced; give --review another name`);
   const { above, headings, rows } = await readSheetTable(path, {}).catch((error: unknown) => {

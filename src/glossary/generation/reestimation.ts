@@ -1,9 +1,10 @@
 /** The M-step of the generation model. */
+
 import { logarithms } from '../../collections/logarithms.js';
 import { PairIndex } from '../../collections/pair-index.js';
 import { sharedFloat32, sharedInt32 } from '../../collections/shared.js';
+import { sum } from '../../collections/sums.js';
 import { type Sentences, sentenceCount } from '../../text/packed-text.js';
-import { sum } from '../../translation-model/em.js';
 import { BROOD_SIZES, flankOf, type GenerationModel, NONE, type Patterns, REACH } from './model.js';
 
 export interface LinkCounts {

@@ -1,6 +1,6 @@
 /** Foster 2000, section 3.1: the events are all the pairs of a source and a target token that share a sentence pair. */
+import { sum } from '../../collections/sums.js';
 import { type Bitext, sentenceAt, sentenceCount, sentenceLength } from '../../text/packed-text.js';
-import { sum } from '../../translation-model/em.js';
 import { indexOccurrences } from '../../translation-model/occurrences.js';
 import { BestPairs, type ScoredPair } from './ranking.js';
 

@@ -2,9 +2,10 @@
  * The distortion of Brown et al. 1990, later IBM Model 3: Pr(i | j, l), a source position given the target position
  * and the source length. The words of a cept can be produced in any order, hence a factor of fertility factorial.
  */
+
 import { sharedFloat32 } from '../../collections/shared.js';
+import { sum } from '../../collections/sums.js';
 import { type DecimalColumn, decimal, type IntegerColumn, integer } from '../../store/table.js';
-import { sum } from '../em.js';
 import { DISTORTION_FILE, type DistortionForm } from './distortion.js';
 
 /** In longer sentences every position is equally likely; later target positions share the last one's row. */

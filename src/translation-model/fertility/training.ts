@@ -1,6 +1,7 @@
 import { logarithmsOf } from '../../collections/logarithms.js';
 import { sharedFloat32 } from '../../collections/shared.js';
-import { defineEStep, type EmDriver, type EStep, exact, partition, sum } from '../em.js';
+import { sum } from '../../collections/sums.js';
+import { defineEStep, type EmDriver, type EStep, exact, partition } from '../em.js';
 import { type Lexicon, lexiconCountSizes, reestimateLexicon, SOURCE, TARGET } from '../lexicon.js';
 import { DISTORTION_FORMS, type DistortionName, FERTILITY_SHAPE, type FertilityModel, TOP_FERTILITY } from './model.js';
 import { type FertilityCounts, Neighbourhood } from './neighbourhood.js';

@@ -1,10 +1,11 @@
 /** A few small distributions for each word, side by side in one row. The unknown word's row is the average. */
+
 import { sharedFloat32 } from '../../collections/shared.js';
+import { sum } from '../../collections/sums.js';
 import type { ModelReader } from '../../store/model-reader.js';
 import type { ModelWriter } from '../../store/model-writer.js';
 import { decimal, type Layout, word } from '../../store/table.js';
 import { FIRST_WORD, UNKNOWN, type Vocabulary } from '../../text/vocabulary.js';
-import { sum } from '../em.js';
 
 export interface DistributionShape {
   file: string;

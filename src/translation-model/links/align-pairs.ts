@@ -1,11 +1,13 @@
 /** Aligns pairs with a trained model. Nothing is learned here, so a pair's links do not depend on its company. */
+
+import { sum } from '../../collections/sums.js';
 import type { Task, WorkerPool } from '../../parallel/pool.js';
 import { type Bitext, mapWords, sentenceAt, sentenceLength } from '../../text/packed-text.js';
+import type { Vocabularies } from '../../text/vocabulary.js';
 import { HMM } from '../alignment-model.js';
-import { cutIntoShards, type Shard, sum } from '../em.js';
+import { cutIntoShards, type Shard } from '../em.js';
 import { Hmm } from '../hmm.js';
 import { DIRECTIONS, SOURCE, TARGET } from '../lexicon.js';
-import type { Vocabularies } from '../lexicon-files.js';
 import { Lattice, MAX_PAIR_LENGTH } from '../possible-links.js';
 import { spellingKeys } from '../stems.js';
 import { CellSlots } from '../word-pairs.js';

@@ -1,13 +1,15 @@
 /** The files of a word aligner. Translation models hold them too. */
+
 import { z } from 'zod';
 import { sharedInt32 } from '../../collections/shared.js';
 import { DataError } from '../../errors.js';
 import type { ModelReader } from '../../store/model-reader.js';
 import type { ModelWriter } from '../../store/model-writer.js';
+import type { Vocabularies } from '../../text/vocabulary.js';
 import { FIRST_WORD, Vocabulary } from '../../text/vocabulary.js';
 import { jumpTable, MAX_JUMP, NO_JUMP } from '../hmm.js';
 import { DIRECTIONS } from '../lexicon.js';
-import { loadLexicon, saveLexicon, saveNullWords, type Vocabularies } from '../lexicon-files.js';
+import { loadLexicon, saveLexicon, saveNullWords } from '../lexicon-files.js';
 import type { WordAligner } from './word-aligner.js';
 
 const FILE = 'aligner';

@@ -2,10 +2,11 @@ import { DataError } from '../../errors.js';
 import type { WorkerPool } from '../../parallel/pool.js';
 import type { Reporter } from '../../reporter.js';
 import { type Bitext, countWords } from '../../text/packed-text.js';
+import type { Vocabularies } from '../../text/vocabulary.js';
 import { type AlignmentModel, trainAlignmentModel } from '../alignment-model.js';
 import { EmDriver } from '../em.js';
 import { firstLexicon, type Spellings } from '../first-lexicon.js';
-import { roundAsSaved, type Vocabularies } from '../lexicon-files.js';
+import { roundAsSaved } from '../lexicon-files.js';
 import { learnStems, spellingKeys, toStems } from '../stems.js';
 
 export interface WordAligner {

@@ -1,9 +1,10 @@
 /** Numbers and placeholders are too rare to correlate, but a translation repeats them. */
+
 import { sharedInt32 } from '../../collections/shared.js';
 import { type Bitext, sentenceAt, sentenceCount } from '../../text/packed-text.js';
 import { ORDINARY, PLACEHOLDER, tokenKinds } from '../../text/token-kinds.js';
+import type { Vocabularies } from '../../text/vocabulary.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
-import type { Vocabularies } from '../lexicon-files.js';
 
 /** A token may pair only with one that has the same anchor. A positive one is the word that both sides have. */
 export const [FREE, LONE_PLACEHOLDER] = [0, -1];

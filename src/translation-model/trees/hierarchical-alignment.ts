@@ -1,12 +1,13 @@
 /** Hierarchical alignment (Alshawi and Douglas 2002, section 2): correlate, pair, and correlate the pairings again. */
+
 import { PairCounts } from '../../collections/pair-counts.js';
 import type { WorkerPool } from '../../parallel/pool.js';
 import type { Reporter } from '../../reporter.js';
 import { type Bitext, countWords, type Sentences, sentenceCount } from '../../text/packed-text.js';
 import { ORDINARY, tokenKinds } from '../../text/token-kinds.js';
+import type { Vocabularies } from '../../text/vocabulary.js';
 import { UNKNOWN, type Vocabulary } from '../../text/vocabulary.js';
 import { cutIntoShards } from '../em.js';
-import type { Vocabularies } from '../lexicon-files.js';
 import { learnStems, toStems } from '../stems.js';
 import { findAnchors } from './anchors.js';
 import { assembleTrees, countNodes } from './assembly.js';

@@ -1,12 +1,12 @@
-/** The word-for-word baseline (Alshawi and Douglas 2002, section 5.3), and the file of its one table. */
+/** The file that gives each source word the one that correlates with it best. */
+
 import { sharedInt32 } from '../../collections/shared.js';
-import type { Link, SentenceDecoder } from '../../decoder/sentence-decoder.js';
 import type { ModelReader } from '../../store/model-reader.js';
 import type { ModelWriter } from '../../store/model-writer.js';
 import { type WordColumn, word } from '../../store/table.js';
 import { ORDINARY, tokenKinds } from '../../text/token-kinds.js';
-import { FIRST_WORD, UNKNOWN } from '../../text/vocabulary.js';
-import type { Vocabularies } from '../lexicon-files.js';
+import type { Vocabularies } from '../../text/vocabulary.js';
+import { FIRST_WORD } from '../../text/vocabulary.js';
 
 const FILE = 'word-table';
 
@@ -34,16 +34,4 @@ export function loadWordTable(reader: ModelReader): Int32Array {
   const translations = sharedInt32(vocabularies[0].size);
   for (const [row, id] of source.entries()) translations[id] = target[row];
   return translations;
-}
-
-export function createWordDecoder(translations: Int32Array): SentenceDecoder {
-  return ({ words, copies }) => [
-    {
-      words: words.map((id, at) => (translations[id] === UNKNOWN ? copies[at] : translations[id])),
-      copiedFrom: words.map((id, at) => (translations[id] === UNKNOWN ? at : -1)),
-      links: words.map((_, at): Link => [at, at]),
-      features: [],
-      score: 0,
-    },
-  ];
 }

@@ -1,10 +1,13 @@
 /** Finds the cause of each miss in a model's translation of a text, on all threads. */
 
-import { ENGINES } from '../../engines/registry.js';
-import { defaultThreads, type Task, WorkerPool } from '../../parallel/pool.js';
+import { loadEngine } from '../../engines/registry.js';
+import type { LoadingTask } from '../../parallel/pool.js';
+import { defaultThreads, WorkerPool } from '../../parallel/pool.js';
 import type { Reporter } from '../../reporter.js';
 import { ModelReader } from '../../store/model-reader.js';
-import { createLineTranslator, type DecoderSetup, loadDecoderSetup } from '../translator.js';
+import type { DecoderSetup } from '../setup.js';
+import { loadDecoderSetup } from '../setup.js';
+import { createLineTranslator } from '../translation-task.js';
 import { LineScorer, type WordCoverage } from './line-scorer.js';
 import { type Case, diagnoseLine, type LineDiagnosis, VERDICTS, type Verdict } from './verdicts.js';
 
@@ -28,13 +31,14 @@ interface Finding {
   reference: WordCoverage;
 }
 
-export const diagnosisTask: Task<DecoderSetup, Case, Finding> = {
+export const diagnosisTask: LoadingTask<DecoderSetup, Case, Finding> = {
   module: import.meta.url,
   name: 'diagnosisTask',
-  start(setup) {
-    const { engine, tables, weights, beam, text } = setup;
-    const translator = createLineTranslator(setup);
-    const scorer = new LineScorer(text, ENGINES[engine].createForcedDecoder(tables, weights, beam));
+  async start(setup) {
+    const { tables, weights, beam, text } = setup;
+    const engine = await loadEngine(setup.engine);
+    const translator = createLineTranslator(engine, setup);
+    const scorer = new LineScorer(text, engine.createForcedDecoder(tables, weights, beam));
     return (line) => ({
       diagnosis: diagnoseLine(line, translator, scorer),
       source: scorer.coverage('source', line.source),
@@ -76,7 +80,7 @@ export async function diagnose(
     const reader = ModelReader.open(folder);
     await reader.verifyOn(pool);
     const onProgress = (done: number): void => reporter?.progress('Scoring the references', done, cases.length);
-    return summarize(await pool.map(diagnosisTask, loadDecoderSetup(reader), cases, onProgress));
+    return summarize(await pool.map(diagnosisTask, await loadDecoderSetup(reader), cases, onProgress));
   } finally {
     await pool.close();
   }

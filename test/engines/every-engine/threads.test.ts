@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { isTunable } from '../../../src/engines/engine.js';
 import { ENGINE_NAMES } from '../../../src/engines/names.js';
-import { ENGINES } from '../../../src/engines/registry.js';
+import { takes } from '../../../src/engines/registry.js';
 import { TextPacker } from '../../../src/text/packed-text.js';
 import { cutIntoShards } from '../../../src/translation-model/em.js';
 import { fingerprint, linesOf } from '../../cli/models.js';
@@ -70,7 +69,7 @@ describe.each(ENGINE_NAMES)('%s', (engine) => {
   beforeAll(() => {
     const { sourceFile, targetFile } = ['ibm', 'phrase'].includes(engine) ? corpus : smallCorpus;
     const files = ['--source', sourceFile, '--target', targetFile];
-    if (isTunable(ENGINES[engine])) files.push('--dev-source', dev.sourceFile, '--dev-target', dev.targetFile);
+    if (takes(engine, 'tuning')) files.push('--dev-source', dev.sourceFile, '--dev-target', dev.targetFile);
     trainings = [1, 2].map((threads) => run(engine, threads, ['train', '--engine', engine, ...files]));
   });
 

@@ -3,12 +3,8 @@ import { describe, expect, it } from 'vitest';
 import type { SourceSentence } from '../../../src/decoder/sentence-decoder.js';
 import { EDIT_COST, ExampleDistance, substitutionCost } from '../../../src/engines/example/distance.js';
 import { ExampleIndex, indexExamples } from '../../../src/engines/example/index.js';
-import {
-  countLabels,
-  countNeighbours,
-  divergence,
-  estimateSimilarity,
-} from '../../../src/engines/example/similarity.js';
+import { countLabels, countNeighbours } from '../../../src/engines/example/label-training.js';
+import { divergence, estimateSimilarity } from '../../../src/engines/example/similarity.js';
 import { bestThreshold } from '../../../src/engines/example/threshold.js';
 import { packSentences } from '../../../src/text/packed-text.js';
 import { COPIED, ORDINARY, PLACEHOLDER } from '../../../src/text/token-kinds.js';

@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
 import { ExampleDecoder } from '../../../src/engines/example/decoder.js';
 import { indexExamples } from '../../../src/engines/example/index.js';
+import { countNeighbours } from '../../../src/engines/example/label-training.js';
 import { estimateLexicon } from '../../../src/engines/example/lexicon.js';
-import { countNeighbours, estimateSimilarity } from '../../../src/engines/example/similarity.js';
+import { estimateSimilarity } from '../../../src/engines/example/similarity.js';
 import { estimateKneserNey } from '../../../src/language-model/kneser-ney.js';
 import { LanguageModel } from '../../../src/language-model/language-model.js';
 import { packSentences } from '../../../src/text/packed-text.js';

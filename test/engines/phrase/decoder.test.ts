@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { type Step, spanEnd, spanPositions } from '../../../src/decoder/search-space.js';
 import { createForcedPhraseDecoder, createPhraseDecoder, phraseLimits } from '../../../src/engines/phrase/decoder.js';
-import { extractPhraseRows } from '../../../src/engines/phrase/files.js';
 import {
   PHRASE_FEATURES,
   type PhraseOption,
@@ -11,6 +10,7 @@ import {
 } from '../../../src/engines/phrase/options.js';
 import { EXTRA_MODELS } from '../../../src/engines/phrase/sequence-models.js';
 import { firstUnit, indexPhrases } from '../../../src/engines/phrase/table.js';
+import { extractPhraseRows } from '../../../src/engines/phrase/table-training.js';
 import { WorkerPool } from '../../../src/parallel/pool.js';
 import { silentReporter } from '../../../src/reporter.js';
 import { FIRST_WORD, UNKNOWN } from '../../../src/text/vocabulary.js';

@@ -1,9 +1,9 @@
 /** Phrase extraction from its definition, and small linked corpora to try it on. */
 
-import { MAX_PHRASE_LENGTH } from '../../../src/engines/phrase/extraction.js';
+import { MAX_PHRASE_LENGTH } from '../../../src/engines/phrase/files.js';
 import { linkCorpus } from '../../../src/engines/phrase/linked-corpus.js';
+import type { Vocabularies } from '../../../src/text/vocabulary.js';
 import { FIRST_WORD, Vocabulary } from '../../../src/text/vocabulary.js';
-import type { Vocabularies } from '../../../src/translation-model/lexicon-files.js';
 import { choices, range } from '../../collections/enumeration.js';
 import type { Random } from '../../collections/random.js';
 import { bitextOf, type Pair } from '../../translation-model/models.js';

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import * as extraction from '../../../src/engines/phrase/extraction.js';
-import { extractPhraseRows, UNIT_COLUMNS } from '../../../src/engines/phrase/files.js';
+import { UNIT_COLUMNS } from '../../../src/engines/phrase/files.js';
+import { extractPhraseRows } from '../../../src/engines/phrase/table-training.js';
 import { WorkerPool } from '../../../src/parallel/pool.js';
 import { silentReporter } from '../../../src/reporter.js';
 import { Vocabulary } from '../../../src/text/vocabulary.js';

@@ -1,9 +1,11 @@
 /** The chart search against a list of every derivation. */
+
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { onePath } from '../../../src/decoder/lattice-decoder.js';
 import { createForcedChart } from '../../../src/engines/transducer/chart/forced.js';
-import { COPY, countTransducers, listPairings } from '../../../src/engines/transducer/counts.js';
+import { countTransducers } from '../../../src/engines/transducer/count-training.js';
+import { COPY, listPairings } from '../../../src/engines/transducer/counts.js';
 import { createLatticeDecoder } from '../../../src/engines/transducer/decoder.js';
 import { dependentScore, moveScore, rootScore } from '../../../src/engines/transducer/head-transducers.js';
 import * as M from '../../../src/engines/transducer/moves.js';

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { countTransducers, listPairings } from '../../../src/engines/transducer/counts.js';
+import { countTransducers } from '../../../src/engines/transducer/count-training.js';
+import { listPairings } from '../../../src/engines/transducer/counts.js';
 import {
   dependentScore,
   estimateHeadTransducers,

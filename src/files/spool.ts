@@ -2,11 +2,10 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { attempt } from '../files/output-file.js';
-import type { Pair } from '../formats/pair.js';
+import { attempt } from './output-file.js';
 
 /** Keeps batches on disk for a second pass, since a pipe can't be read twice and a corpus may not fit in memory. */
-export class PairSpool {
+export class Spool<Item> {
   private readonly descriptor: number;
   private readonly batchBytes: number[] = [];
 
@@ -17,19 +16,19 @@ export class PairSpool {
     fs.unlinkSync(path);
   }
 
-  add(pairs: Pair[]): void {
-    const bytes = serialize(pairs);
+  add(items: Item[]): void {
+    const bytes = serialize(items);
     attempt(this.folder, () => fs.writeFileSync(this.descriptor, bytes));
     this.batchBytes.push(bytes.length);
   }
 
-  *batches(): Generator<Pair[]> {
+  *batches(): Generator<Item[]> {
     let position = 0;
     for (const length of this.batchBytes) {
       const bytes = Buffer.alloc(length);
       attempt(this.folder, () => fs.readSync(this.descriptor, bytes, 0, length, position));
       position += length;
-      yield deserialize(bytes) as Pair[];
+      yield deserialize(bytes) as Item[];
     }
   }
 

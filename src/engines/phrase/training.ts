@@ -1,0 +1,68 @@
+/** Trains the phrase engine: links, phrases and the n-gram models. */
+
+import { IntList } from '../../collections/int-list.js';
+import { learnReorderingLimit } from '../../decoder/reordering-limit.js';
+import { writeLanguageModel } from '../../language-model/estimation.js';
+import { sentenceCount } from '../../text/packed-text.js';
+import { alignPairs } from '../../translation-model/links/align-pairs.js';
+import { forEachLink } from '../../translation-model/links/aligned-shard.js';
+import { saveWordAligner } from '../../translation-model/links/aligner-files.js';
+import { trainWordAligner } from '../../translation-model/links/word-aligner.js';
+import type { Trainer, TrainingJob } from '../engine.js';
+import { savePhraseRows } from './files.js';
+import type { LinkedCorpus } from './linked-corpus.js';
+import { linkCorpus } from './linked-corpus.js';
+import { writeSequenceModels } from './sequence-training.js';
+import { extractPhraseRows } from './table-training.js';
+
+/** Measured on dev sets, this halves the table and costs no BLEU. */
+const RARE_LENGTHS = { composed: 1, other: 3 };
+/** From this order up, the language model leaves out the n-grams seen once. */
+const PRUNED_ORDER = 4;
+
+async function alignCorpus({ bitext, vocabularies, writer, pool, reporter }: TrainingJob): Promise<LinkedCorpus> {
+  const aligner = await trainWordAligner(bitext, vocabularies, pool, reporter);
+  saveWordAligner(writer, aligner);
+  const [sources, targets] = [new IntList(), new IntList()];
+  for await (const shard of alignPairs(aligner, bitext, vocabularies, 'grow-diag-final-and', pool)) {
+    forEachLink(shard, (pair, source, target) => {
+      sources.push(bitext.source.offsets[pair] + source);
+      targets.push(bitext.target.offsets[pair] + target);
+    });
+  }
+  return linkCorpus(bitext, sources.view(), targets.view());
+}
+
+/** The source position of each target token's best link, or -1. */
+function bestPositions({ source, target }: LinkedCorpus): Int32Array {
+  const positions = target.best.slice();
+  for (let pair = 0; pair < sentenceCount(source); pair++) {
+    for (let at = target.offsets[pair]; at < target.offsets[pair + 1]; at++)
+      if (positions[at] >= 0) positions[at] -= source.offsets[pair];
+  }
+  return positions;
+}
+
+export const trainer: Trainer = {
+  formatVersion: 1,
+
+  async train(job) {
+    const { bitext, targetText, vocabularies, writer, pool, reporter } = job;
+    const [source, target] = vocabularies;
+    const corpus = await alignCorpus(job);
+    const rows = await extractPhraseRows(corpus, vocabularies, RARE_LENGTHS, pool, reporter);
+    reporter.info(`Kept ${rows.pairs.count.length} phrase pairs`);
+    savePhraseRows(writer, rows, source.size, corpus.units.target.length);
+    await writeSequenceModels(writer, corpus, targetText, vocabularies, pool);
+    const { order = 5, smoothing = 'kneser-ney' } = job.languageModel;
+    const languageModel = writeLanguageModel(
+      writer,
+      targetText,
+      target.size,
+      { ...job.languageModel, order, smoothing },
+      PRUNED_ORDER,
+    );
+    const links = bestPositions(corpus);
+    return { settings: { ...languageModel, reordering: learnReorderingLimit(bitext.target, links) }, links };
+  },
+};

@@ -1,0 +1,16 @@
+/** Trains the word engine. */
+
+import { alignHierarchically } from '../../translation-model/trees/hierarchical-alignment.js';
+import { sourcePositions } from '../../translation-model/trees/trees.js';
+import { saveWordTable } from '../../translation-model/trees/word-table.js';
+import type { Trainer } from '../engine.js';
+
+export const trainer: Trainer = {
+  formatVersion: 2,
+
+  async train({ bitext, vocabularies, writer, pool, reporter }) {
+    const { trees, mostCorrelated } = await alignHierarchically(bitext, vocabularies, pool, reporter);
+    saveWordTable(writer, mostCorrelated, vocabularies);
+    return { settings: {}, links: sourcePositions(trees, bitext.target.offsets) };
+  },
+};

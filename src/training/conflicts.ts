@@ -1,0 +1,48 @@
+/** Refuses options that contradict each other or the engine, before any work. */
+
+import type { CorpusOptions } from '../corpus/pairs.js';
+import type { OptionGroup } from '../engines/registry.js';
+import { enginesTaking, takes } from '../engines/registry.js';
+import { UsageError } from '../errors.js';
+import type { TrainOptions } from './settings.js';
+
+export function devSetOptions(options: TrainOptions): CorpusOptions | undefined {
+  const { dev: files = [], devSource: source, devTarget: target, from, to, columns, encoding, reporter } = options;
+  if ((source === undefined) !== (target === undefined)) {
+    throw new UsageError('--dev-source and --dev-target go together');
+  }
+  if (source === undefined && files.length === 0) return undefined;
+  const { engine = 'ibm' } = options;
+  if (!takes(engine, 'tuning')) throw new UsageError(`the ${engine} engine has nothing to tune; drop the dev set`);
+  if (options.tune === false) throw new UsageError('--no-tune leaves no use for a dev set; drop one or the other');
+  return { files, source, target, from, to, columns: files.length > 0 ? columns : undefined, encoding, reporter };
+}
+
+const SPECIAL_OPTIONS: [option: keyof TrainOptions, flag: string, group: OptionGroup][] = [
+  ['order', '--order', 'languageModel'],
+  ['smoothing', '--smoothing', 'languageModel'],
+  ['lm', '--lm', 'languageModel'],
+  ['lmText', '--lm-text', 'languageModel'],
+  ['distortion', '--distortion', 'distortion'],
+  ['labelColumn', '--label-column', 'labels'],
+];
+
+const WHY_NOT: Partial<Record<OptionGroup, string>> = {
+  languageModel: 'has no language model',
+  distortion: 'learns its own reordering',
+  labels: 'has no use for labels',
+};
+
+export function refuseConflicts(options: TrainOptions): void {
+  const { engine = 'ibm', lm, order, smoothing, lmText } = options;
+  for (const [option, flag, group] of SPECIAL_OPTIONS) {
+    const isGiven = [options[option] ?? []].flat().length > 0;
+    if (!isGiven || takes(engine, group)) continue;
+    const takers = enginesTaking(group);
+    const named = `${new Intl.ListFormat('en-GB').format(takers)} ${takers.length > 1 ? 'engines' : 'engine'}`;
+    throw new UsageError(`${flag} is for the ${named}; the ${engine} engine ${WHY_NOT[group]}`);
+  }
+  if (lm !== undefined && (order !== undefined || smoothing !== undefined || lmText?.length)) {
+    throw new UsageError('--lm is a finished language model; drop --order, --smoothing and --lm-text');
+  }
+}

@@ -1,0 +1,34 @@
+/** Learns how the target language is cased and spaced, for every engine. */
+
+import type { z } from 'zod';
+import type { Languages, TrainingCorpus } from '../corpus/training-corpus.js';
+import type { ModelWriter } from '../store/model-writer.js';
+import { capitalizedForms, learnCasingCues, observeCase, usuallyStartsWithCapital } from '../text/casing/learning.js';
+import { learnSpacing } from '../text/detokenizer.js';
+import type { Bitext } from '../text/packed-text.js';
+import type { Vocabularies } from '../text/vocabulary.js';
+import type { orthographySchema } from '../translator/text-model.js';
+import { cueLayout } from '../translator/text-model.js';
+
+export function writeTextModel(
+  writer: ModelWriter,
+  corpus: TrainingCorpus,
+  languages: Languages,
+  [sourceVocabulary, targetVocabulary]: Vocabularies,
+  bitext: Bitext,
+  links: Int32Array,
+): void {
+  const sourceCases = observeCase(corpus.source);
+  const targetCases = observeCase(corpus.target);
+  const targetCapitalized = capitalizedForms(corpus.target, targetCases, 0);
+  const sample = { ...bitext, sourceCases, targetCases, targetVocabulary, links };
+  writer.vocabulary('source', sourceVocabulary);
+  writer.vocabulary('target', targetVocabulary);
+  writer.table('casing', cueLayout(targetVocabulary), learnCasingCues(sample, targetCapitalized));
+  writer.document('orthography', {
+    startsWithCapital: usuallyStartsWithCapital(corpus.target),
+    spacing: learnSpacing(corpus.targetSample, languages.target),
+    sourceCapitalized: capitalizedForms(corpus.source, sourceCases, 0.5),
+    targetCapitalized,
+  } satisfies z.infer<typeof orthographySchema>);
+}

@@ -1,0 +1,96 @@
+/** Tunes a saved model's weights or settings on a dev set. */
+
+import type { CandidateList } from '../decoder/expected-bleu.js';
+import { CANDIDATES_PER_ROUND, scoreCandidates, tuneWeights } from '../decoder/tuning.js';
+import type { DevSentence } from '../engines/engine.js';
+import { loadEngine, loadTrainer } from '../engines/registry.js';
+import { UsageError } from '../errors.js';
+import type { LoadingTask, WorkerPool } from '../parallel/pool.js';
+import type { Reporter } from '../reporter.js';
+import type { ModelDescription } from '../store/manifest.js';
+import type { ModelReader } from '../store/model-reader.js';
+import { wordOf } from '../text/tokenizer.js';
+import { UNKNOWN, Vocabulary } from '../text/vocabulary.js';
+import type { DecoderSetup } from '../translator/setup.js';
+import { loadDecoderSetup } from '../translator/setup.js';
+import { SourceReader, toSourceSentence } from '../translator/source-words.js';
+import type { DevPair } from './dev-set.js';
+
+export const tuningTask: LoadingTask<DecoderSetup & { candidatesPerRound: number }, DevSentence[], CandidateList[]> = {
+  module: import.meta.url,
+  name: 'tuningTask',
+  async start({ engine, tables, weights, beam, candidatesPerRound }) {
+    const decode = (await loadEngine(engine)).createDecoder(tables, weights, beam);
+    return (sentences) =>
+      sentences.map(({ sentence, copies, reference }) =>
+        scoreCandidates(decode(sentence, candidatesPerRound), copies, reference),
+      );
+  },
+};
+
+type Tuning = Pick<ModelDescription, 'weights' | 'settings'>;
+
+const SENTENCES_PER_CHUNK = 20;
+
+function toDevSentences(reader: ModelReader, dev: DevPair[]): DevSentence[] {
+  const target = reader.vocabulary('target');
+  const unknown = new Vocabulary();
+  const idOf = (token: string): number => {
+    const id = target.id(wordOf(token));
+    return id === UNKNOWN ? target.size + unknown.add(wordOf(token)) : id;
+  };
+  const sourceReader = new SourceReader(reader.vocabulary('source'), target);
+  return dev.map((pair) => {
+    const words = sourceReader.read(pair.source.map((text) => ({ text, start: 0, end: 0 })));
+    return {
+      sentence: toSourceSentence(words),
+      copies: words.map(({ text }) => idOf(text)),
+      reference: pair.target.map(idOf),
+    };
+  });
+}
+
+/** The best weights for the model that `reader` opens, starting from its own, and any settings chosen with them. */
+export async function tuneModel(
+  reader: ModelReader,
+  dev: DevPair[],
+  pool: WorkerPool,
+  reporter: Reporter,
+  without: string[] = [],
+): Promise<Tuning> {
+  const setup = await loadDecoderSetup(reader);
+  const { tuneSettings, candidatesPerRound = CANDIDATES_PER_ROUND } = await loadTrainer(setup.engine);
+  const sentences = toDevSentences(reader, dev);
+  if (tuneSettings !== undefined) {
+    if (without.length > 0)
+      throw new UsageError(`the ${setup.engine} engine has no parts to switch off; drop --without`);
+    const settings = tuneSettings(setup.tables, setup.beam, sentences, reporter);
+    return { weights: reader.manifest.weights, settings };
+  }
+  const names = Object.keys((await loadEngine(setup.engine)).weights);
+  const unused = without.map((name) => names.indexOf(name));
+  // The other weights are measured against the language model's, so that one must stay.
+  if (unused.some((at) => at < 1)) throw new UsageError(`--without takes one of: ${names.slice(1).join(', ')}`);
+  const chunks = Array.from({ length: Math.ceil(sentences.length / SENTENCES_PER_CHUNK) }, (_, at) =>
+    sentences.slice(at * SENTENCES_PER_CHUNK, (at + 1) * SENTENCES_PER_CHUNK),
+  );
+  const translate = async (weights: number[], label: string): Promise<CandidateList[]> => {
+    const onProgress = (done: number): void => reporter.progress(label, done, chunks.length);
+    return (await pool.map(tuningTask, { ...setup, weights, candidatesPerRound }, chunks, onProgress)).flat();
+  };
+  const tuned = await tuneWeights(setup.weights, translate, reporter, unused);
+  return { weights: Object.fromEntries(names.map((name, at) => [name, tuned[at]])), settings: {} };
+}
+
+export function withTuning<Model extends ModelDescription>(
+  model: Model,
+  { weights, settings }: Tuning,
+  tuningPairs: number,
+): Model {
+  return {
+    ...model,
+    settings: { ...model.settings, ...settings },
+    statistics: { ...model.statistics, tuningPairs },
+    weights,
+  };
+}

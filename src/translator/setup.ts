@@ -1,0 +1,37 @@
+/** A model opened for decoding. */
+
+import { z } from 'zod';
+import type { EngineName } from '../engines/names.js';
+import { engineNameOf, loadEngine } from '../engines/registry.js';
+import { cached } from '../store/cache.js';
+import type { ModelReader } from '../store/model-reader.js';
+import type { Term } from '../text/terms.js';
+import type { TextModel } from './text-model.js';
+import { loadTextModel } from './text-model.js';
+
+/** An engine ready to run, in a form that can be posted to a worker. */
+export interface DecoderSetup {
+  engine: EngineName;
+  text: TextModel;
+  tables: unknown;
+  weights: number[];
+  beam: number;
+  terms?: Term[];
+  /** Set if the texts are lattices. */
+  latticeWeight?: number;
+}
+
+export function translatingEngine(reader: ModelReader): EngineName {
+  reader.requireKind(['translation'], 'does not translate; make one with smt train');
+  return engineNameOf(reader);
+}
+
+export async function loadDecoderSetup(reader: ModelReader, beam?: number): Promise<DecoderSetup> {
+  const name = translatingEngine(reader);
+  const engine = await loadEngine(name);
+  const features = Object.keys(engine.weights);
+  const saved = reader.field('weights', z.object(Object.fromEntries(features.map((feature) => [feature, z.number()]))));
+  const weights = features.map((feature) => saved[feature]);
+  const parameters = cached(reader, () => ({ tables: engine.load(reader), text: loadTextModel(reader) }));
+  return { engine: name, ...parameters, weights, beam: beam ?? engine.defaultBeam };
+}
