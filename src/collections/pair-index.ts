@@ -6,13 +6,13 @@ export function hashPair(first: number, second: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
 }
 
-// A bucket is [first, second, number + 1]; a zero in the last place marks it empty.
-const BUCKET = 3;
+// A bucket is the pair's two members and its number. The number is stored plus one, so that zero marks an empty bucket.
+const [FIRST, SECOND, NUMBER, BUCKET] = [0, 1, 2, 3];
 
 function bucketOf(buckets: Int32Array, first: number, second: number): number {
   const capacity = (buckets.length / BUCKET) | 0;
   let at = BUCKET * (hashPair(first, second) >>> (Math.clz32(capacity) + 1));
-  while (buckets[at + 2] !== 0 && (buckets[at] !== first || buckets[at + 1] !== second)) {
+  while (buckets[at + NUMBER] !== 0 && (buckets[at + FIRST] !== first || buckets[at + SECOND] !== second)) {
     at += BUCKET;
     if (at === buckets.length) at = 0;
   }
@@ -21,7 +21,7 @@ function bucketOf(buckets: Int32Array, first: number, second: number): number {
 
 /** The number of a pair in the `buckets` of a `PairIndex`, or -1. Workers hold the buckets without the class. */
 export function findPair(buckets: Int32Array, first: number, second: number): number {
-  return buckets[bucketOf(buckets, first, second) + 2] - 1;
+  return buckets[bucketOf(buckets, first, second) + NUMBER] - 1;
 }
 
 /** Numbers pairs of integers 0, 1, 2... in order of arrival, by open addressing. */
@@ -40,10 +40,10 @@ export class PairIndex {
   add(first: number, second: number): number {
     const { buckets } = this;
     const at = bucketOf(buckets, first, second);
-    if (buckets[at + 2] !== 0) return buckets[at + 2] - 1;
-    buckets[at] = first;
-    buckets[at + 1] = second;
-    buckets[at + 2] = ++this.size;
+    if (buckets[at + NUMBER] !== 0) return buckets[at + NUMBER] - 1;
+    buckets[at + FIRST] = first;
+    buckets[at + SECOND] = second;
+    buckets[at + NUMBER] = ++this.size;
     if (this.size * BUCKET * 1.5 > buckets.length) this.grow();
     return this.size - 1;
   }
@@ -54,9 +54,9 @@ export class PairIndex {
     const first = new Int32Array(this.size);
     const second = new Int32Array(this.size);
     for (let at = 0; at < buckets.length; at += BUCKET) {
-      if (buckets[at + 2] === 0) continue;
-      first[buckets[at + 2] - 1] = buckets[at];
-      second[buckets[at + 2] - 1] = buckets[at + 1];
+      if (buckets[at + NUMBER] === 0) continue;
+      first[buckets[at + NUMBER] - 1] = buckets[at + FIRST];
+      second[buckets[at + NUMBER] - 1] = buckets[at + SECOND];
     }
     return { first, second };
   }
@@ -71,11 +71,11 @@ export class PairIndex {
     const old = this.buckets;
     const buckets = new Int32Array(2 * old.length);
     for (let from = 0; from < old.length; from += BUCKET) {
-      if (old[from + 2] === 0) continue;
-      const to = bucketOf(buckets, old[from], old[from + 1]);
-      buckets[to] = old[from];
-      buckets[to + 1] = old[from + 1];
-      buckets[to + 2] = old[from + 2];
+      if (old[from + NUMBER] === 0) continue;
+      const to = bucketOf(buckets, old[from + FIRST], old[from + SECOND]);
+      buckets[to + FIRST] = old[from + FIRST];
+      buckets[to + SECOND] = old[from + SECOND];
+      buckets[to + NUMBER] = old[from + NUMBER];
     }
     this.buckets = buckets;
   }

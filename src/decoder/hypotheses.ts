@@ -1,16 +1,18 @@
 import { grown } from '../collections/int-list.js';
+import { KEY_STATE } from './search-space.js';
 
 export const NONE = -1;
 
 /** The arena of partial translations, reused from sentence to sentence. A hypothesis is an index into its arrays. */
 export class Hypotheses {
   size = 0;
-  /** Integers for each key: the first open position, the covered bits from there, then the engine's state. */
-  keySize = 2;
+  keySize: number = KEY_STATE;
+  /** The key of hypothesis `h` starts at `h * keySize`: its coverage, then the engine's state. See `KEY_GAP`. */
   keys: Int32Array = new Int32Array(0);
   score: Float64Array = new Float64Array(0);
   /** The score plus the estimate of what is to come. */
   promise: Float64Array = new Float64Array(0);
+  /** The step that made it: the hypothesis that it extends, the index of the span, and that of the span's option. */
   previous: Int32Array = new Int32Array(0);
   span: Int32Array = new Int32Array(0);
   option: Int32Array = new Int32Array(0);
@@ -19,7 +21,7 @@ export class Hypotheses {
 
   reset(stateSize: number): void {
     this.size = 0;
-    this.keySize = 2 + stateSize;
+    this.keySize = KEY_STATE + stateSize;
   }
 
   /** Makes room for one more, and returns its index. It exists once `size` is raised. */

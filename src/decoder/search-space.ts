@@ -24,9 +24,18 @@ export interface Step<O extends Option> {
   option: O;
 }
 
-/** A hypothesis's state is `stateSize` integers: everything, besides its coverage, that later scores depend on. The
- * two before it are the coverage: the first open position, and a bit for each position from there.
+/**
+ * A hypothesis's key is a run of integers that holds everything that later scores depend on:
+ *
+ *   KEY_GAP       the first source position still open; all before it are covered
+ *   KEY_COVERED   bit k is set if position gap + k is covered
+ *   KEY_STATE...  the engine's own state, `stateSize` integers
  */
+export const [KEY_GAP, KEY_COVERED, KEY_STATE] = [0, 1, 2];
+/** An engine is told where a state starts, so it finds the coverage at these offsets, just before it. */
+export const [STATE_GAP, STATE_COVERED] = [KEY_GAP - KEY_STATE, KEY_COVERED - KEY_STATE];
+
+/** `states` holds the keys of many hypotheses. `from`, `to` and `at` are where the state of one of them starts. */
 export interface SearchSpace<O extends Option> {
   length: number;
   /** Every position must start a span, or lie in one that alone covers it. */
@@ -57,7 +66,9 @@ export interface SearchLimits {
   reordering: number;
 }
 
+/** The number of positions from a mask's bit 0 to its highest bit, gaps included. */
 export const maskWidth = (mask: number): number => 32 - Math.clz32(mask);
+/** The index of the lowest set bit. So `lowestBit(~mask)` counts the set bits in a row from bit 0. */
 export const lowestBit = (mask: number): number => 31 - Math.clz32(mask & -mask);
 export const spanEnd = ({ start, mask }: Span<Option>): number => start + maskWidth(mask);
 

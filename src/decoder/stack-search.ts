@@ -12,6 +12,9 @@ import { FutureCost, WINDOW } from './future-cost.js';
 import { Hypotheses, NONE } from './hypotheses.js';
 import { bestPaths, type Path } from './n-best.js';
 import {
+  KEY_COVERED,
+  KEY_GAP,
+  KEY_STATE,
   lowestBit,
   maskWidth,
   type Option,
@@ -22,7 +25,13 @@ import {
   spanPositions,
 } from './search-space.js';
 
-// The fields of an offer.
+// Offer `n` is a record at `n * OFFER_INTS` in `offerInts`, and another at `n * OFFER_FLOATS` in `offerFloats`:
+//
+//   HYPOTHESIS, SPAN   what it extends, and with which of `spans`
+//   OPTION             the span's next option to try
+//   GAP, COVERED       the coverage after the step
+//   OUTLOOK            the estimate for what is then left to translate
+//   GUESS              the offer's priority, but for the option's own estimate
 const [HYPOTHESIS, SPAN, OPTION, GAP, COVERED, OFFER_INTS] = [0, 1, 2, 3, 4, 5];
 const [OUTLOOK, GUESS, OFFER_FLOATS] = [0, 1, 2];
 
@@ -87,7 +96,7 @@ export class StackSearch<O extends Option> {
     arena.reset(space.stateSize);
     arena.reserve();
     arena.keys.fill(0, 0, arena.keySize);
-    space.begin(arena.keys.subarray(2));
+    space.begin(arena.keys.subarray(KEY_STATE));
     arena.score[0] = 0;
     arena.previous[0] = NONE;
     arena.size = 1;
@@ -96,8 +105,8 @@ export class StackSearch<O extends Option> {
   private offerSteps(hypothesis: number, stack: number): void {
     const { arena, space, spans, bestGuess, limits } = this;
     const key = hypothesis * arena.keySize;
-    const gap = arena.keys[key];
-    const covered = arena.keys[key + 1];
+    const gap = arena.keys[key + KEY_GAP];
+    const covered = arena.keys[key + KEY_COVERED];
     const end = this.firstSpan[Math.min(space.length, gap + limits.reordering + 1)];
     for (let index = this.firstSpan[gap]; index < end; index++) {
       const span = spans[index];
@@ -106,9 +115,10 @@ export class StackSearch<O extends Option> {
       const prerequisite = this.prerequisites[index] - gap;
       if ((span.waits && shift > 0) || (prerequisite >= 0 && ((covered >> prerequisite) & 1) === 0)) continue;
       const joined = covered | (span.mask << shift);
+      // The step may fill the gap. The window then slides past the positions covered in a row.
       const closed = lowestBit(~joined);
       const outlook = this.future.of(gap + closed, joined >>> closed) + space.guessReturn(span, gap + closed);
-      const guess = arena.score[hypothesis] + space.guessOrder(arena.keys, key + 2, span) + outlook;
+      const guess = arena.score[hypothesis] + space.guessOrder(arena.keys, key + KEY_STATE, span) + outlook;
       const priority = guess + span.options[0].estimate;
       const target = stack + this.spanSizes[index];
       if (priority < bestGuess[target] - limits.margin || priority === -Infinity) continue;
@@ -165,17 +175,17 @@ export class StackSearch<O extends Option> {
     arena.previous[hypothesis] = previous;
     arena.span[hypothesis] = offerInts[offer * OFFER_INTS + SPAN];
     arena.option[hypothesis] = offerInts[offer * OFFER_INTS + OPTION];
-    keys[key] = offerInts[offer * OFFER_INTS + GAP];
-    keys[key + 1] = offerInts[offer * OFFER_INTS + COVERED];
+    keys[key + KEY_GAP] = offerInts[offer * OFFER_INTS + GAP];
+    keys[key + KEY_COVERED] = offerInts[offer * OFFER_INTS + COVERED];
     const span = this.spans[arena.span[hypothesis]];
     const option = span.options[arena.option[hypothesis]];
     const outlook = this.offerFloats[offer * OFFER_FLOATS + OUTLOOK];
     const bar = this.leaders.size < this.limits.beam ? -Infinity : -this.leaders.topPriority;
     let score = arena.score[previous];
-    score += space.extend(keys, previous * keySize + 2, key + 2, span, option, bar - outlook - score);
+    score += space.extend(keys, previous * keySize + KEY_STATE, key + KEY_STATE, span, option, bar - outlook - score);
     if (score === -Infinity) return NONE;
     if (isLast) {
-      score += space.finish(keys, key + 2);
+      score += space.finish(keys, key + KEY_STATE);
       // Whole translations have no future to differ in, so they all merge into one chain.
       keys.fill(0, key, key + keySize);
     }

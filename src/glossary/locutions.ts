@@ -70,6 +70,9 @@ function findFamilies(text: Sentences, { parents }: Patterns, isWord: Uint8Array
   return families;
 }
 
+// A step is one way to grow: the family, the new position, the new shape, and that shape with its gaps filled.
+const [FAMILY, POSITION, SHAPE, FILLED_SHAPE, STEP_FIELDS] = [0, 1, 2, 3, 4];
+
 class Growth {
   /** By shape: the occurrences when it was accepted, and its information. */
   readonly accepted = new Map<number, Omit<Locution, 'words'>>();
@@ -83,7 +86,6 @@ class Growth {
   /** Returns the families that grew. */
   round(families: Family[]): Family[] {
     const { shapes } = this;
-    // For each way to grow: the family, the new position, the new shape, and that shape with its gaps filled.
     const steps = new IntList();
     for (let index = 0; index < families.length; index++) {
       const { token, secondaries, joined } = families[index];
@@ -100,25 +102,31 @@ class Growth {
     const counts = new Int32Array(shapes.size);
     const fillings = new Int32Array(shapes.size);
     const lastFiller = new Int32Array(shapes.size).fill(NONE);
-    for (let at = 0; at < length; at += 4) {
-      counts[values[at + 2]]++;
-      if (lastFiller[values[at + 3]] !== values[at]) fillings[values[at + 3]]++;
-      lastFiller[values[at + 3]] = values[at];
+    for (let at = 0; at < length; at += STEP_FIELDS) {
+      counts[values[at + SHAPE]]++;
+      if (lastFiller[values[at + FILLED_SHAPE]] !== values[at + FAMILY]) fillings[values[at + FILLED_SHAPE]]++;
+      lastFiller[values[at + FILLED_SHAPE]] = values[at + FAMILY];
     }
     const isFilled = new Uint8Array(shapes.size);
-    for (let at = 0; at < length; at += 4) {
-      if (fillings[values[at + 3]] >= FILLED_SHARE * counts[values[at + 2]]) isFilled[values[at + 2]] = 1;
+    for (let at = 0; at < length; at += STEP_FIELDS) {
+      if (fillings[values[at + FILLED_SHAPE]] >= FILLED_SHARE * counts[values[at + SHAPE]])
+        isFilled[values[at + SHAPE]] = 1;
     }
     const best = new Map<Family, Omit<Locution, 'words'> & { joined: number; shape: number; strength: number }>();
-    for (let at = 0; at < length; at += 4) {
-      const fills = isFilled[values[at + 2]] === 1;
-      const shape = values[at + (fills ? 3 : 2)];
-      const count = fills ? Math.min(fillings[shape], counts[values[at + 2]]) : counts[shape];
-      if (count < MIN_COUNT || count < FILLED_SHARE * counts[values[at + 2]]) continue;
-      const family = families[values[at]];
-      const mask = family.joined | (1 << values[at + 1]);
+    for (let at = 0; at < length; at += STEP_FIELDS) {
+      const fills = isFilled[values[at + SHAPE]] === 1;
+      const shape = values[at + (fills ? FILLED_SHAPE : SHAPE)];
+      const count = fills ? Math.min(fillings[shape], counts[values[at + SHAPE]]) : counts[shape];
+      if (count < MIN_COUNT || count < FILLED_SHARE * counts[values[at + SHAPE]]) continue;
+      const family = families[values[at + FAMILY]];
+      const mask = family.joined | (1 << values[at + POSITION]);
       const joined = fills ? withoutGaps(mask) : mask;
-      const gain = this.information(family, this.words[family.token + values[at + 1] - REACH], count, hasGap(joined));
+      const gain = this.information(
+        family,
+        this.words[family.token + values[at + POSITION] - REACH],
+        count,
+        hasGap(joined),
+      );
       if (count * gain <= (best.get(family)?.strength ?? 0)) continue;
       const information = gain + (this.accepted.get(family.shape)?.information ?? 0);
       best.set(family, { joined, shape, count, information, strength: count * gain });

@@ -33,12 +33,31 @@ export interface LanguageModelIndex {
   blocks: Int32Array;
 }
 
-// A block is a header and then its entries, three numbers each. A word is stored plus one, so that zero is empty.
+// A state is the index of its block. A block is a header and then its entries, each of `STRIDE` numbers:
+//
+//   header   CAPACITY      the number of entries, empty ones included
+//            BACKOFF       log backoff(h)
+//            SHORTER       the state to back off to
+//   entry    WORD          the word plus one, so that zero is `EMPTY`
+//            PROBABILITY   log p(h w)
+//            NEXT          the state after the word; until `link` has run, ~(the n-gram's own block, or 0 for none)
+//
+// The logarithms are read through `floats`, a view of the same memory. Block 0 is the empty history. It has an entry
+// for every word, in order of id, so it needs no probing.
 const [CAPACITY, BACKOFF, SHORTER] = [0, 1, 2];
 const [WORD, PROBABILITY, NEXT] = [0, 1, 2];
 const STRIDE = 3;
+const EMPTY = 0;
 /** Up to this many entries are simply scanned. */
 const SMALL = 4;
+/** A larger block has over this many places for each entry, so a probe always ends. Its capacity is a power of two. */
+const ROOM_PER_ENTRY = 1.4;
+/** Multiplicative hashing, by 2^32 over the golden ratio. The product's lowest bits are poorly mixed, and are dropped. */
+const HASH_FACTOR = 0x9e3779b1;
+const HASH_SHIFT = 8;
+
+const blockSize = (capacity: number): number => STRIDE * (1 + capacity);
+const unigramEntry = (word: number): number => STRIDE * (1 + word);
 
 /** The entry of `word` in a block, or the empty one where it would be, or -1 if the block is full without it. */
 function probe(blocks: Int32Array, block: number, word: number): number {
@@ -47,11 +66,11 @@ function probe(blocks: Int32Array, block: number, word: number): number {
   const end = first + STRIDE * capacity;
   if (capacity <= SMALL) {
     for (let at = first; at < end; at += STRIDE)
-      if (blocks[at + WORD] === word + 1 || blocks[at + WORD] === 0) return at;
+      if (blocks[at + WORD] === word + 1 || blocks[at + WORD] === EMPTY) return at;
     return -1;
   }
-  let at = first + STRIDE * ((Math.imul(word, 0x9e3779b1) >>> 8) & (capacity - 1));
-  while (blocks[at + WORD] !== word + 1 && blocks[at + WORD] !== 0) at = at + STRIDE === end ? first : at + STRIDE;
+  let at = first + STRIDE * ((Math.imul(word, HASH_FACTOR) >>> HASH_SHIFT) & (capacity - 1));
+  while (blocks[at + WORD] !== word + 1 && blocks[at + WORD] !== EMPTY) at = at + STRIDE === end ? first : at + STRIDE;
   return at;
 }
 
@@ -81,22 +100,22 @@ export class LanguageModel {
     const blockOf = new Int32Array(rows + 1);
     for (let row = vocabularySize; row < rows; row++) blockOf[context[row]]++;
     const capacityOf = (entries: number): number =>
-      entries <= SMALL ? entries : 1 << (32 - Math.clz32(1.4 * entries));
+      entries <= SMALL ? entries : 1 << (32 - Math.clz32(ROOM_PER_ENTRY * entries));
     const isState = (row: number): boolean => blockOf[row + 1] > 0 || log10Backoff[row] !== 0;
-    let size = STRIDE * (1 + vocabularySize);
-    for (let row = 0; row < rows; row++) if (isState(row)) size += STRIDE * (1 + capacityOf(blockOf[row + 1]));
+    let size = blockSize(vocabularySize);
+    for (let row = 0; row < rows; row++) if (isState(row)) size += blockSize(capacityOf(blockOf[row + 1]));
     const blocks = sharedInt32(size);
     const floats = new Float32Array(blocks.buffer);
-    for (let row = 0, free = STRIDE * (1 + vocabularySize); row < rows; row++) {
+    for (let row = 0, free = blockSize(vocabularySize); row < rows; row++) {
       const block = isState(row) ? free : 0;
       if (block !== 0) {
         blocks[block + CAPACITY] = capacityOf(blockOf[row + 1]);
         floats[block + BACKOFF] = Math.LN10 * log10Backoff[row];
-        free += STRIDE * (1 + blocks[block + CAPACITY]);
+        free += blockSize(blocks[block + CAPACITY]);
       }
       blockOf[row + 1] = block;
       const isUnigram = context[row] === ROOT;
-      const at = isUnigram ? STRIDE * (1 + word[row]) : probe(blocks, blockOf[context[row]], word[row]);
+      const at = isUnigram ? unigramEntry(word[row]) : probe(blocks, blockOf[context[row]], word[row]);
       blocks[at + WORD] = word[row] + 1;
       floats[at + PROBABILITY] = Math.LN10 * log10Probability[row];
       blocks[at + NEXT] = isUnigram ? block : ~block;
@@ -110,15 +129,15 @@ export class LanguageModel {
     let backoff = 0;
     for (let block = state; block !== 0; block = blocks[block + SHORTER]) {
       const at = probe(blocks, block, word);
-      if (at >= 0 && blocks[at + WORD] !== 0) {
+      if (at >= 0 && blocks[at + WORD] !== EMPTY) {
         const next = blocks[at + NEXT];
         this.next = next < 0 ? this.link(block, at, ~next) : next;
         return backoff + floats[at + PROBABILITY];
       }
       backoff += floats[block + BACKOFF];
     }
-    this.next = blocks[STRIDE * (1 + word) + NEXT];
-    return backoff + floats[STRIDE * (1 + word) + PROBABILITY];
+    this.next = blocks[unigramEntry(word) + NEXT];
+    return backoff + floats[unigramEntry(word) + PROBABILITY];
   }
 
   /** The same for several words in a row. */

@@ -18,8 +18,11 @@ export const NULL_RATE = 0.2;
 /** The index of a jump of zero in a table of jump weights. */
 export const NO_JUMP = MAX_PAIR_LENGTH + 1;
 export const JUMP_TABLE_SIZE = 2 * NO_JUMP + 2;
+/** The counts of an E-step are two such tables end to end: the jumps made, and from here the changes in exposure. */
+const EXPOSURES = JUMP_TABLE_SIZE;
 /** Longer jumps share the weight of this one. */
 export const MAX_JUMP = 20;
+const JUMP_BUCKETS = 2 * MAX_JUMP + 1;
 
 /** Spreads weights for the jumps from -MAX_JUMP to MAX_JUMP over the whole table. */
 export function jumpTable(weights: ArrayLike<number>): Float64Array {
@@ -32,7 +35,7 @@ const jumpBucket = (at: number): number => MAX_JUMP + Math.max(-MAX_JUMP, Math.m
 
 /** A mild liking for the next place. */
 export function initialJumps(): Float64Array {
-  return jumpTable(Array.from({ length: 2 * MAX_JUMP + 1 }, (_, at) => 1 / (1 + Math.abs(at - MAX_JUMP - 1))));
+  return jumpTable(Array.from({ length: JUMP_BUCKETS }, (_, at) => 1 / (1 + Math.abs(at - MAX_JUMP - 1))));
 }
 
 /**
@@ -41,10 +44,10 @@ export function initialJumps(): Float64Array {
  * counts would, as long jumps are seldom on offer.
  */
 export function reestimateJumps(counts: Float64Array): Float64Array {
-  const made = new Float64Array(2 * MAX_JUMP + 1).fill(1e-3);
-  const offered = new Float64Array(2 * MAX_JUMP + 1).fill(1);
+  const made = new Float64Array(JUMP_BUCKETS).fill(1e-3);
+  const offered = new Float64Array(JUMP_BUCKETS).fill(1);
   for (let at = 0, exposure = 0; at < JUMP_TABLE_SIZE; at++) {
-    exposure += counts[JUMP_TABLE_SIZE + at];
+    exposure += counts[EXPOSURES + at];
     made[jumpBucket(at)] += counts[at];
     offered[jumpBucket(at)] += exposure;
   }
@@ -95,8 +98,9 @@ export class Hmm {
     this.backward(side, other);
     for (let place = 0; place < end; place++) {
       const exposure = exact(departures[place] * inverseZ[place]);
-      counts[JUMP_TABLE_SIZE + NO_JUMP + 1 - place] += exposure;
-      counts[JUMP_TABLE_SIZE + NO_JUMP + end - place + 1] -= exposure;
+      // Every jump from here to the places 1 to `end` was on offer, so mark only where that range starts and stops.
+      counts[EXPOSURES + NO_JUMP + 1 - place] += exposure;
+      counts[EXPOSURES + NO_JUMP + end - place + 1] -= exposure;
       departures[place] = 0;
     }
     return logLikelihood;

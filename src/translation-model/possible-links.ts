@@ -6,6 +6,8 @@ import { NO_SLOT } from './word-pairs.js';
 
 /** The most tokens that either side of a pair may have. */
 export const MAX_PAIR_LENGTH = 1000;
+/** Shifting by this gives -1 for `NO_SLOT`, which is negative, and 0 for any slot. */
+const SIGN_SHIFT = 31;
 
 /**
  * The weight of a link whose ends, each as a share of its sentence, are `offset` apart. It averages 1, and has a floor
@@ -49,6 +51,7 @@ export class LatticeSide {
 
   groupLinks(size: number): void {
     const { starts, position, grouped, length } = this;
+    // A counting sort. The counts go two places up, so that dealing the links out leaves each start in its own place.
     for (let at = 0; at < length + 2; at++) starts[at] = 0;
     for (let link = 0; link < size; link++) starts[position[link] + 2]++;
     for (let at = 2; at <= length; at++) starts[at] += starts[at - 1];
@@ -56,6 +59,10 @@ export class LatticeSide {
   }
 }
 
+/**
+ * A link is an index into `slot` and into the by-link arrays of both sides, so its two ends are the `position` of each.
+ * Its slot holds one probability for each direction, at `2 * slot + direction` in the lexicon.
+ */
 export class Lattice {
   /** The number of links. */
   size = 0;
@@ -82,7 +89,7 @@ export class Lattice {
       for (let column = 0; column < width; column++, cell++) {
         slot[size] = slots[cell];
         columns[size] = column;
-        size += 1 + (slots[cell] >> 31);
+        size += 1 + (slots[cell] >> SIGN_SHIFT);
       }
       let total = 0;
       for (let link = first; link < size; link++) {

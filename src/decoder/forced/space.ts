@@ -1,5 +1,5 @@
 /** Narrows any engine's search space to the derivations that spell one given translation. */
-import { type Option, type SearchSpace, type Span, spanPositions } from '../search-space.js';
+import { type Option, type SearchSpace, type Span, STATE_GAP, spanPositions } from '../search-space.js';
 
 /** For each position of a translation, the symbols that may stand there. */
 export type Wording = number[][];
@@ -51,6 +51,8 @@ export class ForcedSpace<O extends Option> implements SearchSpace<Match<O>> {
   readonly ordered: number[];
   readonly stateSize: number;
   readonly spans: Span<Match<O>>[];
+  /** Where in a state the position in the wording is. */
+  private readonly placeOffset: number;
   /** For each position of the wording, the furthest that the first open source position may be; -1 for a dead end. */
   private readonly furthestGap: Int32Array;
   /** For each source position, the last position of the wording at which it can be translated. */
@@ -63,6 +65,7 @@ export class ForcedSpace<O extends Option> implements SearchSpace<Match<O>> {
   ) {
     this.length = inner.length;
     this.ordered = inner.ordered;
+    this.placeOffset = inner.stateSize;
     this.stateSize = inner.stateSize + 1;
     this.spans = matches.map((match) => ({ ...match.span, options: [match] }));
     const furthestGap = new Int32Array(wordingLength + 1).fill(-1);
@@ -88,11 +91,11 @@ export class ForcedSpace<O extends Option> implements SearchSpace<Match<O>> {
 
   begin(states: Int32Array): void {
     this.inner.begin(states);
-    states[this.inner.stateSize] = 0;
+    states[this.placeOffset] = 0;
   }
 
   guessOrder(states: Int32Array, from: number, { options: [match] }: Span<Match<O>>): number {
-    return match.places.includes(states[from + this.inner.stateSize]) ? 0 : -Infinity;
+    return match.places.includes(states[from + this.placeOffset]) ? 0 : -Infinity;
   }
 
   guessReturn({ options: [match] }: Span<Match<O>>, gap: number): number {
@@ -100,12 +103,12 @@ export class ForcedSpace<O extends Option> implements SearchSpace<Match<O>> {
   }
 
   extend(states: Int32Array, from: number, to: number, _span: Span<Match<O>>, match: Match<O>): number {
-    const { inner } = this;
-    const place = states[from + inner.stateSize] + match.words.length;
-    const gap = states[to - 2];
+    const { inner, placeOffset } = this;
+    const place = states[from + placeOffset] + match.words.length;
+    const gap = states[to + STATE_GAP];
     // This also refuses to use up the source before the end of the wording.
     if (gap > this.furthestGap[place] || place > this.lastChance[gap]) return -Infinity;
-    states[to + inner.stateSize] = place;
+    states[to + placeOffset] = place;
     return inner.extend(states, from, to, match.span, match.option, -Infinity);
   }
 

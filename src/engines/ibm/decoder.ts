@@ -46,9 +46,12 @@ export function ibmLimits(beam: number, reordering: number): IbmLimits {
   };
 }
 
-/** A state is the language model's, then the anchor: whichever of a cept's contexts the distortion depends on. */
+// A state is the language model's, then the anchor, which is what the distortion depends on: the previous cept's centre
+// if it is relative, and the number of target words so far if it is absolute.
+const [HISTORY, ANCHOR, STATE_SIZE] = [0, 1, 2];
+
 class IbmSpace implements SearchSpace<IbmOption> {
-  readonly stateSize = 2;
+  readonly stateSize = STATE_SIZE;
   readonly length: number;
   readonly ordered: number[];
   private readonly form: DistortionForm;
@@ -70,14 +73,14 @@ class IbmSpace implements SearchSpace<IbmOption> {
   }
 
   begin(states: Int32Array): void {
-    states[0] = this.languageModel.startState;
-    states[1] = this.isRelative ? -1 : 0;
+    states[HISTORY] = this.languageModel.startState;
+    states[ANCHOR] = this.isRelative ? -1 : 0;
   }
 
   guessOrder(states: Int32Array, from: number, span: Span<IbmOption>): number {
     return span.waits
       ? 0
-      : this.weights[DISTORTION] * this.distortion(states[from + 1], span.start, span.mask, UNKNOWN, 0);
+      : this.weights[DISTORTION] * this.distortion(states[from + ANCHOR], span.start, span.mask, UNKNOWN, 0);
   }
 
   guessReturn(span: Span<IbmOption>, gap: number): number {
@@ -87,8 +90,8 @@ class IbmSpace implements SearchSpace<IbmOption> {
 
   extend(states: Int32Array, from: number, to: number, span: Span<IbmOption>, option: IbmOption): number {
     const { languageModel, weights } = this;
-    const fluency = languageModel.scoreWords(states[from], option.words);
-    states[to] = languageModel.next;
+    const fluency = languageModel.scoreWords(states[from + HISTORY], option.words);
+    states[to + HISTORY] = languageModel.next;
     return (
       option.score +
       weights[LANGUAGE_MODEL] * fluency +
@@ -97,7 +100,7 @@ class IbmSpace implements SearchSpace<IbmOption> {
   }
 
   finish(states: Int32Array, at: number): number {
-    return this.weights[LANGUAGE_MODEL] * this.languageModel.score(states[at], SENTENCE_END);
+    return this.weights[LANGUAGE_MODEL] * this.languageModel.score(states[at + HISTORY], SENTENCE_END);
   }
 
   describe({ steps, score }: Path<IbmOption>): Candidate {
@@ -122,11 +125,11 @@ class IbmSpace implements SearchSpace<IbmOption> {
 
   /** The step's distortion. Moves the anchor on. */
   private place(states: Int32Array, from: number, to: number, span: Span<IbmOption>, option: IbmOption): number {
-    const anchor = states[from + 1];
-    states[to + 1] = anchor;
+    const anchor = states[from + ANCHOR];
+    states[to + ANCHOR] = anchor;
     if (option.head < 0) return 0;
     const score = this.distortion(anchor, span.start, span.mask, option.words[option.head], option.head);
-    states[to + 1] = this.isRelative ? centerOf(this.cept) : anchor + option.words.length;
+    states[to + ANCHOR] = this.isRelative ? centerOf(this.cept) : anchor + option.words.length;
     return score;
   }
 

@@ -2,7 +2,18 @@
 
 import { createForcedDecoder, type ForcedDecoder } from '../../decoder/forced/decoder.js';
 import type { Path } from '../../decoder/n-best.js';
-import { lowestBit, type SearchLimits, type SearchSpace, type Span, spanEnd } from '../../decoder/search-space.js';
+import {
+  KEY_COVERED,
+  KEY_GAP,
+  KEY_STATE,
+  lowestBit,
+  type SearchLimits,
+  type SearchSpace,
+  type Span,
+  STATE_COVERED,
+  STATE_GAP,
+  spanEnd,
+} from '../../decoder/search-space.js';
 import type { Candidate, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
 import { StackSearch } from '../../decoder/stack-search.js';
 import { ORDINARY, PLACEHOLDER } from '../../text/token-kinds.js';
@@ -19,9 +30,14 @@ import {
   type PhraseOptionLimits,
   PhraseOptions,
   type PhraseTables,
+  TRAIL_RECORD,
+  TRAIL_REST,
+  TRAIL_STATE,
   TRAIL_STEP,
+  TRAIL_SYMBOL,
   UNPREPARED,
   unpackOrder,
+  WORD_MODEL,
 } from './options.js';
 import { firstUnit } from './table.js';
 
@@ -34,14 +50,17 @@ export function phraseLimits(beam: number, reordering: number): PhraseLimits {
 /** About the log-probability of a jump. */
 const TYPICAL_JUMP = -3;
 
-// After each model's state: the last phrase's extent, and its orientations to what will follow.
-const [LAST_START, LAST_END, PENDING] = [MODELS, MODELS + 1, MODELS + 2];
+// A state starts with that of each n-gram model, at the model's index. Then come:
+//
+//   LAST_START, LAST_END   the source positions of the last phrase, the end excluded
+//   PENDING                its packed orientations to what will follow, which only the next step can score
+const [LAST_START, LAST_END, PENDING, STATE_SIZE] = [MODELS, MODELS + 1, MODELS + 2, MODELS + 3];
 
 /** Whether the positions from `from` up to `to` are covered, by the hypothesis whose state is at `at`. */
 function areCovered(states: Int32Array, at: number, from: number, to: number): boolean {
-  const gap = states[at - 2];
+  const gap = states[at + STATE_GAP];
   if (from >= to || to <= gap) return true;
-  return from > gap && lowestBit(~(states[at - 1] >>> (from - gap))) >= to - from;
+  return from > gap && lowestBit(~(states[at + STATE_COVERED] >>> (from - gap))) >= to - from;
 }
 
 function orientationBefore(states: Int32Array, at: number, start: number, end: number): number {
@@ -57,7 +76,7 @@ function orientationAfter(states: Int32Array, at: number, start: number, end: nu
 const [DIRECT_FEATURE, LEXICAL_FEATURE] = [PHRASE_FEATURES.indexOf('direct'), PHRASE_FEATURES.indexOf('lexicalDirect')];
 
 class PhraseSpace implements SearchSpace<PhraseOption> {
-  readonly stateSize = MODELS + 3;
+  readonly stateSize = STATE_SIZE;
   readonly length: number;
   readonly ordered: number[];
   readonly spans: Span<PhraseOption>[];
@@ -97,13 +116,13 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
     const { words } = this.sentence;
     if (option.trail === UNPREPARED) this.options.prepare(option, words[span.start], words[spanEnd(span) - 1]);
     let score = option.score + this.scoreOrder(states, from, span, option);
-    const fluency = this.weights[0] * this.advance(0, states, from, to, option);
+    const fluency = this.weights[WORD_MODEL] * this.advance(WORD_MODEL, states, from, to, option);
     // The class models seldom gain from the context over half of what the word model does.
     const gain = Math.max(0, fluency - option.fluency);
     const others = option.estimate - option.score - option.fluency;
     score += fluency;
     if (score + others + gain / 2 < needed) return -Infinity;
-    for (let model = 1; model < MODELS; model++)
+    for (let model = WORD_MODEL + 1; model < MODELS; model++)
       score += this.weights[model] * this.advance(model, states, from, to, option);
     states[to + LAST_START] = span.start;
     states[to + LAST_END] = spanEnd(span);
@@ -130,22 +149,22 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
     };
     const { features } = candidate;
     // The coverage comes before the state, as it does in the search.
-    const key = new Int32Array(2 + this.stateSize);
-    const state = key.subarray(2);
+    const key = new Int32Array(KEY_STATE + this.stateSize);
+    const state = key.subarray(KEY_STATE);
     this.begin(state);
     for (const { span, option } of steps) {
       const [start, end] = [span.start, spanEnd(span)];
-      const before = orientationBefore(key, 2, start, end);
-      const after = orientationAfter(key, 2, start, end);
+      const before = orientationBefore(key, KEY_STATE, start, end);
+      const after = orientationAfter(key, KEY_STATE, start, end);
       features[BEFORE + before] += unpackOrder(option.before, before);
       features[AFTER + after] += unpackOrder(state[PENDING], after);
       features[DISTANCE] -= Math.abs(start - state[LAST_END]);
       const own = this.options.pairFeatures(option.entry, option.pair);
       for (let at = 0; at < own.length; at++) features[FIRST_PAIR_FEATURE + at] += own[at];
       for (let model = 0; model < MODELS; model++) features[model] += this.advance(model, state, 0, 0, option);
-      const covered = key[1] | (span.mask << (start - key[0]));
-      key[0] += lowestBit(~covered);
-      key[1] = covered >>> lowestBit(~covered);
+      const covered = key[KEY_COVERED] | (span.mask << (start - key[KEY_GAP]));
+      key[KEY_GAP] += lowestBit(~covered);
+      key[KEY_COVERED] = covered >>> lowestBit(~covered);
       state[LAST_START] = start;
       state[LAST_END] = end;
       state[PENDING] = option.after;
@@ -161,6 +180,7 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
   /** A unit names the source word that it translates, so its link is to that word's first free place in the phrase. */
   private addWords({ words, copiedFrom, links }: Candidate, start: number, end: number, option: PhraseOption): void {
     const { sentence, tables } = this;
+    // Bit k is set once position start + k has a link.
     let taken = 0;
     let nextCopy = start;
     for (let at = 0; at < option.words.length; at++) {
@@ -200,15 +220,16 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
   private advance(index: number, states: Int32Array, from: number, to: number, { trail, words }: PhraseOption): number {
     const model = this.options.models[index];
     const { trails } = this.options;
-    const end = trail + 3 * (index + 1) * words.length;
+    const end = trail + TRAIL_RECORD * (index + 1) * words.length;
     let state = states[from + index];
     let score = 0;
-    for (let at = end - 3 * words.length; at < end; at += 3) {
-      score += model.score(state, trails[at]);
+    for (let at = end - TRAIL_RECORD * words.length; at < end; at += TRAIL_RECORD) {
+      score += model.score(state, trails[at + TRAIL_SYMBOL]);
       state = model.next;
-      if (state !== trails[at + 1]) continue;
-      states[to + index] = trails[end - 2];
-      return score + TRAIL_STEP * trails[at + 2];
+      if (state !== trails[at + TRAIL_STATE]) continue;
+      // The context no longer matters, so the trail knows the rest.
+      states[to + index] = trails[end - TRAIL_RECORD + TRAIL_STATE];
+      return score + TRAIL_STEP * trails[at + TRAIL_REST];
     }
     states[to + index] = state;
     return score;

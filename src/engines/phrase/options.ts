@@ -40,6 +40,8 @@ export const PHRASE_FEATURES = [
   ...ORDER_FEATURES,
 ] as const;
 export const MODELS = 1 + EXTRA_MODELS.length;
+/** The model of the target words themselves. A model's index is also that of its weight. */
+export const WORD_MODEL = 0;
 export const FIRST_PAIR_FEATURE = MODELS;
 export const [BEFORE, AFTER, DISTANCE] = (['monotoneBefore', 'monotoneAfter', 'distance'] as const).map((name) =>
   PHRASE_FEATURES.indexOf(name),
@@ -83,15 +85,28 @@ export interface PhraseOption extends Option {
 export const UNPREPARED = -1;
 const NO_WORDS = new Array<number>(1).fill(UNKNOWN);
 
+// Packed orientations are three log-probabilities in whole steps. From the lowest bits: monotone, swap and jump.
 const ORDER_STEP = -1 / 32;
+const ORDER_BITS = 10;
+const ORDER_MASK = (1 << ORDER_BITS) - 1;
 const packOrder = (monotone: number, swap: number): number => {
-  const steps = (share: number): number => Math.min(1023, Math.round(Math.log(Math.max(0, share)) / ORDER_STEP)) | 0;
-  return steps(monotone) | (steps(swap) << 10) | (steps(1 - monotone - swap) << 20);
+  const steps = (share: number): number =>
+    Math.min(ORDER_MASK, Math.round(Math.log(Math.max(0, share)) / ORDER_STEP)) | 0;
+  return steps(monotone) | (steps(swap) << ORDER_BITS) | (steps(1 - monotone - swap) << (2 * ORDER_BITS));
 };
 /** The three fit in one small integer, so that the pending ones can be part of a hypothesis's state. */
 export const unpackOrder = (packed: number, orientation: number): number =>
-  ORDER_STEP * ((packed >> (10 * orientation)) & 1023);
+  ORDER_STEP * ((packed >> (ORDER_BITS * orientation)) & ORDER_MASK);
 
+/**
+ * A trail is what the n-gram models make of an option's words with no context. It has a record for each word under the
+ * first model, then for each word under the second, and so on:
+ *
+ *   TRAIL_SYMBOL   the word as that model sees it
+ *   TRAIL_STATE    the model's state after it
+ *   TRAIL_REST     what the rest of the phrase scores from that state
+ */
+export const [TRAIL_SYMBOL, TRAIL_STATE, TRAIL_REST, TRAIL_RECORD] = [0, 1, 2, 3];
 /** Scores in a trail are whole numbers of these steps. */
 export const TRAIL_STEP = 2 ** -20;
 const ORDER_PRIOR_STRENGTH = 2;
@@ -105,11 +120,7 @@ export interface PhraseOptionLimits {
 
 export class PhraseOptions {
   readonly models: LanguageModel[];
-  /**
-   * An option's trail has three numbers for each model and word: its symbol, the state after it when the phrase has no
-   * context, and what the rest of the phrase scores from that state. A search whose own state turns out equal need not
-   * ask about the rest.
-   */
+  /** The options' trails, end to end. A search whose own state meets a trail's need not ask about the rest. */
   trails: Int32Array = new Int32Array(1 << 16);
   private trailsUsed = 0;
   private readonly cache = new Map<number, PhraseOption[]>();
@@ -158,13 +169,13 @@ export class PhraseOptions {
     }
     const count = stored.pairCount(entries, pair);
     features[COUNT] = Math.log(count);
-    features[DIRECT] = features[COUNT] - Math.log(entries[entry]);
+    features[DIRECT] = features[COUNT] - Math.log(entries[entry + stored.SOURCE_COUNT]);
     features[INVERSE] = features[COUNT] - Math.log(stored.targetCount(entries, pair));
     features[LEXICAL_DIRECT] = stored.lexicalDirect(entries, pair);
     features[LEXICAL_INVERSE] = stored.lexicalInverse(entries, pair);
     features[ONCE] = +(count === 1);
     features[TWICE] = +(count === 2);
-    features[COHERENCE] = Math.log(entries[entry] / entries[entry + 1]);
+    features[COHERENCE] = Math.log(entries[entry + stored.SOURCE_COUNT] / entries[entry + stored.OCCURRENCES]);
     features[PHRASES] = 1;
     features[LENGTH] = stored.targetLength(entries, pair);
     features[DROPPED] = stored.droppedWords(entries, pair);
@@ -187,8 +198,8 @@ export class PhraseOptions {
     const { entries } = this.tables.phrases;
     const length = stored.targetLength(entries, option.pair);
     this.layTrail(option, entries, stored.firstUnit(option.pair), length);
-    option.before = this.order(option.pair, 0, firstWord, option.words[0]);
-    option.after = this.order(option.pair, 2, lastWord, option.words[length - 1]);
+    option.before = this.order(option.pair, stored.BEFORE_COLUMNS, firstWord, option.words[0]);
+    option.after = this.order(option.pair, stored.AFTER_COLUMNS, lastWord, option.words[length - 1]);
   }
 
   private optionsOf(node: number, firstWord: number, lastWord: number): PhraseOption[] {
@@ -199,7 +210,7 @@ export class PhraseOptions {
       const option = this.unprepared(entry, pair);
       for (let model = 0; model < MODELS; model++)
         option.estimate += this.weights[model] * stored.fluency(entries, pair, model);
-      option.fluency = this.weights[0] * stored.fluency(entries, pair, 0);
+      option.fluency = this.weights[WORD_MODEL] * stored.fluency(entries, pair, WORD_MODEL);
       let rank = options.push(option) - 1;
       for (; rank > 0 && options[rank - 1].estimate < option.estimate; rank--) options[rank] = options[rank - 1];
       options[rank] = option;
@@ -230,11 +241,12 @@ export class PhraseOptions {
     const option = this.unprepared(-1, -1);
     this.layTrail(option, this.tables.copyUnits, word, 1);
     for (const [index, model] of this.models.entries()) {
-      option.estimate += this.weights[index] * model.score(model.emptyState, this.trails[option.trail + 3 * index]);
+      const symbol = this.trails[option.trail + TRAIL_RECORD * index + TRAIL_SYMBOL];
+      option.estimate += this.weights[index] * model.score(model.emptyState, symbol);
     }
-    option.fluency = this.weights[0] * this.models[0].score(this.models[0].emptyState, word);
-    option.before = this.order(-1, 0, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
-    option.after = this.order(-1, 2, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
+    option.fluency = this.weights[WORD_MODEL] * this.models[WORD_MODEL].score(this.models[WORD_MODEL].emptyState, word);
+    option.before = this.order(-1, stored.BEFORE_COLUMNS, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
+    option.after = this.order(-1, stored.AFTER_COLUMNS, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
     return option;
   }
 
@@ -243,7 +255,8 @@ export class PhraseOptions {
     const { entries, sourceOrientations, targetOrientations } = this.tables.phrases;
     const count = pair < 0 ? 0 : stored.pairCount(entries, pair);
     const share = (at: number): number => {
-      const prior = (sourceOrientations[4 * sourceWord + at] + targetOrientations[4 * targetWord + at]) / 2;
+      const prior =
+        (sourceOrientations[stored.SHARES * sourceWord + at] + targetOrientations[stored.SHARES * targetWord + at]) / 2;
       const own = pair < 0 ? 0 : count * stored.orientationShare(entries, pair, at);
       return (own + ORDER_PRIOR_STRENGTH * prior) / (count + ORDER_PRIOR_STRENGTH);
     };
@@ -253,7 +266,7 @@ export class PhraseOptions {
   private layTrail(option: PhraseOption, units: Int32Array, first: number, length: number): void {
     option.trail = this.trailsUsed;
     option.words = new Array<number>(length);
-    this.trailsUsed += 3 * MODELS * length;
+    this.trailsUsed += TRAIL_RECORD * MODELS * length;
     if (this.trailsUsed > this.trails.length) this.trails = grown(this.trails, this.trailsUsed);
     const { trails } = this;
     const { symbols } = this.tables;
@@ -262,14 +275,18 @@ export class PhraseOptions {
       let total = 0;
       for (let at = 0, state = model.emptyState; at < length; at++, state = model.next) {
         // A copy may have no unit, but the language model can still know the word.
-        const symbol = option.pair < 0 && index === 0 ? first : symbols[units[first + at] * MODELS + index];
+        const symbol = option.pair < 0 && index === WORD_MODEL ? first : symbols[units[first + at] * MODELS + index];
         total += model.score(state, symbol);
-        trails[to++] = symbol;
-        trails[to++] = model.next;
-        trails[to++] = total / TRAIL_STEP;
+        trails[to + TRAIL_SYMBOL] = symbol;
+        trails[to + TRAIL_STATE] = model.next;
+        trails[to + TRAIL_REST] = total / TRAIL_STEP;
+        to += TRAIL_RECORD;
       }
-      for (let at = to - 3 * length + 2; at < to; at += 3) trails[at] = trails[to - 1] - trails[at];
+      // Each record has the score so far, as the rest is known only now.
+      const whole = trails[to - TRAIL_RECORD + TRAIL_REST];
+      for (let at = to - TRAIL_RECORD * length; at < to; at += TRAIL_RECORD)
+        trails[at + TRAIL_REST] = whole - trails[at + TRAIL_REST];
     }
-    for (let at = 0; at < length; at++) option.words[at] = trails[option.trail + 3 * at];
+    for (let at = 0; at < length; at++) option.words[at] = trails[option.trail + TRAIL_RECORD * at + TRAIL_SYMBOL];
   }
 }

@@ -16,6 +16,9 @@ import { NO_LAST } from './linked-corpus.js';
 
 const OCCURRENCES_PER_RANGE = 10_000;
 
+/** The record of a pair in `pruned`. */
+const [PRUNED_HASH, PRUNED_CHECK, PRUNED_COUNT, PRUNED_FIELDS] = [0, 1, 2, 3];
+
 /** For each pair kept, how often its target phrase was extracted with any source phrase. */
 function countTargets(parts: field.CountedPhrases[], targetCount: Int32Array): void {
   const { FIELDS, HASH, CHECK, COUNT } = field;
@@ -29,9 +32,9 @@ function countTargets(parts: field.CountedPhrases[], targetCount: Int32Array): v
     }
   }
   for (const { pruned } of parts) {
-    for (let at = 0; at < pruned.length; at += 3) {
-      const target = index.find(pruned[at], pruned[at + 1]);
-      if (target >= 0) totals[target] += pruned[at + 2];
+    for (let at = 0; at < pruned.length; at += PRUNED_FIELDS) {
+      const target = index.find(pruned[at + PRUNED_HASH], pruned[at + PRUNED_CHECK]);
+      if (target >= 0) totals[target] += pruned[at + PRUNED_COUNT];
     }
   }
   for (row = 0; row < targetCount.length; row++) targetCount[row] = totals[targetCount[row]];

@@ -27,14 +27,34 @@ export interface PhraseTable {
   targetOrientations: Float32Array;
 }
 
-export const ENTRY_HEADER = 2;
+// An entry is a header and then its pairs. A pair is a header and then a unit for each target word.
+//
+//   entry   SOURCE_COUNT   the pairs extracted with this source phrase
+//           OCCURRENCES    the times that the phrase occurs in the corpus
+//   pair    COUNT          the times that the pair was extracted
+//           TARGET_COUNT   the pairs extracted with its target phrase
+//           LEXICAL        from the lowest bit: direct weight (12 bits), inverse (12), dropped words (3), target length
+//           ORIENTATIONS   a byte for the share of each of `ORIENTATION_COLUMNS`
+//           FLUENCY        10 bits for the score of each n-gram model, so there can be up to three
+export const [SOURCE_COUNT, OCCURRENCES, ENTRY_HEADER] = [0, 1, 2];
 const [COUNT, TARGET_COUNT, LEXICAL, ORIENTATIONS, FLUENCY, PAIR_HEADER] = [0, 1, 2, 3, 4, 5];
-const SHARE_STEPS = 255;
-/** Lexical weights are saved to one decimal, and take 12 bits each here. */
+const [INVERSE_SHIFT, DROPPED_SHIFT, LENGTH_SHIFT] = [12, 24, 27];
+const DROPPED_MASK = 0b111;
+/** Lexical weights are saved to one decimal. */
 const LEXICAL_SCALE = -10;
 const LEXICAL_MASK = 0xfff;
-/** The scores of up to three n-gram models take 10 bits each. */
+const SHARE_BITS = 8;
+const SHARE_MASK = (1 << SHARE_BITS) - 1;
+const SHARE_STEPS = SHARE_MASK;
+const FLUENCY_BITS = 10;
+const FLUENCY_MASK = (1 << FLUENCY_BITS) - 1;
 const FLUENCY_SCALE = -12;
+
+/** `ORIENTATION_COLUMNS` are monotone and swap to the phrase before, then to the one after. Jumps are what is left. */
+export const [BEFORE_COLUMNS, AFTER_COLUMNS, SHARES] = [0, 2, 4];
+/** A word's tallies are a count for each of those columns, then a total for each of the two edges. */
+const [BEFORE_TOTAL, AFTER_TOTAL, TALLIES] = [SHARES, SHARES + 1, SHARES + 2];
+const totalOf = (column: number): number => (column < AFTER_COLUMNS ? BEFORE_TOTAL : AFTER_TOTAL);
 const WORD_PRIOR_STRENGTH = 5;
 
 /** The node of `prefix` followed by `word`, or 0. The empty phrase is node 0. */
@@ -49,23 +69,24 @@ export const targetCount = (entries: Int32Array, at: number): number => entries[
 export const lexicalDirect = (entries: Int32Array, at: number): number =>
   (entries[at + LEXICAL] & LEXICAL_MASK) / LEXICAL_SCALE;
 export const lexicalInverse = (entries: Int32Array, at: number): number =>
-  ((entries[at + LEXICAL] >> 12) & LEXICAL_MASK) / LEXICAL_SCALE;
-export const droppedWords = (entries: Int32Array, at: number): number => (entries[at + LEXICAL] >> 24) & 7;
-export const targetLength = (entries: Int32Array, at: number): number => entries[at + LEXICAL] >> 27;
+  ((entries[at + LEXICAL] >> INVERSE_SHIFT) & LEXICAL_MASK) / LEXICAL_SCALE;
+export const droppedWords = (entries: Int32Array, at: number): number =>
+  (entries[at + LEXICAL] >> DROPPED_SHIFT) & DROPPED_MASK;
+export const targetLength = (entries: Int32Array, at: number): number => entries[at + LEXICAL] >> LENGTH_SHIFT;
 export const orientationShare = (entries: Int32Array, at: number, column: number): number =>
-  ((entries[at + ORIENTATIONS] >> (8 * column)) & 0xff) / SHARE_STEPS;
+  ((entries[at + ORIENTATIONS] >> (SHARE_BITS * column)) & SHARE_MASK) / SHARE_STEPS;
 export const fluency = (entries: Int32Array, at: number, model: number): number =>
-  ((entries[at + FLUENCY] >> (10 * model)) & 1023) / FLUENCY_SCALE;
+  ((entries[at + FLUENCY] >> (FLUENCY_BITS * model)) & FLUENCY_MASK) / FLUENCY_SCALE;
 export const firstUnit = (at: number): number => at + PAIR_HEADER;
 
-/** `tallies` has four counts and their two totals for each word. They are smoothed towards the average of all words. */
+/** Turns each word's tallies into shares, smoothed towards the average of all words. */
 function orientationShares(tallies: Float64Array): Float32Array {
   const overall = [1, 1, 1, 1, 3, 3];
-  for (let at = 0; at < tallies.length; at++) overall[at % 6] += tallies[at];
-  const shares = sharedFloat32((4 * tallies.length) / 6);
+  for (let at = 0; at < tallies.length; at++) overall[at % TALLIES] += tallies[at];
+  const shares = sharedFloat32((SHARES * tallies.length) / TALLIES);
   for (let at = 0; at < shares.length; at++) {
-    const [row, column] = [6 * (at >> 2), at & 3];
-    const total = 4 + (column >> 1);
+    const [row, column] = [TALLIES * Math.floor(at / SHARES), at % SHARES];
+    const total = totalOf(column);
     shares[at] =
       (tallies[row + column] + (WORD_PRIOR_STRENGTH * overall[column]) / overall[total]) /
       (tallies[row + total] + WORD_PRIOR_STRENGTH);
@@ -83,7 +104,8 @@ function addFluency(entries: Int32Array, entryStarts: Int32Array, { models, symb
         model.next = model.emptyState;
         for (at = firstUnit(pair); at < end; at++)
           total += model.score(model.next, symbols[entries[at] * models.length + index]);
-        entries[pair + FLUENCY] |= Math.max(0, Math.min(1023, Math.round(FLUENCY_SCALE * total))) << (10 * index);
+        entries[pair + FLUENCY] |=
+          Math.max(0, Math.min(FLUENCY_MASK, Math.round(FLUENCY_SCALE * total))) << (FLUENCY_BITS * index);
       }
     }
   }
@@ -113,32 +135,34 @@ export function indexPhrases(
   }
   for (let node = 0; node < nodes; node++) entryStarts[node + 1] += entryStarts[node];
   const entries = sharedInt32(entryStarts[nodes]);
-  const [bySource, byTarget] = [new Float64Array(6 * sourceSize), new Float64Array(6 * targetSize)];
+  const [bySource, byTarget] = [new Float64Array(TALLIES * sourceSize), new Float64Array(TALLIES * targetSize)];
   const quantized = (weight: number): number => Math.max(0, Math.min(LEXICAL_MASK, Math.round(LEXICAL_SCALE * weight)));
   for (let row = 0, at = 0; row < lengths.length; row++) {
     const node = pairs.source[row];
     const count = pairs.count[row];
     if (at === entryStarts[node]) {
-      entries[at++] = sources.count[node - 1];
-      entries[at++] = sources.occurrences[node - 1];
+      entries[at + SOURCE_COUNT] = sources.count[node - 1];
+      entries[at + OCCURRENCES] = sources.occurrences[node - 1];
+      at += ENTRY_HEADER;
     }
     entries[at + COUNT] = count;
     entries[at + TARGET_COUNT] = pairs.targetCount[row];
     entries[at + LEXICAL] =
       quantized(pairs.lexicalDirect[row]) |
-      (quantized(pairs.lexicalInverse[row]) << 12) |
-      (pairs.dropped[row] << 24) |
-      (lengths[row] << 27);
-    for (let column = 0; column < 4; column++) {
+      (quantized(pairs.lexicalInverse[row]) << INVERSE_SHIFT) |
+      (pairs.dropped[row] << DROPPED_SHIFT) |
+      (lengths[row] << LENGTH_SHIFT);
+    for (let column = 0; column < SHARES; column++) {
       const share = orientations[column][row] / count;
-      const source = 6 * (column < 2 ? firstWord[node] : sources.word[node - 1]);
-      const target = 6 * units.target[unitColumns[column < 2 ? 0 : lengths[row] - 1][row]];
-      entries[at + ORIENTATIONS] |= Math.floor(SHARE_STEPS * share) << (8 * column);
+      const source = TALLIES * (column < AFTER_COLUMNS ? firstWord[node] : sources.word[node - 1]);
+      const target = TALLIES * units.target[unitColumns[column < AFTER_COLUMNS ? 0 : lengths[row] - 1][row]];
+      entries[at + ORIENTATIONS] |= Math.floor(SHARE_STEPS * share) << (SHARE_BITS * column);
       // Each pair has one vote, as the prior is for pairs too rare to speak for themselves.
       bySource[source + column] += share;
       byTarget[target + column] += share;
-      bySource[source + 4 + (column >> 1)] += 0.5;
-      byTarget[target + 4 + (column >> 1)] += 0.5;
+      // An edge has two columns, and each brings half of the vote to its total.
+      bySource[source + totalOf(column)] += 0.5;
+      byTarget[target + totalOf(column)] += 0.5;
     }
     at += PAIR_HEADER;
     for (let k = 0; k < lengths[row]; k++) entries[at++] = unitColumns[k][row];

@@ -24,6 +24,9 @@ const MIN_PROBABILITY = 1e-12;
 /** Stops the climb from circling between alignments that differ by rounding alone. */
 const MIN_GAIN = 1e-6;
 
+// A neighbour is a source position, its new origin, and the position that takes its old origin, if any.
+const [POSITION, ORIGIN, PARTNER, NEIGHBOUR_FIELDS] = [0, 1, 2, 3];
+
 export class Neighbourhood {
   readonly alignment = new PairAlignment();
   private readonly form: DistortionForm;
@@ -32,7 +35,7 @@ export class Neighbourhood {
   /** Log-probabilities of the links, with the null word first in each row; -Infinity for one not worth trying. */
   private linkScores: Float64Array = new Float64Array(0);
   private readonly ceptScores = new Float64Array(MAX_PAIR_LENGTH);
-  /** Each neighbour is [source position, its new origin, the position that takes its old origin, if any]. */
+  /** A record for each neighbour. */
   private neighbours: Int32Array = new Int32Array(0);
   private gains: Float64Array = new Float64Array(0);
   private size = 0;
@@ -85,12 +88,12 @@ export class Neighbourhood {
     for (let index = 0; index < this.size; index++) {
       const weight = exact(gains[index] / total);
       if (weight <= this.beam) continue;
-      const position = neighbours[3 * index];
-      const partner = neighbours[3 * index + 2];
+      const position = neighbours[NEIGHBOUR_FIELDS * index + POSITION];
+      const partner = neighbours[NEIGHBOUR_FIELDS * index + PARTNER];
       const old = this.alignment.origins[position];
-      this.findAffected(old, neighbours[3 * index + 1]);
+      this.findAffected(old, neighbours[NEIGHBOUR_FIELDS * index + ORIGIN]);
       this.countChanged(position, partner, -weight);
-      this.apply(position, neighbours[3 * index + 1], partner);
+      this.apply(position, neighbours[NEIGHBOUR_FIELDS * index + ORIGIN], partner);
       this.countChanged(position, partner, weight);
       this.apply(position, old, partner);
     }
@@ -174,11 +177,11 @@ export class Neighbourhood {
     this.apply(position, old, partner);
     if (this.size === this.gains.length) {
       this.gains = grown(this.gains, this.size + 1);
-      this.neighbours = grown(this.neighbours, 3 * this.gains.length);
+      this.neighbours = grown(this.neighbours, NEIGHBOUR_FIELDS * this.gains.length);
     }
-    this.neighbours[3 * this.size] = position;
-    this.neighbours[3 * this.size + 1] = origin;
-    this.neighbours[3 * this.size + 2] = partner;
+    this.neighbours[NEIGHBOUR_FIELDS * this.size + POSITION] = position;
+    this.neighbours[NEIGHBOUR_FIELDS * this.size + ORIGIN] = origin;
+    this.neighbours[NEIGHBOUR_FIELDS * this.size + PARTNER] = partner;
     this.gains[this.size++] = gain;
     return 0;
   }

@@ -5,6 +5,7 @@ import { roundTo } from '../../text/report-numbers.js';
 import { type Attachment, attachEmpties, attachPairings, type Pairing } from './builder.js';
 import { PAIRING_FIELDS, type PairingShard, phiAt, SLOT } from './pair-aligner.js';
 import { distortionOf, EMPTY_COST, pairingCost } from './pairing-costs.js';
+import { SOURCE_END, SOURCE_START, TARGET_END, TARGET_START, wordsPaired } from './pairing-search.js';
 import { NO_HEAD, type Trees } from './trees.js';
 import { NO_COMPOUND, type Units } from './units.js';
 
@@ -14,8 +15,8 @@ const NEIGHBOUR_PRIOR = 5;
 function readPairings(fields: Int32Array, phi: Float32Array, height: number, width: number): Pairing[] {
   const nodes: Pairing[] = [];
   for (let at = 0; at < fields.length; at += PAIRING_FIELDS) {
-    const [sourceStart, targetStart] = [fields[at], fields[at + 2]];
-    const [sourceLength, targetLength] = [fields[at + 1] - sourceStart, fields[at + 3] - targetStart];
+    const [sourceStart, targetStart] = [fields[at + SOURCE_START], fields[at + TARGET_START]];
+    const [sourceLength, targetLength] = [fields[at + SOURCE_END] - sourceStart, fields[at + TARGET_END] - targetStart];
     const exact = phiAt(phi, fields[at + SLOT]);
     const distortion = distortionOf(sourceStart + sourceLength / 2, height, targetStart + targetLength / 2, width);
     const cost = pairingCost(exact, sourceLength + targetLength, distortion);
@@ -55,8 +56,7 @@ function emptiesOf(side: number, { text, counts }: Units, pair: number, pairings
 export function countNodes(shards: PairingShard[], [source, target]: [Units, Units]): number {
   let nodes = (source.text.words.length + target.text.words.length) / 2;
   for (const { pairings } of shards) {
-    for (let at = 0; at < pairings.length; at += PAIRING_FIELDS)
-      nodes -= pairings[at + 1] - pairings[at] + pairings[at + 3] - pairings[at + 2] - 1;
+    for (let at = 0; at < pairings.length; at += PAIRING_FIELDS) nodes -= wordsPaired(pairings, at) - 1;
   }
   return nodes;
 }

@@ -6,7 +6,7 @@ import { CellSlots, NO_SLOT } from '../word-pairs.js';
 import { FREE } from './anchors.js';
 import type { Correlations } from './correlation.js';
 import { distortionOf, EMPTY_COST, pairingCost } from './pairing-costs.js';
-import { PairingSearch } from './pairing-search.js';
+import { PairingSearch, SPAN_FIELDS } from './pairing-search.js';
 
 /** The pairings without the empty word, in source order. */
 export interface PairingShard {
@@ -64,7 +64,8 @@ export const pairingTask: Task<PairingModel, [from: number, to: number], Pairing
         offerPairings(pair, height, width);
         const chosen = search.search(height, width);
         for (const pairing of chosen) {
-          for (let field = 0; field < 4; field++) pairings.push(search.spans.values[4 * pairing + field]);
+          for (let field = 0; field < SPAN_FIELDS; field++)
+            pairings.push(search.spans.values[SPAN_FIELDS * pairing + field]);
           pairings.push(slots.values[pairing]);
         }
         // A tree needs a root with words on both sides.

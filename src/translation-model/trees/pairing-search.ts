@@ -16,6 +16,13 @@ export interface PairingLimits {
 
 const PAIRING_LIMITS: PairingLimits = { beam: 4, margin: 0.4, span: 16 };
 
+/** A pairing's record in `spans`: the words that it takes on each side, the ends excluded. */
+export const [SOURCE_START, SOURCE_END, TARGET_START, TARGET_END, SPAN_FIELDS] = [0, 1, 2, 3, 4];
+
+/** The words on both sides of the pairing whose record starts at `at`. */
+export const wordsPaired = (spans: Int32Array, at: number): number =>
+  spans[at + SOURCE_END] - spans[at + SOURCE_START] + spans[at + TARGET_END] - spans[at + TARGET_START];
+
 // An item is a subalignment: its target span, how it was made, and from which items or which pairing.
 const [FROM, TO, MADE, LEFT, RIGHT] = [0, 1, 2, 3, 4];
 const STRIDE = 5;
@@ -32,7 +39,7 @@ const [FIRST, END, JOINS, LAST_FROM, FIRST_TO] = [0, 1, 2, 3, 4];
 const CELL = 5;
 
 export class PairingSearch {
-  /** For each pairing offered: its source start and end, then its target start and end. */
+  /** A record for each pairing offered. */
   readonly spans = new IntList();
   private gains: Float64Array = new Float64Array(256);
   private items: Int32Array = new Int32Array(STRIDE * 256);
@@ -56,7 +63,7 @@ export class PairingSearch {
 
   /** Pairings are numbered from 0, and must be offered in order of their source start. */
   offer(sourceFrom: number, sourceTo: number, targetFrom: number, targetTo: number, gain: number): void {
-    const pairing = this.spans.length / 4;
+    const pairing = this.spans.length / SPAN_FIELDS;
     this.gains = grown(this.gains, pairing + 1);
     this.gains[pairing] = gain;
     this.spans.push(sourceFrom);
@@ -73,16 +80,17 @@ export class PairingSearch {
     this.cells = grown(this.cells, CELL * width * width);
     this.size = 0;
     // But for the sentence's first word, a span's first word is paired. That keeps one item out of many spans.
-    for (let start = sourceLength - 1, last = this.spans.length / 4; start >= 0; start--) {
+    for (let start = sourceLength - 1, last = this.spans.length / SPAN_FIELDS; start >= 0; start--) {
       let first = last;
-      while (first > 0 && spans[4 * (first - 1)] === start) first--;
+      while (first > 0 && spans[SPAN_FIELDS * (first - 1) + SOURCE_START] === start) first--;
       const widest = start === 0 ? sourceLength : Math.min(sourceLength, start + this.limits.span);
       for (let end = start + 1; end <= widest; end++) {
         this.cellStart = this.size;
         this.bar = -Infinity;
         for (let pairing = first; pairing < last; pairing++) {
-          if (spans[4 * pairing + 1] !== end) continue;
-          this.add(spans[4 * pairing + 2], spans[4 * pairing + 3], this.gains[pairing], PAIRING, pairing, NOTHING);
+          const at = SPAN_FIELDS * pairing;
+          if (spans[at + SOURCE_END] !== end) continue;
+          this.add(spans[at + TARGET_START], spans[at + TARGET_END], this.gains[pairing], PAIRING, pairing, NOTHING);
         }
         if (end > start + 1 && (first < last || start === 0)) this.fill(start, end, width);
         this.closeCell(CELL * (start * width + end));
@@ -102,9 +110,9 @@ export class PairingSearch {
     this.promise = grown(this.promise, targetLength + 1).fill(0, 0, targetLength + 1);
     const { promise } = this;
     const spans = this.spans.values;
-    for (let at = 0; at < this.spans.length; at += 4) {
-      const share = this.gains[at / 4] / (spans[at + 1] - spans[at] + spans[at + 3] - spans[at + 2]);
-      for (let word = spans[at + 2]; word < spans[at + 3]; word++)
+    for (let at = 0; at < this.spans.length; at += SPAN_FIELDS) {
+      const share = this.gains[at / SPAN_FIELDS] / wordsPaired(spans, at);
+      for (let word = spans[at + TARGET_START]; word < spans[at + TARGET_END]; word++)
         promise[word + 1] = Math.max(promise[word + 1], share);
     }
     for (let word = 0; word < targetLength; word++) promise[word + 1] += promise[word];

@@ -37,11 +37,14 @@ export interface ItemFilter {
   sameWording(a: Item, b: Item): boolean;
 }
 
+/** `places` has a record for each waiting item: its row and column in its grid. */
+const [ROW, COLUMN, PLACE_SIZE] = [0, 1, 2];
+
 export class CellFiller {
   filter: ItemFilter | undefined;
+  /** Holds indexes into `waiting`, which serve for `grids` and `places` too. */
   private readonly heap = new MaxHeap();
   private readonly waiting: Item[] = [];
-  /** For each waiting item: its grid, row and column. */
   private readonly grids: (Grid | undefined)[] = [];
   private readonly places: number[] = [];
 
@@ -77,7 +80,8 @@ export class CellFiller {
         bar = Math.max(bar, item.merit - limits.margin);
       }
       if (grid === undefined) continue;
-      const [row, column] = [places[2 * next], places[2 * next + 1]];
+      const [row, column] = [places[PLACE_SIZE * next + ROW], places[PLACE_SIZE * next + COLUMN]];
+      // Only the first column leads downwards, so that no join is offered twice.
       if (column + 1 < grid.right.length) this.offerJoin(grid, row, column + 1);
       if (column === 0 && row + 1 < grid.left.length) this.offerJoin(grid, row + 1, 0);
     }
