@@ -10,6 +10,12 @@ export interface Pair {
   line: number;
   /** From the label column, if one was asked for. */
   labels?: string[];
+  /** As `msgctxt` gives it. */
+  context?: string;
+  /** On one of the pairs of an entry that varies with a number: its two originals, and every form of its translation. */
+  plural?: { singular: string; plural: string; forms: string[] };
+  /** If it has inline codes, the two sides with the stand-ins for them that a draft of the same source would have. */
+  tagged?: { source: string; target: string };
 }
 
 /** What the reader of a bilingual format is told. */

@@ -1,0 +1,34 @@
+/** What a document asks of a translator, and what it gets back. */
+
+/** A text to translate, with what its file says about it. */
+export interface Message {
+  text: string;
+  /** Tells apart two messages of the same text, as `msgctxt` does. */
+  context?: string;
+  /** For one form of a message that varies with a number. `text` is then the original that suits that form. */
+  plural?: { singular: string; plural: string; form: number; forms: number };
+  /** The syntax of its placeholders, as gettext names it: `c`, `python-brace`, `java`; `none` if a `%` is plain text. */
+  format?: string;
+  /** Its line breaks and tabs are layout, to be kept. Otherwise they are spaces. */
+  keepsLayout?: boolean;
+}
+
+/** `memory` is a stored translation. */
+export type Origin = 'memory' | 'engine';
+
+export const WARNING_KINDS = ['negation', 'number', 'untranslated', 'dropped', 'placeholder', 'term'] as const;
+
+/** Something in a translation that a person should check. */
+export interface Warning {
+  kind: (typeof WARNING_KINDS)[number];
+  /** One line that names the words concerned. */
+  message: string;
+}
+
+export interface Draft {
+  text: string;
+  origin: Origin;
+  warnings: Warning[];
+  /** An estimate of its quality, from 0 to 1. */
+  confidence: number;
+}
