@@ -14,6 +14,7 @@ import type { Manifest, ModelDescription } from '../store/manifest.js';
 import { type ModelWriter, saveModel } from '../store/model-writer.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
 import type { Vocabularies } from '../text/vocabulary.js';
+import { writeMeaning } from '../translation-model/meaning/learning.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import { devSetOptions, refuseConflicts } from './conflicts.js';
 import { type DevPair, holdOut, readDevSet } from './dev-set.js';
@@ -66,6 +67,7 @@ async function writeModel(
   };
   const { settings, links } = await trainer.train(job);
   writeTextModel(writer, corpus, languages, vocabularies, bitext, links);
+  writeMeaning(writer, bitext, vocabularies, languages, links);
 
   return {
     formatVersion: trainer.formatVersion,

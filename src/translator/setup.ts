@@ -6,6 +6,8 @@ import { engineNameOf, loadEngine } from '../engines/registry.js';
 import { cached } from '../store/cache.js';
 import type { ModelReader } from '../store/model-reader.js';
 import type { Term } from '../text/terms.js';
+import { loadMeaning } from '../translation-model/meaning/files.js';
+import type { Meaning } from '../translation-model/meaning/meaning.js';
 import type { TextModel } from './text-model.js';
 import { loadTextModel } from './text-model.js';
 
@@ -14,6 +16,8 @@ export interface DecoderSetup {
   engine: EngineName;
   text: TextModel;
   tables: unknown;
+  /** Older models have none. */
+  meaning?: Meaning;
   weights: number[];
   beam: number;
   terms?: Term[];
@@ -32,6 +36,10 @@ export async function loadDecoderSetup(reader: ModelReader, beam?: number): Prom
   const features = Object.keys(engine.weights);
   const saved = reader.field('weights', z.object(Object.fromEntries(features.map((feature) => [feature, z.number()]))));
   const weights = features.map((feature) => saved[feature]);
-  const parameters = cached(reader, () => ({ tables: engine.load(reader), text: loadTextModel(reader) }));
+  const parameters = cached(reader, () => ({
+    tables: engine.load(reader),
+    text: loadTextModel(reader),
+    meaning: loadMeaning(reader),
+  }));
   return { engine: name, ...parameters, weights, beam: beam ?? engine.defaultBeam };
 }

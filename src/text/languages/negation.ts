@@ -1,0 +1,37 @@
+/** Seeds for learning which words negate. The corpus adds to them, so it is enough that one language of a pair is here. */
+import { primaryLanguage } from './rules.js';
+
+/** Both match whole words in lower case. */
+export interface NegationSeeds {
+  negates: RegExp;
+  /** Words that can stand for a negation, but need none in a translation: "unknown", "without". */
+  mayNegate: RegExp;
+}
+
+const NOTHING = '(?!)';
+
+const SEEDS = new Map<string, string[]>(
+  Object.entries({
+    en: [
+      "not|no|cannot|never|nothing|nobody|none|neither|nor|nowhere|.*n't|unable|failed",
+      'without|fail(?:s|ure)?|non-?.{4,}|un(?!der|i[fnoqtv]).{4,}|in(?:valid|correct|complete|compatible)|impossible',
+    ],
+    fr: ["ne|n'|pas|jamais|rien|aucune?|ni|non", 'sans|impossible'],
+    de: ['nicht|nichts|kein(?:e[mnrs]?)?|nie|niemals|niemand|nein|weder', 'ohne|un(?!ter|ser|i[ofv]).{4,}'],
+    nl: ['niet|niets|geen|nooit|niemand|nee', 'zonder'],
+    sv: ['inte|ej|ingen|inget|inga|aldrig|nej', 'utan'],
+    da: ['ikke|ingen|intet|aldrig|nej', 'uden'],
+    es: ['no|nunca|jamás|nada|nadie|ningún|ningun[oa]|ni|tampoco', 'sin|imposible'],
+    pt: ['não|nunca|jamais|nada|ninguém|nenhuma?|nem', 'sem|impossível'],
+    it: ['non|no|niente|nulla|nessun[oa]?|né', 'senza|mai|impossibile'],
+    ru: ['не|нет|ни|нельзя|невозможно|никогда|ничего|никто', 'без|не(?!сколь|котор|дел|обходим|медлен).{4,}'],
+    uk: ['не|ні|немає|неможливо|ніколи|нічого|ніхто', 'без'],
+    pl: ['nie|nigdy|nic|nikt', 'bez|brak'],
+    zh: ['不|没|沒|没有|沒有|不能|无法|無法', '[不无無未非].*'],
+  }),
+);
+
+export function negationSeeds(language: string): NegationSeeds {
+  const [negates = NOTHING, mayNegate = NOTHING] = SEEDS.get(primaryLanguage(language)) ?? [];
+  return { negates: new RegExp(`^(?:${negates})$`), mayNegate: new RegExp(`^(?:${mayNegate})$`) };
+}

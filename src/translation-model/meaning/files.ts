@@ -1,0 +1,53 @@
+import { groupByKey, sharedInt32 } from '../../collections/shared.js';
+import type { ModelReader, Side } from '../../store/model-reader.js';
+import type { ModelWriter } from '../../store/model-writer.js';
+import { type DecimalColumn, decimal, type IntegerColumn, integer, type WordColumn, word } from '../../store/table.js';
+import { UNKNOWN, type Vocabulary } from '../../text/vocabulary.js';
+import { type Meaning, NEGATES, type SideMeaning } from './meaning.js';
+import type { LearnedCue } from './negation-learning.js';
+
+const cueLayout = (
+  vocabulary: Vocabulary,
+): Record<'first' | 'second' | 'third', WordColumn> & { strength: IntegerColumn } => ({
+  first: word(vocabulary),
+  second: word(vocabulary),
+  third: word(vocabulary),
+  strength: integer(NEGATES + 1),
+});
+
+/** A row for each word id. */
+const COST_LAYOUT: { cost: DecimalColumn } = { cost: decimal(1) };
+
+export function saveMeaning(
+  writer: ModelWriter,
+  side: Side,
+  vocabulary: Vocabulary,
+  cues: LearnedCue[],
+  unlinkedCosts: Float32Array,
+): void {
+  const rows = cues.toSorted((a, b) => b.strength - a.strength);
+  const [first, second, third] = [0, 1, 2].map((at) => rows.map(({ words }) => words[at] ?? UNKNOWN));
+  const strength = rows.map((cue) => cue.strength);
+  writer.table(`${side}-negations`, cueLayout(vocabulary), { first, second, third, strength });
+  writer.table(`${side}-unlinked`, COST_LAYOUT, { cost: unlinkedCosts });
+}
+
+function loadSide(reader: ModelReader, side: Side): SideMeaning {
+  const vocabulary = reader.vocabulary(side);
+  const rows = reader.table(`${side}-negations`, cueLayout(vocabulary));
+  const { starts, items } = groupByKey(rows.first, vocabulary.size);
+  const [second, third, strength] = [rows.second, rows.third, rows.strength].map((column) => {
+    const grouped = sharedInt32(items.length);
+    grouped.set(items.map((row) => column[row]));
+    return grouped;
+  });
+  const unlinkedCosts = reader.table(`${side}-unlinked`, COST_LAYOUT).cost;
+  if (unlinkedCosts.length !== vocabulary.size) throw reader.invalid(`${side}-unlinked`, 'not a row for each word');
+  return { cues: { starts, second, third, strength }, unlinkedCosts };
+}
+
+/** Undefined for a model from before these files. */
+export function loadMeaning(reader: ModelReader): Meaning | undefined {
+  if (!reader.has('source-negations')) return undefined;
+  return { source: loadSide(reader, 'source'), target: loadSide(reader, 'target') };
+}
