@@ -10,7 +10,7 @@ import { isNamed } from '../../text/tokenizer.js';
 import type { DraftDocument } from '../draft-document.js';
 import { PoBytes } from './bytes.js';
 import { isPoHeader, type PoEntry, PoParser, quotePo } from './entries.js';
-import { isLanguage, type PoHeader, pluralCount, poEncoding, readPoHeader, singularIndex } from './header.js';
+import { isLanguage, type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
 
 type DraftOptions = ReadOptions & { from: string; to: string };
 
@@ -90,12 +90,12 @@ function checkLanguages(file: string, header: PoHeader, entries: PoEntry[], opti
 function originalsOf(entry: PoEntry, header: PoHeader): string[] {
   const { id, plural, translations, flags } = entry;
   if (!plural) return [id.text];
-  const count = Math.min(pluralCount(header) ?? translations.length, MAX_PLURAL_FORMS);
+  const count = Math.min(header.pluralRule?.count ?? translations.length, MAX_PLURAL_FORMS);
   // msgfmt checks every form against the plural. Only a form for n = 1 may omit the number, and never in Python.
   const codes = formatCodes(entry, id.text);
   const mayOmit = !flags.includes('python-format') && TWO_PLAIN_FORMS.test(header.pluralForms ?? 'plural=n!=1');
   const usesSingular = count > 1 && (codes === formatCodes(entry, plural.text) || (codes === '' && mayOmit));
-  const singular = usesSingular ? singularIndex(header) : -1;
+  const singular = usesSingular ? pluralRuleOf(header, count).singular : -1;
   return Array.from({ length: count }, (_, form) => (form === singular ? id.text : plural.text));
 }
 

@@ -6,6 +6,7 @@ import type { ReadOptions } from '../../files/input.js';
 import { canonicalLanguage, canonicalTag, LanguageNames } from '../../text/languages/names.js';
 import { primaryLanguage } from '../../text/languages/rules.js';
 import type { PoEntry } from './entries.js';
+import { type PluralRule, parsePluralRule, plainRule } from './plural-rule.js';
 
 export interface PoHeader {
   /** The language of `msgstr`. */
@@ -14,6 +15,8 @@ export interface PoHeader {
   sourceLanguage?: string;
   /** Absent unless it is a real rule, not a template's blank. */
   pluralForms?: string;
+  /** Absent too if `pluralForms` is faulty. */
+  pluralRule?: PluralRule;
 }
 
 const LANGUAGE_IN_PATH = /(?:^|[\\/])([a-z]{2}(?:[_-][A-Z]{2})?)(?:\.po(?:\.gz)?$|[\\/]LC_MESSAGES[\\/])/;
@@ -27,6 +30,7 @@ export function readPoHeader(file: string, header: PoEntry | undefined): PoHeade
     language: tagOf(field('Language')) ?? languageInPath(file),
     sourceLanguage: tagOf(field('X-Source-Language')),
     pluralForms: /nplurals\s*=\s*\d/.test(pluralForms ?? '') ? pluralForms : undefined,
+    pluralRule: parsePluralRule(pluralForms ?? ''),
   };
 }
 
@@ -52,14 +56,8 @@ export function isLanguage(tag: string, wanted: string, other: string): boolean 
   return tag === canonicalTag(wanted) || (primaryLanguage(tag) === language && tag !== canonicalTag(other));
 }
 
-export function pluralCount({ pluralForms = '' }: PoHeader): number | undefined {
-  return Number(/nplurals\s*=\s*(\d+)/.exec(pluralForms)?.[1]) || undefined;
-}
-
-/** The form used for one thing: the first, unless the rule gives that to zero, as Arabic's does. */
-export function singularIndex({ pluralForms = '' }: PoHeader): number {
-  return Number(/n==1\)?\?(\d):/.exec(pluralForms.replace(/\s/g, ''))?.[1] ?? 0);
-}
+/** The header's rule, or a plain one for an entry with `count` forms. */
+export const pluralRuleOf = ({ pluralRule }: PoHeader, count: number): PluralRule => pluralRule ?? plainRule(count);
 
 /** The encoding to read with: the one asked for, else a legacy charset in the header, else none, to detect it. */
 export function poEncoding(file: string, start: Buffer, { encoding, reporter }: ReadOptions): string | undefined {

@@ -6,7 +6,7 @@ import { guessLanguage } from '../../text/languages/guess.js';
 import { primaryLanguage } from '../../text/languages/rules.js';
 import type { FormatOptions, Pair } from '../pair.js';
 import { isPoHeader, type PoEntry, type PoField, PoParser } from './entries.js';
-import { isLanguage, type PoHeader, poEncoding, readPoHeader, singularIndex } from './header.js';
+import { isLanguage, type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
 
 const SAMPLE_ENTRIES = 200;
 
@@ -36,10 +36,7 @@ export async function* readPoPairs(input: Input, options: FormatOptions): AsyncG
         else {
           finished++;
           idIsSource ??= isIdTheSource(file, header, sample, options);
-          for (const [id, translation] of formsOf(entry, header)) {
-            const [source, target] = idIsSource ? [id, translation] : [translation, id];
-            pairs.push({ source: source.text, target: target.text, file, line: id.line });
-          }
+          pairs.push(...pairsOf(entry, header, idIsSource, file));
         }
       }
       if (pairs.length > 0) yield pairs;
@@ -69,11 +66,26 @@ async function* readEntries(input: Input, parser: PoParser, options: FormatOptio
 /** A plural entry gives two pairs, or one in a language with a single form. */
 function formsOf({ id, plural, translations }: PoEntry, header: PoHeader): [PoField, PoField][] {
   if (!plural || translations.length === 1) return [[plural ?? id, translations[0]]];
-  const singular = Math.min(singularIndex(header), translations.length - 1);
+  const { singular, general } = pluralRuleOf(header, translations.length);
+  const last = translations.length - 1;
   return [
-    [id, translations[singular]],
-    [plural, translations[(singular + 1) % translations.length]],
+    [id, translations[Math.min(singular, last)]],
+    [plural, translations[Math.min(general, last)]],
   ];
+}
+
+function pairsOf(entry: PoEntry, header: PoHeader, idIsSource: boolean, file: string): Pair[] {
+  const pairs = formsOf(entry, header).map(([id, translation]): Pair => {
+    const [source, target] = idIsSource ? [id, translation] : [translation, id];
+    const pair: Pair = { source: source.text, target: target.text, file, line: id.line };
+    if (entry.context) pair.context = entry.context.text;
+    return pair;
+  });
+  if (entry.plural && idIsSource) {
+    const forms = entry.translations.map(({ text }) => text);
+    pairs[0].plural = { singular: entry.id.text, plural: entry.plural.text, forms };
+  }
+  return pairs;
 }
 
 /** Settles the direction and reports it, or refuses a file in other languages. */

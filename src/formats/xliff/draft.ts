@@ -5,9 +5,10 @@ import { canonicalLanguage } from '../../text/languages/names.js';
 import type { DraftDocument } from '../draft-document.js';
 import { type Edit, withAttributes, XmlEditor } from '../xml/editor.js';
 import { childNamed, inherited, type XmlElement } from '../xml/element.js';
+import { StandIns } from '../xml/stand-ins.js';
 import { readXmlUnits } from '../xml/units.js';
+import { restore } from './restore.js';
 import { DRAFT_SUB_STATE, type Holder, holdersOf, type Segment, XLIFF } from './segments.js';
-import { StandIns } from './stand-ins.js';
 
 type DraftOptions = ReadOptions & { from: string; to: string };
 /** The XML content of each segment that is filled. */
@@ -140,16 +141,20 @@ export async function openXliffDraft(input: Input, options: DraftOptions): Promi
   const drafts = (await readHolders(inputName(input), editor, options))
     .map((holder) => ({
       holder,
-      blanks: segmentsToFill(holder).map((segment) => ({ segment, standIns: new StandIns(editor, segment.source) })),
+      blanks: segmentsToFill(holder).map((segment) => ({ segment, standIns: new StandIns(segment.source) })),
     }))
     .filter(({ blanks }) => blanks.length > 0);
   return {
-    sources: drafts.flatMap(({ blanks }) => blanks.map(({ standIns }) => standIns.line)),
+    sources: drafts.flatMap(({ blanks }) => blanks.map(({ standIns }) => standIns.text)),
     fill(translations: string[]): Uint8Array {
       let next = 0;
       const edits = drafts.flatMap(({ holder, blanks }): Edit[] => {
         const contents = new Map(
-          blanks.map(({ segment, standIns }) => [segment, standIns.restore(translations[next++])]),
+          blanks.map(({ segment, standIns }) => [
+            segment,
+            restore(editor, standIns, { text: translations[next++], origin: 'engine', warnings: [], confidence: 0 })
+              .text,
+          ]),
         );
         return [...targetEdits(editor, holder, contents), ...statusEdits(editor, holder, contents)];
       });

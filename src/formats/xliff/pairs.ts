@@ -21,17 +21,29 @@ function flawOf(holder: Holder, segment: Segment, translation: string): string |
   return isMachineDraft(holder, segment) ? 'with an unreviewed machine translation' : undefined;
 }
 
+/** Nothing, unless every form of the group is finished. */
+function pluralOf(group: Holder[]): Pair['plural'] {
+  const holders = group.filter(({ plural }) => plural);
+  const forms = holders.map(({ target }) => plainText(target));
+  const { plural } = holders[0];
+  if (!plural || holders.some((holder, form) => flawOf(holder, holder.segments[0], forms[form]))) return undefined;
+  return { singular: plural.singular, plural: plural.plural, forms };
+}
+
 function entriesOf(unit: XmlElement): Entry[] {
-  return holdersOf(unit).flatMap((holder) =>
+  const holders = holdersOf(unit);
+  return holders.flatMap((holder) =>
     holder.segments.map((segment): Entry => {
       const translation = plainText(segment.target);
       return {
         line: segment.source.line,
         variants: [
-          { language: holder.sourceLanguage, text: plainText(segment.source) },
-          { language: holder.targetLanguage, text: translation },
+          { language: holder.sourceLanguage, text: plainText(segment.source), segment: segment.source },
+          { language: holder.targetLanguage, text: translation, segment: segment.target },
         ],
         flaw: flawOf(holder, segment, translation),
+        context: holder.context,
+        plural: holder.plural?.form === 0 ? pluralOf(holders) : undefined,
       };
     }),
   );

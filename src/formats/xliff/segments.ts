@@ -1,9 +1,18 @@
 /** One view of the segments of XLIFF 1.x, its Trados and memoQ dialects, and XLIFF 2. */
+import type { Message } from '../../text/message.js';
 import { childNamed, childrenNamed, inherited, type XmlElement } from '../xml/element.js';
 import { plainText } from '../xml/inline.js';
 import type { XmlFormat } from '../xml/units.js';
 
-export const XLIFF: XmlFormat = { title: 'XLIFF', root: 'xliff', units: ['trans-unit', 'unit'] };
+/** It has a `trans-unit` for each form of the translation. */
+const isPluralGroup = ({ name, attributes }: XmlElement): boolean =>
+  name === 'group' && attributes.restype === 'x-gettext-plurals';
+
+export const XLIFF: XmlFormat = {
+  title: 'XLIFF',
+  root: 'xliff',
+  isUnit: (element) => element.name === 'trans-unit' || element.name === 'unit' || isPluralGroup(element),
+};
 
 /** XLIFF 2 has no state for a machine's draft, but lets each tool refine its states. */
 export const DRAFT_SUB_STATE = 'smt:needs-review';
@@ -26,6 +35,8 @@ export interface Holder {
   targetLanguage: string | undefined;
   isTranslatable: boolean;
   segments: Segment[];
+  context: string | undefined;
+  plural?: Message['plural'];
 }
 
 function segmentMarks(element: XmlElement | undefined): XmlElement[] {
@@ -52,7 +63,37 @@ function segmentsOf(element: XmlElement, source: XmlElement, target: XmlElement 
   }));
 }
 
+export function notesOf(unit: XmlElement): XmlElement[] {
+  return childrenNamed(childNamed(unit, 'notes') ?? unit, 'note');
+}
+
+/** gettext's `msgctxt`, Angular's meaning, or else the name of the resource. */
+function contextOf(unit: XmlElement): string | undefined {
+  const stated =
+    childrenNamed(unit, 'context-group')
+      .flatMap((group) => childrenNamed(group, 'context'))
+      .find(({ attributes }) => attributes['context-type']?.endsWith('msgctxt')) ??
+    notesOf(unit).find(({ attributes }) => (attributes.from ?? attributes.category) === 'meaning');
+  return plainText(stated) || unit.attributes.resname || unit.attributes.name;
+}
+
+function pluralHolders(group: XmlElement): Holder[] {
+  const holders = childrenNamed(group, 'trans-unit').flatMap(holdersOf);
+  const [singular, plural] = [holders[0], holders.at(-1)].map((holder) => plainText(holder?.source));
+  const isPlain = holders.every(({ source }) => source.children.every((child) => typeof child === 'string'));
+  // A language with one form has a second unit only to hold the plural original.
+  const forms = holders.filter(({ isTranslatable }) => isTranslatable).length;
+  const context = contextOf(group) ?? holders[0]?.context;
+  return holders.map((holder, form) => ({
+    ...holder,
+    context,
+    plural: isPlain && form < forms ? { singular, plural, form, forms } : undefined,
+  }));
+}
+
 export function holdersOf(unit: XmlElement): Holder[] {
+  if (isPluralGroup(unit)) return pluralHolders(unit);
+  const context = contextOf(unit);
   return (unit.name === 'unit' ? childrenNamed(unit, 'segment') : [unit]).flatMap((element): Holder[] => {
     const plainSource = childNamed(element, 'source');
     const segmented = childNamed(element, 'seg-source');
@@ -71,6 +112,7 @@ export function holdersOf(unit: XmlElement): Holder[] {
         isTranslatable:
           inherited(element, 'translate') !== 'no' && unit.attributes.restype !== 'x-gettext-domain-header',
         segments: segmentsOf(element, source, target),
+        context,
       },
     ];
   });

@@ -38,6 +38,8 @@ function positionsOfBrackets(length: number, step: number, codeAt: (at: number) 
 }
 
 export class XmlEditor {
+  private lineEnd: string | undefined;
+
   private constructor(
     private readonly file: string,
     private readonly bytes: Buffer,
@@ -63,6 +65,12 @@ export class XmlEditor {
     const bytes = Buffer.concat(blocks);
     const isPlainUtf8 = isUtf8(bytes) && /^utf-?(8|16)/i.test(declaredEncoding(bytes) ?? 'utf-8');
     return new XmlEditor(name, bytes, encoding ?? (isPlainUtf8 ? 'utf-8' : 'ascii'), text);
+  }
+
+  /** `text` as content, with the file's line ends. */
+  escape(text: string): string {
+    this.lineEnd ??= /\r?\n/.exec(this.text)?.[0] ?? '\n';
+    return escapeXml(text).replaceAll('\n', this.lineEnd);
   }
 
   startOf(element: XmlElement): number {

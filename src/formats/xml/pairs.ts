@@ -5,13 +5,17 @@ import { plural } from '../../text/report-numbers.js';
 import type { FormatOptions, Pair } from '../pair.js';
 import type { XmlElement } from './element.js';
 import { LanguageChooser } from './languages.js';
+import { taggedPair } from './tagged.js';
 import { openXmlText } from './text.js';
 import { readXmlUnits, type XmlFormat } from './units.js';
 
 /** A text in each of its languages. */
 export interface Entry {
   line: number;
-  variants: { language: string | undefined; text: string }[];
+  variants: { language: string | undefined; text: string; segment: XmlElement | undefined }[];
+  context?: string;
+  /** Holds when the first variant is the source. */
+  plural?: Pair['plural'];
   /** Why it is no translation in any language, worded to follow "skipped 3 segments". */
   flaw?: string;
 }
@@ -45,7 +49,7 @@ export async function* readXmlPairs(input: Input, format: PairFormat, options: F
   let pairCount = 0;
 
   /** The pair, or the reason why there is none. */
-  function toPair({ line, variants, flaw }: Entry): Pair | string {
+  function toPair({ line, variants, flaw, context, plural: forms }: Entry): Pair | string {
     const tags = variants.map(({ language }) => languages.see(language));
     const unnamed = format.isBilingual ? tags.indexOf('') : -1;
     if (unnamed >= 0 && tags[1 - unnamed] !== '') tags[unnamed] = languages.other(tags[1 - unnamed]);
@@ -55,7 +59,13 @@ export async function* readXmlPairs(input: Input, format: PairFormat, options: F
     if (!chosen) return 'with an empty side';
     if (unnamed >= 0) assumed = tags[unnamed];
     for (const side of [0, 1]) if (used[side].size < TAGS_SHOWN) used[side].add(tags[chosen[side]]);
-    return { source: variants[chosen[0]].text, target: variants[chosen[1]].text, file, line };
+    const [source, target] = [variants[chosen[0]], variants[chosen[1]]];
+    const pair: Pair = { source: source.text, target: target.text, file, line };
+    const tagged = source.segment && target.segment && taggedPair(source.segment, target.segment);
+    if (tagged) pair.tagged = tagged;
+    if (context !== undefined) pair.context = context;
+    if (forms && chosen[0] === 0) pair.plural = forms;
+    return pair;
   }
 
   function skip(reason: string, line: number): void {

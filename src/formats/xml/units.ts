@@ -11,7 +11,7 @@ export interface XmlFormat {
   /** What messages call the format. */
   title: string;
   root: string;
-  units: string[];
+  isUnit(element: XmlElement): boolean;
 }
 
 const MAX_DEPTH = 200;
@@ -82,7 +82,7 @@ export async function* readXmlUnits(
     if (unit) open?.children.push(element);
     else settle();
     open = element;
-    if (unit || !format.units.includes(name)) return;
+    if (unit || !format.isUnit(element)) return;
     unit = element;
     // Without a handler saxes keeps no text, so an embedded file costs no memory.
     parser.on('text', addText);

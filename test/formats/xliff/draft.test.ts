@@ -41,8 +41,8 @@ it('stands in for inline markup, and stays well-formed whatever comes back', asy
 
 it('keeps significant line breaks', async () => {
   const file = unit('<source>un\ndeux </source>', ' xml:space="preserve"');
-  expect((await open(file)).sources).toEqual(['un <x1/> deux']);
-  expect(await fill(file, 'one <x1/> two')).toContain('>one\ntwo </target>');
+  expect((await open(file)).sources).toEqual(['un\ndeux']);
+  expect(await fill(file, 'one\ntwo')).toContain('>one\r\ntwo </target>');
 });
 
 it('fills segment by segment, except the locked ones', async () => {
