@@ -11,6 +11,7 @@ import { languageModelSuite } from './suites/language-model.js';
 import { latticesSuite } from './suites/lattices.js';
 import { paperSuite } from './suites/paper.js';
 import { phrasePartsSuite } from './suites/phrase-parts.js';
+import { polaritySuite } from './suites/polarity.js';
 import { predictionSuite } from './suites/prediction.js';
 import { readingSuite } from './suites/reading.js';
 import { scoringSuite } from './suites/scoring.js';
@@ -23,6 +24,7 @@ import { type Suite, Workspace } from './workspace.js';
 
 const SUITES = new Map<string, Suite>([
   ['engines', engineSuite(ENGINE_NAMES)],
+  ['polarity', polaritySuite],
   ['transduction', transductionSuite],
   ['lattices', latticesSuite],
   ['language-model', languageModelSuite],

@@ -54,11 +54,12 @@ export class Workspace {
   /** Trains on the set, once for each list of flags, and tunes on its dev pairs unless the flags say otherwise. */
   async train(set: string, engine: EngineName, flags: string[] = []): Promise<Training> {
     const table = join(this.dataFolder, set, 'train.tsv');
+    const [from, to] = flags.join(' ').includes('--from en') ? ['en', 'fr'] : ['fr', 'en'];
     const args = existsSync(table)
       ? [table]
-      : ['--source', this.data(set, 'train.fr'), '--target', this.data(set, 'train.en')];
+      : ['--source', this.data(set, `train.${from}`), '--target', this.data(set, `train.${to}`)];
     if (!flags.includes('--no-tune') && takes(engine, 'tuning')) {
-      args.push('--dev-source', this.data(set, 'dev.fr'), '--dev-target', this.data(set, 'dev.en'));
+      args.push('--dev-source', this.data(set, `dev.${from}`), '--dev-target', this.data(set, `dev.${to}`));
     }
     const key = [set, engine, ...flags].join(' ');
     let training = this.trainings.get(key);
