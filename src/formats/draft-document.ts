@@ -1,7 +1,35 @@
-/** A bilingual file opened for pre-translation. */
+import type { ReadOptions } from '../files/input.js';
+import type { Draft, Message } from '../text/message.js';
+import type { Marks } from './draft-marks.js';
+
+export type DraftOptions = ReadOptions & { from: string; to: string };
+
+/** A file opened for translation. */
 export interface DraftDocument {
-  /** The texts to translate, one line each. */
-  sources: string[];
-  /** The whole file, with these translations filled in. */
-  fill(translations: string[]): Uint8Array;
+  /** What there is to translate. A message may occur several times. */
+  messages: Message[];
+  /** Takes a draft for each message. */
+  fill(drafts: Draft[]): FilledDocument;
+}
+
+export interface FilledDocument {
+  /** The whole file. */
+  bytes: Uint8Array;
+  /** One for each entry that was filled, however many messages it has. */
+  entries: Marks[];
+}
+
+/** One string of a bilingual file, for comparing a draft with a finished translation. */
+export interface DocumentString extends Partial<Marks> {
+  line: number;
+  /** What the file calls its entry, in a format that names them. */
+  id?: string;
+  context?: string;
+  /** Which plural form it is. */
+  form?: number;
+  source: string;
+  /** Empty if it is untranslated. */
+  translation: string;
+  /** Not fuzzy, nor otherwise marked as waiting for review. */
+  isFinished: boolean;
 }

@@ -1,20 +1,21 @@
 /** Rewrites some lines of a PO file in its own encoding and line ends, and keeps every other byte. */
 
-type Encoder = (text: string) => string | undefined;
+import type { Catalog } from './catalog.js';
+import type { Encoder } from './charset.js';
 
 export class PoBytes {
   /** Each line with its end, undecoded: a character stands for one byte, or for one unit of UTF-16. */
   private readonly lines: string[];
   private readonly mark: string;
   private readonly lineEnd: string;
-  private readonly encode: Encoder;
+  private readonly encoding: string;
 
   /** `lineCount` is what the line reader found, which shows whether a lone CR ends a line. */
   constructor(
-    bytes: Buffer,
-    private readonly encoding: string,
-    lineCount: number,
+    { bytes, encoding, lineCount }: Catalog,
+    private readonly encode: Encoder,
   ) {
+    this.encoding = encoding;
     const units = encoding === 'utf-16be' ? Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16() : bytes;
     const raw = units.toString(this.unitEncoding());
     this.mark = /^(\ufeff|\xef\xbb\xbf)/.exec(raw)?.[0] ?? '';
@@ -22,7 +23,6 @@ export class PoBytes {
     const atLineFeeds = body.split(/(?<=\n)/);
     this.lines = atLineFeeds.length >= lineCount ? atLineFeeds : body.split(/(?<=\n|\r(?!\n))/);
     this.lineEnd = endOf(this.lines[0]) || '\n';
-    this.encode = encoderFor(encoding);
   }
 
   canHold(text: string): boolean {
@@ -36,8 +36,14 @@ export class PoBytes {
     this.lines[first - 1] = this.encode(lines.join(this.lineEnd)) + end;
   }
 
-  insertBefore(line: number, text: string): void {
-    this.lines[line - 1] = this.encode(text) + this.lineEnd + this.lines[line - 1];
+  remove(line: number): void {
+    this.lines[line - 1] = '';
+  }
+
+  /** Adds a comment above a line, with `?` for each character that the charset lacks. */
+  insertBefore(line: number, comment: string): void {
+    const encoded = Array.from(comment, (character) => this.encode(character) ?? '?').join('');
+    this.lines[line - 1] = encoded + this.lineEnd + this.lines[line - 1];
   }
 
   /** For ASCII only, which every encoding spells alike. */
@@ -64,26 +70,4 @@ export class PoBytes {
 
 function endOf(line: string): string {
   return /\r?\n$|\r$/.exec(line)?.[0] ?? '';
-}
-
-/** Node encodes only Unicode, so a legacy encoding's table is read off its decoder. */
-function encoderFor(encoding: string): Encoder {
-  if (encoding.startsWith('utf-16')) return (text: string): string => text;
-  if (encoding === 'utf-8') return (text: string): string => Buffer.from(text).toString('latin1');
-  const table = new Map<string, string>();
-  const decoder = new TextDecoder(encoding);
-  const learn = (...bytes: number[]): boolean => {
-    const character = decoder.decode(Uint8Array.from(bytes), { stream: true }) + decoder.decode();
-    if (character.length !== 1 || character === '\ufffd') return false;
-    if (!table.has(character)) table.set(character, String.fromCharCode(...bytes));
-    return true;
-  };
-  for (let first = 0; first < 256; first++) {
-    if (learn(first)) continue;
-    for (let second = 0x40; second < 256; second++) learn(first, second);
-  }
-  return (text: string): string | undefined => {
-    const codes = Array.from(text, (character) => table.get(character));
-    return codes.includes(undefined) ? undefined : codes.join('');
-  };
 }

@@ -1,76 +1,74 @@
 /** Pre-translation of a gettext PO file: fills the empty entries, marks them fuzzy and keeps the rest. */
 import { DataError } from '../../errors.js';
-import { inputOf, readBytes } from '../../files/bytes.js';
-import { type Input, inputName, notingEncodings, type ReadOptions } from '../../files/input.js';
+import type { Input } from '../../files/input.js';
 import { LineWarnings } from '../../files/line-warnings.js';
-import { readLines } from '../../files/lines.js';
 import { guessLanguage, isGuessable } from '../../text/languages/guess.js';
 import { canonicalTag } from '../../text/languages/names.js';
-import { isNamed } from '../../text/tokenizer.js';
-import type { DraftDocument } from '../draft-document.js';
+import type { Draft } from '../../text/message.js';
+import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
+import { type Marks, mergeMarks, originLine, warningLines } from '../draft-marks.js';
 import { PoBytes } from './bytes.js';
-import { isPoHeader, type PoEntry, PoParser, quotePo } from './entries.js';
-import { isLanguage, type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
-
-type DraftOptions = ReadOptions & { from: string; to: string };
-
-/** A stretch of text within one line, without the space at its edges. Tabs and other controls are layout too. */
-const SEGMENT = /[^\s\p{Cc}](?:[^\p{Cc}\u2028\u2029]*[^\s\p{Cc}])?/gu;
-const PERCENT_CODE = /%%|%(?:\([^()]*\))?[-+ #'\d$.*]*(?:<\w+>|[hlLqjzt]*[a-zA-Z@])?/g;
-const BRACE_CODE = /\{[^{}]*\}|[{}]/g;
-const TWO_PLAIN_FORMS = /plural\s*=\s*\(?\s*n\s*(!=|>)\s*1\s*\)?\s*;?$/;
-const MAX_PLURAL_FORMS = 20;
+import { type Catalog, fitsEntry, MARK_PREFIX, markComments, messagesOf, readCatalog } from './catalog.js';
+import { charsetToWrite } from './charset.js';
+import { type PoEntry, quotePo } from './entries.js';
+import { isLanguage } from './header.js';
 
 export async function openPoDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
-  const file = inputName(input);
-  const chunks: Buffer[] = [];
-  for await (const chunk of readBytes(input)) chunks.push(chunk);
-  const bytes = Buffer.concat(chunks);
-  const encodings = new Map<string, string>();
-  const lines = await readLines(inputOf(file, bytes), {
-    reporter: notingEncodings(options.reporter, encodings),
-    encoding: poEncoding(file, bytes, options),
-  });
-  const encoding = encodings.get(file) ?? 'utf-8';
-  const parser = new PoParser(file);
-  const entries = parser.push(lines).concat(parser.finish());
-  const headerEntry = entries.find(isPoHeader);
-  const header = readPoHeader(file, headerEntry);
-  checkLanguages(file, header, entries, options);
-
+  const catalog = await readCatalog(input, options);
+  const { file, entries, header, headerEntry } = catalog;
+  checkLanguages(catalog, options);
   const empty = entries.filter(({ id, translations }) => id.text !== '' && translations.every(({ text }) => !text));
-  const originals = new Map(empty.map((entry) => [entry, originalsOf(entry, header)]));
-  const sources = [...new Set([...originals.values()].flat().flatMap((text) => text.match(SEGMENT) ?? []))];
+  if (header.pluralForms !== undefined && !header.pluralRule && empty.some(({ plural }) => plural)) {
+    options.reporter?.warn(
+      `${file}: line ${headerEntry?.id.line}: Plural-Forms is not a valid rule, so the first form is taken for the singular; correct the header`,
+    );
+  }
+  const messages = empty.map((entry) => messagesOf(entry, header));
 
-  function fill(translations: string[]): Uint8Array {
-    const translated = new Map(sources.map((source, index) => [source, translations[index]?.trim() || source]));
-    const output = new PoBytes(bytes, encoding, lines.length);
+  function fill(drafts: Draft[]): FilledDocument {
+    const { charset, encode } = charsetToWrite(catalog);
+    const output = new PoBytes(catalog, encode);
     const leftEmpty = (cause: string): LineWarnings =>
       new LineWarnings(file, `is left empty, as its translation ${cause}`, options.reporter);
-    const unwritable = leftEmpty(`does not fit ${encoding}; convert the file to UTF-8 with msgconv`);
+    const unwritable = leftEmpty(`does not fit ${charset}; convert the file to UTF-8 with msgconv`);
     const misformatted = leftEmpty('would change its format codes');
-    for (const [entry, texts] of originals) {
-      const drafts = texts.map((text) => text.replace(SEGMENT, (source) => translated.get(source) ?? source));
-      if (!drafts.every((draft) => output.canHold(draft))) unwritable.add(entry.id.line);
-      else if (drafts.some((draft, form) => formatCodes(entry, draft) !== formatCodes(entry, texts[form]))) {
-        misformatted.add(entry.id.line);
-      } else writeEntry(output, entry, drafts);
+    const filled: Marks[] = [];
+    let next = 0;
+    for (const [at, entry] of empty.entries()) {
+      const forms = messages[at].map(() => drafts[next++]);
+      const texts = forms.map(({ text }, form) => withEdgeBreaks(messages[at][form].text, text));
+      if (!texts.every((text) => output.canHold(text))) unwritable.add(entry.id.line);
+      else if (!texts.every((text, form) => fitsEntry(entry, header, form, text))) misformatted.add(entry.id.line);
+      else {
+        filled.push(mergeMarks(forms));
+        writeEntry(output, entry, texts, filled[filled.length - 1]);
+      }
     }
     unwritable.finish();
     misformatted.finish();
-    if (headerEntry && empty.length > 0) {
+    if (headerEntry && filled.length > 0) {
       const { line, lastLine } = headerEntry.translations[0];
       // msgfmt rejects translations under a template's blank charset or plural rule.
-      const charset = encoding.startsWith('utf-') ? 'UTF-8' : encoding;
-      output.substitute(line, lastLine, /charset=CHARSET/, `charset=${charset}`);
+      output.substitute(line, lastLine, /(?<=charset=)[\w.:-]+/i, charset);
+      if (![undefined, 'CHARSET', charset].includes(header.charset)) {
+        options.reporter?.warn(`${file}: the charset in its header is changed from ${header.charset} to ${charset}`);
+      }
       if (header.pluralForms === undefined) addPluralRule(output, file, headerEntry, empty, options);
     }
-    return output.toBytes();
+    return { bytes: output.toBytes(), entries: filled };
   }
-  return { sources, fill };
+  return { messages: messages.flat(), fill };
 }
 
-function checkLanguages(file: string, header: PoHeader, entries: PoEntry[], options: DraftOptions): void {
+/** msgfmt wants a line break at either end of a translation exactly where the original has one. */
+function withEdgeBreaks(original: string, translation: string): string {
+  let text = translation || original;
+  if (original.startsWith('\n') !== text.startsWith('\n')) text = text[0] === '\n' ? text.trimStart() : `\n${text}`;
+  if (original.endsWith('\n') !== text.endsWith('\n')) text = text.endsWith('\n') ? text.trimEnd() : `${text}\n`;
+  return text;
+}
+
+function checkLanguages({ file, header, entries }: Catalog, options: DraftOptions): void {
   const { from, to, reporter } = options;
   const guess = guessLanguage(entries.map(({ id }) => id.text));
   const idLanguage = header.sourceLanguage ?? (isGuessable(from) || guess === 'en' ? guess : undefined);
@@ -86,38 +84,20 @@ function checkLanguages(file: string, header: PoHeader, entries: PoEntry[], opti
   }
 }
 
-/** The text to translate for each `msgstr` of an entry. */
-function originalsOf(entry: PoEntry, header: PoHeader): string[] {
-  const { id, plural, translations, flags } = entry;
-  if (!plural) return [id.text];
-  const count = Math.min(header.pluralRule?.count ?? translations.length, MAX_PLURAL_FORMS);
-  // msgfmt checks every form against the plural. Only a form for n = 1 may omit the number, and never in Python.
-  const codes = formatCodes(entry, id.text);
-  const mayOmit = !flags.includes('python-format') && TWO_PLAIN_FORMS.test(header.pluralForms ?? 'plural=n!=1');
-  const usesSingular = count > 1 && (codes === formatCodes(entry, plural.text) || (codes === '' && mayOmit));
-  const singular = usesSingular ? pluralRuleOf(header, count).singular : -1;
-  return Array.from({ length: count }, (_, form) => (form === singular ? id.text : plural.text));
-}
-
-/** The format codes of a text, if the entry's flags say that a program will interpret them. Named ones have no order. */
-function formatCodes({ flags }: PoEntry, text: string): string {
-  const format = flags.find((flag) => flag.endsWith('-format') && !flag.startsWith('no-'));
-  if (format === undefined) return '';
-  const codes = [...(text.match(/brace|csharp|^java-format|rust/.test(format) ? BRACE_CODE : PERCENT_CODE) ?? [])];
-  return (codes.every(isNamed) ? codes.sort() : codes).join(' ');
-}
-
-function writeEntry(output: PoBytes, entry: PoEntry, drafts: string[]): void {
-  const { plural, translations, flags, flagsLine, bodyLine } = entry;
+function writeEntry(output: PoBytes, entry: PoEntry, drafts: string[], marks: Marks): void {
+  const { plural, translations, flags, flagsLine, firstLine, bodyLine } = entry;
   const lines = drafts.flatMap((draft, form): string[] => {
     const keyword = plural ? `msgstr[${form}]` : 'msgstr';
     const parts = draft.split(/(?<=\n)/).map(quotePo);
     return parts.length === 1 ? [`${keyword} ${parts[0]}`] : [`${keyword} ""`, ...parts];
   });
   output.replace(translations[0].line, translations[translations.length - 1].lastLine, lines);
-  if (flags.includes('fuzzy')) return;
   if (flagsLine === undefined) output.insertBefore(bodyLine, '#, fuzzy');
-  else output.substitute(flagsLine, flagsLine, /#,/, '#, fuzzy,');
+  else if (!flags.includes('fuzzy')) output.substitute(flagsLine, flagsLine, /#,/, '#, fuzzy,');
+  for (const { line } of markComments(entry)) output.remove(line);
+  // Each goes above the one before.
+  for (const mark of [originLine(marks), ...warningLines(marks)].reverse())
+    output.insertBefore(firstLine, MARK_PREFIX + mark);
 }
 
 function addPluralRule(output: PoBytes, file: string, header: PoEntry, filled: PoEntry[], options: DraftOptions): void {

@@ -16,6 +16,9 @@ export interface PoEntry {
   /** `msgstr`, or each `msgstr[n]`. */
   translations: PoField[];
   flags: string[];
+  /** The translator's comments, which begin with `# `. */
+  comments: { text: string; line: number }[];
+  firstLine: number;
   /** The `#,` comment, if there is one. */
   flagsLine?: number;
   /** The first line after the ordinary comments, above which gettext puts the flags. */
@@ -44,13 +47,15 @@ function unescapePo(text: string): string {
   });
 }
 
-type OpenEntry = Partial<PoEntry> & Pick<PoEntry, 'translations' | 'flags'>;
+type OpenEntry = Partial<PoEntry> & Pick<PoEntry, 'translations' | 'flags' | 'comments'>;
+
+const newEntry = (): OpenEntry => ({ translations: [], flags: [], comments: [] });
 
 export class PoParser {
   /** The number of `#~` entries passed over. */
   obsolete = 0;
   private line = 0;
-  private entry: OpenEntry = { translations: [], flags: [] };
+  private entry: OpenEntry = newEntry();
   private field: PoField | undefined;
   private finished: PoEntry[] = [];
 
@@ -74,18 +79,21 @@ export class PoParser {
   }
 
   private endEntry(): void {
-    const { context, id, translations, bodyLine } = this.entry;
+    const { context, id, translations, firstLine, bodyLine } = this.entry;
     const first = context ?? id;
     if (!first) return;
     if (!id || translations.length === 0) throw this.error('begins an entry that has no msgstr', first.line);
-    this.finished.push({ ...this.entry, id, bodyLine: bodyLine ?? first.line });
-    this.entry = { translations: [], flags: [] };
+    this.finished.push({ ...this.entry, id, firstLine: firstLine ?? first.line, bodyLine: bodyLine ?? first.line });
+    this.entry = newEntry();
     this.field = undefined;
   }
 
   private readComment(text: string): void {
     this.endEntry();
-    if (text.startsWith('#,')) {
+    if (!text.startsWith('#~')) this.entry.firstLine ??= this.line;
+    if (text.startsWith('# ')) {
+      this.entry.comments.push({ text, line: this.line });
+    } else if (text.startsWith('#,')) {
       for (const flag of text.slice(2).split(/[\s,]+/)) this.entry.flags.push(flag);
       this.entry.flagsLine = this.line;
     } else if (text.startsWith('#|')) {
@@ -93,7 +101,7 @@ export class PoParser {
     } else if (/^#~\s*msgid\s*"/.test(text)) {
       this.obsolete++;
       // The flags above it are its own, not the next entry's.
-      this.entry = { translations: [], flags: [] };
+      this.entry = newEntry();
     }
   }
 

@@ -13,6 +13,7 @@ export interface PoHeader {
   language?: string;
   /** The language of `msgid`. */
   sourceLanguage?: string;
+  charset?: string;
   /** Absent unless it is a real rule, not a template's blank. */
   pluralForms?: string;
   /** Absent too if `pluralForms` is faulty. */
@@ -29,6 +30,7 @@ export function readPoHeader(file: string, header: PoEntry | undefined): PoHeade
   return {
     language: tagOf(field('Language')) ?? languageInPath(file),
     sourceLanguage: tagOf(field('X-Source-Language')),
+    charset: /charset=([\w.:-]+)/i.exec(field('Content-Type') ?? '')?.[1],
     pluralForms: /nplurals\s*=\s*\d/.test(pluralForms ?? '') ? pluralForms : undefined,
     pluralRule: parsePluralRule(pluralForms ?? ''),
   };

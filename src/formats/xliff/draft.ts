@@ -1,22 +1,28 @@
 /** Fills the empty targets of an XLIFF file and marks them for review. */
 import { DataError } from '../../errors.js';
-import { type Input, inputName, type ReadOptions } from '../../files/input.js';
-import { canonicalLanguage } from '../../text/languages/names.js';
-import type { DraftDocument } from '../draft-document.js';
+import { type Input, inputName } from '../../files/input.js';
+import { canonicalLanguage, canonicalTag } from '../../text/languages/names.js';
+import type { Draft, Message } from '../../text/message.js';
+import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
+import { mergeMarks } from '../draft-marks.js';
 import { type Edit, withAttributes, XmlEditor } from '../xml/editor.js';
 import { childNamed, inherited, type XmlElement } from '../xml/element.js';
-import { StandIns } from '../xml/stand-ins.js';
+import { asksForTranslation, StandIns } from '../xml/stand-ins.js';
 import { readXmlUnits } from '../xml/units.js';
+import { noteEdits, tradosMarks, version1Marks, version2Marks } from './marks.js';
 import { restore } from './restore.js';
-import { DRAFT_SUB_STATE, type Holder, holdersOf, type Segment, XLIFF } from './segments.js';
+import { type Holder, holdersOf, isCopy, isUntranslated, type Segment, unitOf, XLIFF } from './segments.js';
 
-type DraftOptions = ReadOptions & { from: string; to: string };
-/** The XML content of each segment that is filled. */
-type Contents = Map<Segment, string>;
+/** The draft of each segment that is filled, as XML content. */
+type Contents = Map<Segment, Draft>;
 
-const VERSION_1_DRAFT = { state: 'needs-review-translation', 'state-qualifier': 'mt-suggestion' };
-const VERSION_2_DRAFT = { state: 'translated', subState: DRAFT_SUB_STATE };
-const TRADOS_DRAFT = { conf: 'Draft', origin: 'mt' };
+const fits = (tag: string | undefined, asked: string): boolean =>
+  !tag || canonicalLanguage(tag) === canonicalLanguage(asked);
+
+/** Some tools export a template with the source's language as the target's too. */
+function isTemplate({ sourceLanguage, targetLanguage }: Holder, to: string): boolean {
+  return !fits(targetLanguage, to) && sourceLanguage?.toLowerCase() === targetLanguage?.toLowerCase();
+}
 
 const isEmpty = (element: XmlElement | undefined): boolean =>
   (element?.children ?? []).every((child) => typeof child === 'string' && child.trim() === '');
@@ -27,22 +33,22 @@ function isLocked(element: XmlElement | undefined): boolean {
   );
 }
 
-function segmentsToFill(holder: Holder): Segment[] {
-  const { element, target, segments } = holder;
-  if (!holder.isTranslatable || isLocked(element) || isLocked(element.parent)) return [];
+function segmentsToFill(holder: Holder, to: string): Segment[] {
+  const { element, source, target, segments } = holder;
+  if (!(holder.isTranslatable || asksForTranslation(source)) || isLocked(element) || isLocked(element.parent))
+    return [];
   const isTargetEmpty = isEmpty(target);
-  return segments.filter(
-    (segment) =>
-      !isLocked(segment.status) &&
-      !isEmpty(segment.source) &&
-      (segment.target ? isEmpty(segment.target) : isTargetEmpty),
-  );
+  const isBlank = (segment: Segment): boolean =>
+    (segment.target ? isEmpty(segment.target) : isTargetEmpty) ||
+    isUntranslated(holder, segment) ||
+    (isTemplate(holder, to) && isCopy(segment));
+  return segments.filter((segment) => !isLocked(segment.status) && !isEmpty(segment.source) && isBlank(segment));
 }
 
-/** Puts `content` into an element that holds at most white space and comments. */
+/** Puts `content` into an element. One that held only comments keeps them. */
 function fillElement(editor: XmlEditor, element: XmlElement, content: string, marks: Record<string, string>): Edit {
   const [start, end] = editor.tagsAround(element);
-  const comments = editor.text.slice(element.contentStart, editor.contentEndOf(element)).trim();
+  const comments = isEmpty(element) ? editor.text.slice(element.contentStart, editor.contentEndOf(element)).trim() : '';
   return {
     start: editor.startOf(element),
     end: element.end,
@@ -52,12 +58,13 @@ function fillElement(editor: XmlEditor, element: XmlElement, content: string, ma
 
 /** The content of a whole target: what lies between the source's segments, with the translations in their place. */
 function targetContent(editor: XmlEditor, { source, segments }: Holder, contents: Contents): string {
-  if (segments[0].source === source) return contents.get(segments[0]) ?? '';
+  if (segments[0].source === source) return contents.get(segments[0])?.text ?? '';
   let content = '';
   let copied = source.contentStart;
   for (const segment of segments) {
     const [start, end] = editor.tagsAround(segment.source);
-    content += editor.text.slice(copied, editor.startOf(segment.source)) + start + (contents.get(segment) ?? '') + end;
+    content +=
+      editor.text.slice(copied, editor.startOf(segment.source)) + start + (contents.get(segment)?.text ?? '') + end;
     copied = segment.source.end;
   }
   return content + editor.text.slice(copied, editor.contentEndOf(source));
@@ -71,21 +78,23 @@ function addTarget(
   marks: Record<string, string>,
 ): Edit {
   const last = childNamed(element, 'seg-source') ?? source;
-  const start = editor.startOf(last);
-  const indentation = editor.text.slice(editor.text.lastIndexOf('>', start) + 1, start);
-  const name = `${/^<([^\s:>]+:)?/.exec(editor.startTag(last))?.[1] ?? ''}target`;
+  const name = editor.nameLike(last, 'target');
   const space = source.attributes['xml:space'];
   const tag = withAttributes(`<${name}>`, { ...(space && { 'xml:space': space }), ...marks });
-  return { start: last.end, end: last.end, text: `${indentation}${tag}${content}</${name}>` };
+  return { start: last.end, end: last.end, text: `${editor.spaceBefore(last)}${tag}${content}</${name}>` };
 }
 
-function targetEdits(editor: XmlEditor, holder: Holder, contents: Contents): Edit[] {
+function targetEdits(editor: XmlEditor, holder: Holder, contents: Contents, language: string): Edit[] {
   const { element, target, segments } = holder;
-  const marks: Record<string, string> = element.name === 'segment' ? {} : VERSION_1_DRAFT;
+  const marks: Record<string, string> = {
+    ...(element.name !== 'segment' && version1Marks(mergeMarks([...contents.values()]).origin)),
+    ...(target?.attributes['xml:lang'] && isTemplate(holder, language) && { 'xml:lang': language }),
+  };
   if (!target) return [addTarget(editor, holder, targetContent(editor, holder, contents), marks)];
-  if (isEmpty(target)) return [fillElement(editor, target, targetContent(editor, holder, contents), marks)];
+  if (isEmpty(target) || segments[0].target === target)
+    return [fillElement(editor, target, targetContent(editor, holder, contents), marks)];
   const filled = segments.flatMap((segment): Edit[] => {
-    const content = contents.get(segment);
+    const content = contents.get(segment)?.text;
     return segment.target && content !== undefined ? [fillElement(editor, segment.target, content, {})] : [];
   });
   return [editor.setAttributes(target, marks), ...filled];
@@ -94,36 +103,42 @@ function targetEdits(editor: XmlEditor, holder: Holder, contents: Contents): Edi
 /** The marks that lie outside the target. */
 function statusEdits(editor: XmlEditor, { element }: Holder, contents: Contents): Edit[] {
   const marks = {
-    ...(element.name === 'segment' && VERSION_2_DRAFT),
+    ...(element.name === 'segment' && version2Marks(mergeMarks([...contents.values()]).origin)),
     ...(element.attributes.approved === 'yes' && { approved: 'no' }),
     ...(element.attributes['mq:status'] && { 'mq:status': 'PreTranslated' }),
   };
-  const statuses = new Set([...contents.keys()].flatMap(({ status }) => status ?? []));
+  const statuses = new Map([...contents].flatMap(([{ status }, { origin }]) => (status ? [[status, origin]] : [])));
   return [
     ...(Object.keys(marks).length > 0 ? [editor.setAttributes(element, marks)] : []),
-    ...Array.from(statuses, (status) => editor.setAttributes(status, TRADOS_DRAFT)),
+    ...Array.from(statuses, ([status, origin]) => editor.setAttributes(status, tradosMarks(origin))),
   ];
 }
 
-/** XLIFF 2 must name its target language once it has a target. */
-function languageEdits(editor: XmlEditor, element: XmlElement | undefined, language: string): Edit[] {
-  if (element?.name !== 'segment' || inherited(element, 'trgLang')) return [];
-  let root = element;
-  while (root.parent) root = root.parent;
-  return [editor.setAttributes(root, { trgLang: language })];
+/** XLIFF 2 must name its target language once it has a target, and a template names the wrong one. */
+function languageEdits(editor: XmlEditor, holders: Holder[], language: string): Edit[] {
+  const owners = new Map<XmlElement, string>();
+  for (const holder of holders) {
+    const isVersion2 = holder.element.name === 'segment';
+    const [name, attribute] = isVersion2 ? ['xliff', 'trgLang'] : ['file', 'target-language'];
+    if (!isTemplate(holder, language) && (!isVersion2 || inherited(holder.element, attribute))) continue;
+    let owner = holder.element;
+    while (owner.parent && owner.name !== name) owner = owner.parent;
+    owners.set(owner, attribute);
+  }
+  return Array.from(owners, ([owner, attribute]) => editor.setAttributes(owner, { [attribute]: language }));
 }
 
 /** The holders in the model's languages, whatever their region. A language that is not named fits any model. */
 async function readHolders(file: string, editor: XmlEditor, { from, to, reporter }: DraftOptions): Promise<Holder[]> {
-  const fits = (tag: string | undefined, asked: string): boolean =>
-    !tag || canonicalLanguage(tag) === canonicalLanguage(asked);
   const fitsByDirection = new Map<string, boolean>();
   const holders: Holder[] = [];
   for await (const units of readXmlUnits(file, [editor.text], XLIFF, reporter)) {
     for (const holder of units.flatMap(holdersOf)) {
       const { sourceLanguage, targetLanguage } = holder;
       const direction = `from ${sourceLanguage ?? 'an unnamed language'} to ${targetLanguage ?? 'an unnamed language'}`;
-      const isFit = fitsByDirection.get(direction) ?? (fits(sourceLanguage, from) && fits(targetLanguage, to));
+      const isFit =
+        fitsByDirection.get(direction) ??
+        (fits(sourceLanguage, from) && (fits(targetLanguage, to) || isTemplate(holder, to)));
       fitsByDirection.set(direction, isFit);
       if (isFit) holders.push(holder);
     }
@@ -136,29 +151,45 @@ async function readHolders(file: string, editor: XmlEditor, { from, to, reporter
   return holders;
 }
 
+function messageOf({ context, plural }: Holder, standIns: StandIns): Message {
+  return { text: standIns.text, context, plural, keepsLayout: standIns.hasLayout };
+}
+
 export async function openXliffDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
   const editor = await XmlEditor.open(input, options);
-  const drafts = (await readHolders(inputName(input), editor, options))
+  const language = canonicalTag(options.to);
+  const toFill = (await readHolders(inputName(input), editor, options))
     .map((holder) => ({
       holder,
-      blanks: segmentsToFill(holder).map((segment) => ({ segment, standIns: new StandIns(segment.source) })),
+      blanks: segmentsToFill(holder, language).map((segment) => ({ segment, standIns: new StandIns(segment.source) })),
     }))
     .filter(({ blanks }) => blanks.length > 0);
+
+  function fill(drafts: Draft[]): FilledDocument {
+    let next = 0;
+    const units = new Map<XmlElement, { holder: Holder; filled: [Segment, Draft][] }>();
+    const edits = toFill.flatMap(({ holder, blanks }): Edit[] => {
+      const contents = new Map(
+        blanks.map(({ segment, standIns }) => [segment, restore(editor, standIns, drafts[next++])]),
+      );
+      const unit = units.get(unitOf(holder)) ?? { holder, filled: [] };
+      units.set(unitOf(holder), unit);
+      unit.filled.push(...contents);
+      return [...targetEdits(editor, holder, contents, language), ...statusEdits(editor, holder, contents)];
+    });
+    const notes = [...units.values()].flatMap(({ holder, filled }) => noteEdits(editor, holder, filled));
+    const languages = languageEdits(
+      editor,
+      toFill.map(({ holder }) => holder),
+      language,
+    );
+    return {
+      bytes: editor.apply([...edits, ...notes, ...languages]),
+      entries: [...units.values()].flatMap(({ filled }) => filled.map(([, draft]) => draft)),
+    };
+  }
   return {
-    sources: drafts.flatMap(({ blanks }) => blanks.map(({ standIns }) => standIns.text)),
-    fill(translations: string[]): Uint8Array {
-      let next = 0;
-      const edits = drafts.flatMap(({ holder, blanks }): Edit[] => {
-        const contents = new Map(
-          blanks.map(({ segment, standIns }) => [
-            segment,
-            restore(editor, standIns, { text: translations[next++], origin: 'engine', warnings: [], confidence: 0 })
-              .text,
-          ]),
-        );
-        return [...targetEdits(editor, holder, contents), ...statusEdits(editor, holder, contents)];
-      });
-      return editor.apply([...edits, ...languageEdits(editor, drafts[0]?.holder.element, options.to)]);
-    },
+    messages: toFill.flatMap(({ holder, blanks }) => blanks.map(({ standIns }) => messageOf(holder, standIns))),
+    fill,
   };
 }

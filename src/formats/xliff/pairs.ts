@@ -3,22 +3,15 @@ import type { FormatOptions, Pair } from '../pair.js';
 import type { XmlElement } from '../xml/element.js';
 import { plainText } from '../xml/inline.js';
 import { type Entry, readXmlPairs } from '../xml/pairs.js';
-import { DRAFT_SUB_STATE, type Holder, holdersOf, type Segment, XLIFF } from './segments.js';
-
-function isMachineDraft({ element, target }: Holder, { status }: Segment): boolean {
-  if (status) return status.attributes.origin === 'mt' && (status.attributes.conf ?? 'Draft') === 'Draft';
-  if (element.name === 'segment') {
-    return element.attributes.state === 'translated' && element.attributes.subState === DRAFT_SUB_STATE;
-  }
-  const { state = '', 'state-qualifier': qualifier = '' } = target?.attributes ?? {};
-  return state.startsWith('needs-review') && ['mt-suggestion', 'leveraged-mt'].includes(qualifier);
-}
+import { marksOf } from './marks.js';
+import { type Holder, holdersOf, isUntranslated, type Segment, XLIFF } from './segments.js';
 
 function flawOf(holder: Holder, segment: Segment, translation: string): string | undefined {
   if (!holder.isTranslatable) return 'marked as not to be translated';
   if (translation === '') return 'with no translation';
   if (['new', 'needs-translation'].includes(holder.target?.attributes.state ?? '')) return 'marked as untranslated';
-  return isMachineDraft(holder, segment) ? 'with an unreviewed machine translation' : undefined;
+  if (isUntranslated(holder, segment)) return 'marked as untranslated';
+  return marksOf(holder, segment).origin ? 'with an unreviewed machine translation' : undefined;
 }
 
 /** Nothing, unless every form of the group is finished. */

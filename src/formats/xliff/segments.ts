@@ -2,6 +2,7 @@
 import type { Message } from '../../text/message.js';
 import { childNamed, childrenNamed, inherited, type XmlElement } from '../xml/element.js';
 import { plainText } from '../xml/inline.js';
+import { StandIns } from '../xml/stand-ins.js';
 import type { XmlFormat } from '../xml/units.js';
 
 /** It has a `trans-unit` for each form of the translation. */
@@ -14,15 +15,14 @@ export const XLIFF: XmlFormat = {
   isUnit: (element) => element.name === 'trans-unit' || element.name === 'unit' || isPluralGroup(element),
 };
 
-/** XLIFF 2 has no state for a machine's draft, but lets each tool refine its states. */
-export const DRAFT_SUB_STATE = 'smt:needs-review';
-
 export interface Segment {
   /** A `source`, or one `mrk` of a `seg-source`. */
   source: XmlElement;
   target: XmlElement | undefined;
   /** Where Trados keeps the segment's status. */
   status?: XmlElement;
+  /** Tells it from the other segments of its unit, if there are any. */
+  label?: string;
 }
 
 /** A 1.x `trans-unit` or a 2.x `segment`: an element with one `source` and at most one `target`. */
@@ -46,10 +46,15 @@ function segmentMarks(element: XmlElement | undefined): XmlElement[] {
   });
 }
 
-function segmentsOf(element: XmlElement, source: XmlElement, target: XmlElement | undefined): Segment[] {
+function segmentsOf(
+  element: XmlElement,
+  source: XmlElement,
+  target: XmlElement | undefined,
+  label: string | undefined,
+): Segment[] {
   const [sources, targets] = [segmentMarks(source), segmentMarks(target)];
   const isTargetUnsegmented = targets.length === 0 && plainText(target) !== '';
-  if (sources.length === 0 || isTargetUnsegmented) return [{ source, target }];
+  if (sources.length === 0 || isTargetUnsegmented) return [{ source, target, label }];
 
   const idOf = (mark: XmlElement, at: number): string => mark.attributes.mid ?? `#${at}`;
   const targetById = new Map(targets.map((mark, at) => [idOf(mark, at), mark]));
@@ -57,10 +62,23 @@ function segmentsOf(element: XmlElement, source: XmlElement, target: XmlElement 
   const statusById = new Map(statuses.map((status) => [status.attributes.id, status]));
   return sources.map((mark, at) => ({
     source: mark,
+    label: sources.length > 1 ? idOf(mark, at) : undefined,
     target: targetById.get(idOf(mark, at)),
     // The halves of a split segment have a `mid` such as `3_x0020_a` and an `id` such as `3 a`.
     status: statusById.get(idOf(mark, at).replaceAll('_x0020_', ' ')),
   }));
+}
+
+export const unitOf = ({ element }: Holder): XmlElement => (element.name === 'segment' && element.parent) || element;
+
+/** Whether the target only repeats the source, as many tools fill one that awaits translation. */
+export const isCopy = ({ source, target }: Segment): boolean =>
+  target !== undefined && new StandIns(source).text === new StandIns(target).text;
+
+/** Whether the target is a copy that its state says is no translation. */
+export function isUntranslated({ element, target }: Holder, segment: Segment): boolean {
+  const state = (element.name === 'segment' ? element : target)?.attributes.state ?? '';
+  return ['new', 'needs-translation', 'initial'].includes(state) && isCopy(segment);
 }
 
 export function notesOf(unit: XmlElement): XmlElement[] {
@@ -94,7 +112,8 @@ function pluralHolders(group: XmlElement): Holder[] {
 export function holdersOf(unit: XmlElement): Holder[] {
   if (isPluralGroup(unit)) return pluralHolders(unit);
   const context = contextOf(unit);
-  return (unit.name === 'unit' ? childrenNamed(unit, 'segment') : [unit]).flatMap((element): Holder[] => {
+  const elements = unit.name === 'unit' ? childrenNamed(unit, 'segment') : [unit];
+  return elements.flatMap((element, at): Holder[] => {
     const plainSource = childNamed(element, 'source');
     const segmented = childNamed(element, 'seg-source');
     const source = segmented?.children.length ? segmented : plainSource;
@@ -111,7 +130,7 @@ export function holdersOf(unit: XmlElement): Holder[] {
         targetLanguage: language(target, 'target-language', 'trgLang'),
         isTranslatable:
           inherited(element, 'translate') !== 'no' && unit.attributes.restype !== 'x-gettext-domain-header',
-        segments: segmentsOf(element, source, target),
+        segments: segmentsOf(element, source, target, elements.length > 1 ? String(at + 1) : undefined),
         context,
       },
     ];

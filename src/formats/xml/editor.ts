@@ -81,6 +81,18 @@ export class XmlEditor {
     return element.end === element.contentStart ? element.end : this.text.lastIndexOf('<', element.end - 1);
   }
 
+  /** The white space between an element and the tag before it. */
+  spaceBefore(element: XmlElement): string {
+    const start = this.startOf(element);
+    const between = this.text.slice(this.text.lastIndexOf('>', start) + 1, start);
+    return between.trim() === '' ? between : '';
+  }
+
+  /** `name` with the namespace prefix that `element` has. */
+  nameLike(element: XmlElement, name: string): string {
+    return (/^<([^\s:>]+:)?/.exec(this.startTag(element))?.[1] ?? '') + name;
+  }
+
   startTag(element: XmlElement): string {
     return this.text.slice(this.startOf(element), element.contentStart);
   }

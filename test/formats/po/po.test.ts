@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { type CorpusOptions, readPairBatches } from '../../../src/corpus/pairs.js';
 import { openPoDraft } from '../../../src/formats/po/draft.js';
 import { collect, recorder, streamOf } from '../../corpus/reading.js';
+import { drafted } from '../drafting.js';
 
 const TWO_FORMS = 'nplurals=2; plural=(n > 1);';
 const header = (language: string, charset = 'UTF-8', forms = TWO_FORMS) =>
@@ -56,16 +57,22 @@ describe('reading PO', () => {
   });
 });
 
-async function draft(content: string | Buffer, to = 'fr', translate = (text: string) => `é${text}`) {
+async function draft(
+  content: string | Buffer,
+  to = 'fr',
+  translate = (text: string) => text.replace(/^ *(?=.)/gm, '$&é'),
+) {
   const { reporter, warnings } = recorder();
-  const { sources, fill } = await openPoDraft(streamOf(content, 50, 'a.po'), { from: 'en', to, reporter });
-  return { sources, warnings, bytes: Buffer.from(fill(sources.map(translate))) };
+  const { messages, fill } = await openPoDraft(streamOf(content, 50, 'a.po'), { from: 'en', to, reporter });
+  const sources = messages.map(({ text }) => text);
+  const { bytes, entries } = fill(sources.map((text) => drafted(translate(text))));
+  return { sources, messages, warnings, entries, bytes: Buffer.from(bytes) };
 }
 
 describe('pre-translating PO', () => {
   const kept = `${header('fr')}msgid   "Done"\nmsgstr  "Terminé"  \n\n`;
   const before = `${kept}#: a.c:1\n#| msgid "x"\n${entry('\\n Go \\"on\\" \\nnow\\n')}#, c-format\n${plural('A day', '%d days', '', '').trimEnd()}`;
-  const after = `${kept}#: a.c:1\n#, fuzzy\n#| msgid "x"\nmsgid "\\n Go \\"on\\" \\nnow\\n"\nmsgstr ""\n"\\n"\n" éGo \\"on\\" \\n"\n"énow\\n"\n\n#, fuzzy, c-format\n${plural('A day', '%d days', 'éA day', 'é%d days').trimEnd()}`;
+  const after = `${kept}# smt origin: engine\n#: a.c:1\n#, fuzzy\n#| msgid "x"\nmsgid "\\n Go \\"on\\" \\nnow\\n"\nmsgstr ""\n"\\n"\n" éGo \\"on\\" \\n"\n"énow\\n"\n\n# smt origin: engine\n#, fuzzy, c-format\n${plural('A day', '%d days', 'éA day', 'é%d days').trimEnd()}`;
 
   it.each<[string, (text: string) => Buffer]>([
     ['UTF-8', (text) => Buffer.from(text)],
@@ -75,7 +82,7 @@ describe('pre-translating PO', () => {
     ['Latin-1', (text) => Buffer.from(text.replace('UTF-8', 'ISO-8859-1'), 'latin1')],
   ])('changes only the empty entries, in %s', async (_, save) => {
     const { sources, bytes } = await draft(save(before));
-    expect(sources).toEqual(['Go "on"', 'now', 'A day', '%d days']);
+    expect(sources).toEqual(['\n Go "on" \nnow\n', 'A day', '%d days']);
     expect(bytes.toString('latin1')).toBe(save(after).toString('latin1'));
   });
 

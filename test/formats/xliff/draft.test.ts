@@ -1,15 +1,23 @@
 import { expect, it } from 'vitest';
 import { openXliffDraft } from '../../../src/formats/xliff/draft.js';
 import { readXliffPairs } from '../../../src/formats/xliff/pairs.js';
+import type { Draft } from '../../../src/text/message.js';
 import { collect, streamOf } from '../../corpus/reading.js';
+import { drafted } from '../drafting.js';
 
 const LANGUAGES = { from: 'fr', to: 'en' };
 const MARKS = 'state="needs-review-translation" state-qualifier="mt-suggestion"';
 const version1 = (body: string) =>
   `<xliff version='1.2'>\r\n<file source-language="fr-CA" target-language="EN"><body>${body}</body></file></xliff>`;
 const unit = (content: string, attributes = '') => version1(`<trans-unit${attributes}>${content}</trans-unit>`);
-const open = (content: string | Uint8Array) => openXliffDraft(streamOf(content), LANGUAGES);
-const fill = async (content: string, ...translations: string[]) => {
+const open = async (content: string | Uint8Array) => {
+  const { messages, fill } = await openXliffDraft(streamOf(content), LANGUAGES);
+  return {
+    sources: messages.map(({ text }) => text),
+    fill: (drafts: (string | Partial<Draft>)[]) => fill(drafts.map(drafted)).bytes,
+  };
+};
+const fill = async (content: string, ...translations: (string | Partial<Draft>)[]) => {
   const draft = await open(content);
   expect(draft.sources).toHaveLength(translations.length);
   return Buffer.from(draft.fill(translations)).toString();

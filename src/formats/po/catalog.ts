@@ -1,0 +1,76 @@
+/** A whole PO file in memory, and what its entries ask of a translator. */
+import { inputOf, readBytes } from '../../files/bytes.js';
+import { type Input, inputName, notingEncodings, type ReadOptions } from '../../files/input.js';
+import { readLines } from '../../files/lines.js';
+import type { Message } from '../../text/message.js';
+import { isPoHeader, type PoEntry, PoParser } from './entries.js';
+import { fitsFormat, formatsOf } from './format-codes.js';
+import { type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
+
+export interface Catalog {
+  file: string;
+  bytes: Buffer;
+  /** The one that it was read in. */
+  encoding: string;
+  lineCount: number;
+  entries: PoEntry[];
+  headerEntry: PoEntry | undefined;
+  header: PoHeader;
+}
+
+/** Begins each comment that holds a draft's origin or one of its warnings. */
+export const MARK_PREFIX = '# smt ';
+
+export async function readCatalog(input: Input, options: ReadOptions): Promise<Catalog> {
+  const file = inputName(input);
+  const chunks: Buffer[] = [];
+  for await (const chunk of readBytes(input)) chunks.push(chunk);
+  const bytes = Buffer.concat(chunks);
+  const encodings = new Map<string, string>();
+  const lines = await readLines(inputOf(file, bytes), {
+    reporter: notingEncodings(options.reporter, encodings),
+    encoding: poEncoding(file, bytes, options),
+  });
+  const parser = new PoParser(file);
+  const entries = parser.push(lines).concat(parser.finish());
+  const headerEntry = entries.find(isPoHeader);
+  const encoding = encodings.get(file) ?? 'utf-8';
+  return {
+    file,
+    bytes,
+    encoding,
+    lineCount: lines.length,
+    entries,
+    headerEntry,
+    header: readPoHeader(file, headerEntry),
+  };
+}
+
+export function markComments({ comments }: PoEntry): PoEntry['comments'] {
+  return comments.filter(
+    ({ text }) => text.startsWith(MARK_PREFIX) && /^(origin|warning): /.test(text.slice(MARK_PREFIX.length)),
+  );
+}
+
+/** Whether `text` has the format codes for this form of the entry. Every form is checked against the plural. */
+export function fitsEntry(entry: PoEntry, header: PoHeader, form: number, text: string): boolean {
+  const { id, plural, flags, translations } = entry;
+  const mayOmit = plural !== undefined && pluralRuleOf(header, translations.length).isRare[form];
+  return formatsOf(flags).every((format) => fitsFormat(format, (plural ?? id).text, text, mayOmit));
+}
+
+/** One for each `msgstr` that the entry should have. */
+export function messagesOf(entry: PoEntry, header: PoHeader): Message[] {
+  const { id, plural, context, flags, translations } = entry;
+  const format = formatsOf(flags)[0] ?? (flags.some((flag) => /^no-.+-format$/.test(flag)) ? 'none' : undefined);
+  const message: Message = { text: id.text, context: context?.text, format, keepsLayout: true };
+  if (!plural) return [message];
+  const { count, singular } = pluralRuleOf(header, translations.length);
+  // Russian's form for 1 is also that for 21, so "a day" will not do for it.
+  const usesSingular = count > 1 && fitsEntry(entry, header, singular, id.text);
+  return Array.from({ length: count }, (_, form) => ({
+    ...message,
+    text: usesSingular && form === singular ? id.text : plural.text,
+    plural: { singular: id.text, plural: plural.text, form, forms: count },
+  }));
+}

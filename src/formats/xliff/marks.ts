@@ -1,0 +1,93 @@
+/** How a draft is marked in XLIFF: its origin in the state's qualifier, and its warnings in notes. */
+
+import type { Origin } from '../../text/message.js';
+import { type Marks, originLine, readMarks, warningLines } from '../draft-marks.js';
+import type { Edit, XmlEditor } from '../xml/editor.js';
+import { childNamed, childrenNamed, type XmlElement } from '../xml/element.js';
+import { escapeXml } from '../xml/escape.js';
+import { plainText } from '../xml/inline.js';
+import { type Holder, notesOf, type Segment, unitOf } from './segments.js';
+
+/** XLIFF 2 has no state for a draft, but lets each tool refine its states. */
+const SUB_STATES: Record<Origin, string> = { engine: 'smt:needs-review', memory: 'smt:needs-review-memory' };
+const AUTHOR = 'smt';
+
+type Attributes = Record<string, string>;
+
+export const version1Marks = (origin: Origin): Attributes => ({
+  state: 'needs-review-translation',
+  'state-qualifier': origin === 'memory' ? 'leveraged-tm' : 'mt-suggestion',
+});
+export const version2Marks = (origin: Origin): Attributes => ({ state: 'translated', subState: SUB_STATES[origin] });
+export const tradosMarks = (origin: Origin): Attributes => ({
+  conf: 'Draft',
+  origin: origin === 'memory' ? 'tm' : 'mt',
+});
+
+/** Notes belong to a unit, so in one of several segments each names its own. */
+const prefixOf = ({ label }: Segment): string => (label === undefined ? '' : `segment ${label}: `);
+
+function ownNotes(unit: XmlElement, segment: Segment): XmlElement[] {
+  return notesOf(unit).filter(
+    (note) =>
+      (note.attributes.from ?? note.attributes.category) === AUTHOR && plainText(note).startsWith(prefixOf(segment)),
+  );
+}
+
+/** The marks on a segment. It has an origin only while it is a draft that nobody has reviewed. */
+export function marksOf(holder: Holder, segment: Segment): Partial<Marks> {
+  const { element, target } = holder;
+  const lines = ownNotes(unitOf(holder), segment).map((note) => plainText(note).slice(prefixOf(segment).length));
+  const { origin: noted, warnings } = readMarks(lines);
+  if (segment.status) {
+    const { origin, conf = 'Draft' } = segment.status.attributes;
+    return { warnings, origin: conf !== 'Draft' ? undefined : origin === 'mt' ? 'engine' : noted };
+  }
+  if (element.name === 'segment') {
+    const { state, subState } = element.attributes;
+    const origin = (['memory', 'engine'] as const).find((name) => SUB_STATES[name] === subState);
+    return { warnings, origin: state === 'translated' ? origin : undefined };
+  }
+  const { state = '', 'state-qualifier': qualifier = '' } = target?.attributes ?? {};
+  const qualified = ['mt-suggestion', 'leveraged-mt'].includes(qualifier) ? 'engine' : undefined;
+  return { warnings, origin: state.startsWith('needs-review') ? (noted ?? qualified) : undefined };
+}
+
+const removal = (editor: XmlEditor, element: XmlElement): Edit => ({
+  start: editor.startOf(element) - editor.spaceBefore(element).length,
+  end: element.end,
+  text: '',
+});
+
+/** Replaces the notes that an earlier run left on the segments that are now filled. */
+export function noteEdits(editor: XmlEditor, holder: Holder, filled: [Segment, Marks][]): Edit[] {
+  const unit = unitOf(holder);
+  const isVersion2 = unit !== holder.element;
+  const name = editor.nameLike(unit, 'note');
+  const attributes = isVersion2 ? `category="${AUTHOR}" appliesTo="target"` : `from="${AUTHOR}" annotates="target"`;
+  const notes = filled.flatMap(([segment, marks]) => {
+    // Other tools write `leveraged-tm` too, on translations that a corpus takes.
+    const origin = !isVersion2 && marks.origin === 'memory' ? [originLine(marks)] : [];
+    const lines = [...origin, ...warningLines(marks)];
+    return lines.map((line) => `<${name} ${attributes}>${escapeXml(prefixOf(segment) + line)}</${name}>`);
+  });
+  const stale = [...new Set(filled.flatMap(([segment]) => ownNotes(unit, segment)))];
+  const removals = stale.map((note) => removal(editor, note));
+  const after = (element: XmlElement): Edit => ({
+    start: element.end,
+    end: element.end,
+    text: notes.map((note) => editor.spaceBefore(element) + note).join(''),
+  });
+  if (!isVersion2) return [after(holder.target ?? childNamed(unit, 'seg-source') ?? holder.source), ...removals];
+
+  const list = childNamed(unit, 'notes');
+  const existing = list ? childrenNamed(list, 'note') : [];
+  if (existing.length > stale.length) return [after(existing[existing.length - 1]), ...removals];
+  // The list may not be empty, and comes after any extensions and before the rest.
+  const next = unit.children.find(
+    (child): child is XmlElement => typeof child !== 'string' && /^(originalData|segment|ignorable)$/.test(child.name),
+  ) as XmlElement;
+  const [listName, start] = [editor.nameLike(unit, 'notes'), editor.startOf(next)];
+  const text = notes.length > 0 ? `<${listName}>${notes.join('')}</${listName}>${editor.spaceBefore(next)}` : '';
+  return [...(list ? [removal(editor, list)] : []), { start, end: start, text }];
+}
