@@ -1,4 +1,5 @@
-/** The keystrokes that `insertDeleteDistance` counts, spelled out. Of the shortest repairs, one with few pieces. */
+/** The words to delete and insert to repair a text. Of the shortest repairs, one with few pieces. */
+import { toIdPair } from './edit-distance.js';
 
 /** Text to keep, then text to delete, then text to insert. */
 export type RepairStep = [kept: string, deleted: string, inserted: string];
@@ -6,7 +7,20 @@ export type RepairStep = [kept: string, deleted: string, inserted: string];
 /** A larger table is cut in two (Hirschberg 1975), which keeps the repair shortest. */
 const MAX_CELLS = 1 << 20;
 
-const codePoints = (text: string): Int32Array => Int32Array.from(text, (character) => character.codePointAt(0) ?? 0);
+const segmenter = new Intl.Segmenter('en', { granularity: 'word' });
+
+/** Each word or punctuation mark, with where it starts. Scripts without spaces are cut by dictionary. */
+function wordsOf(text: string): { word: string; start: number }[] {
+  return [...text.matchAll(/\S+/g)].flatMap(({ 0: run, index: start }) =>
+    Array.from(segmenter.segment(run), ({ segment, index }) => ({ word: segment, start: start + index })),
+  );
+}
+
+/** Where a word that is kept stands in each text. */
+type Match = [from: number, to: number];
+
+/** Both texts are only ever cut into views, so a view knows how many words lie before it. */
+const offsetOf = (words: Int32Array): number => words.byteOffset / words.BYTES_PER_ELEMENT;
 
 /** The length of the longest subsequence that `from` shares with each prefix of `to`. */
 function commonLengths(from: Int32Array, to: Int32Array): Int32Array {
@@ -21,27 +35,27 @@ function commonLengths(from: Int32Array, to: Int32Array): Int32Array {
   return row;
 }
 
-function appendInHalves(from: Int32Array, to: Int32Array, steps: RepairStep[]): void {
+function appendInHalves(from: Int32Array, to: Int32Array, matches: Match[]): void {
   const middle = from.length >> 1;
   const before = commonLengths(from.subarray(0, middle), to);
   const after = commonLengths(from.subarray(middle).toReversed(), to.toReversed()).reverse();
   let cut = 0;
   for (let j = 1; j <= to.length; j++) if (before[j] + after[j] > before[cut] + after[cut]) cut = j;
-  appendRepair(from.subarray(0, middle), to.subarray(0, cut), steps);
-  appendRepair(from.subarray(middle), to.subarray(cut), steps);
+  appendMatches(from.subarray(0, middle), to.subarray(0, cut), matches);
+  appendMatches(from.subarray(middle), to.subarray(cut), matches);
 }
 
-function appendRepair(from: Int32Array, to: Int32Array, steps: RepairStep[]): void {
+function appendMatches(from: Int32Array, to: Int32Array, matches: Match[]): void {
   const width = to.length + 1;
   const cells = (from.length + 1) * width;
   if (cells > MAX_CELLS && from.length > 1) {
-    appendInHalves(from, to, steps);
+    appendInHalves(from, to, matches);
     return;
   }
 
-  // A kept character earns `reward` and a run of them costs 1, so fewer runs only ever break a tie.
+  // A kept word earns `reward` and a run of them costs 1, so fewer runs only ever break a tie.
   const reward = Math.min(from.length, to.length) + 2;
-  // The best total for the suffixes at (i, j): `inRun` just after a kept character, `outside` otherwise.
+  // The best total for the suffixes at (i, j): `inRun` just after a kept word, `outside` otherwise.
   const inRun = new Int32Array(cells);
   const outside = new Int32Array(cells);
   for (let i = from.length - 1; i >= 0; i--) {
@@ -57,23 +71,44 @@ function appendRepair(from: Int32Array, to: Int32Array, steps: RepairStep[]): vo
     const cell = i * width + j;
     const best: number = wasKept ? inRun[cell] : outside[cell] + 1;
     wasKept = from[i] === to[j] && reward + inRun[cell + width + 1] === best;
-    const last = steps[steps.length - 1];
-    if (wasKept) {
-      const character = String.fromCodePoint(from[i++]);
-      j++;
-      if (last[1] === '' && last[2] === '') last[0] += character;
-      else steps.push([character, '', '']);
-    } else if (j === to.length || (i < from.length && outside[cell + width] >= outside[cell + 1])) {
-      last[1] += String.fromCodePoint(from[i++]);
-    } else {
-      last[2] += String.fromCodePoint(to[j++]);
-    }
+    if (wasKept) matches.push([offsetOf(from) + i++, offsetOf(to) + j++]);
+    else if (j === to.length || (i < from.length && outside[cell + width] >= outside[cell + 1])) i++;
+    else j++;
   }
+}
+
+/** Adds what lies between two kept words. A space that both texts have at its edge is kept. */
+function appendGap(steps: RepairStep[], deleted: string, inserted: string): void {
+  const last = steps[steps.length - 1];
+  if (deleted === inserted) {
+    last[0] += deleted;
+    return;
+  }
+  const before = deleted.startsWith(' ') && inserted.startsWith(' ') ? ' ' : '';
+  const rests = [deleted, inserted].map((text) => text.slice(before.length));
+  const after = rests.every((text) => text.endsWith(' ')) ? ' ' : '';
+  last[0] += before;
+  [last[1], last[2]] = rests.map((text) => text.slice(0, text.length - after.length));
+  steps.push([after, '', '']);
 }
 
 export function repairSteps(output: string, repaired: string): RepairStep[] {
   if (output === repaired) return [[output, '', '']];
+  const [from, to] = [wordsOf(output), wordsOf(repaired)];
+  const [fromIds, toIds] = toIdPair(
+    from.map(({ word }) => word),
+    to.map(({ word }) => word),
+  );
+  const matches: Match[] = [];
+  appendMatches(fromIds, toIds, matches);
   const steps: RepairStep[] = [['', '', '']];
-  appendRepair(codePoints(output), codePoints(repaired), steps);
-  return steps;
+  let [fromEnd, toEnd] = [0, 0];
+  for (const [i, j] of matches) {
+    const { word, start } = from[i];
+    appendGap(steps, output.slice(fromEnd, start), repaired.slice(toEnd, to[j].start));
+    steps[steps.length - 1][0] += word;
+    [fromEnd, toEnd] = [start + word.length, to[j].start + word.length];
+  }
+  appendGap(steps, output.slice(fromEnd), repaired.slice(toEnd));
+  return steps.filter((step) => step.some(Boolean));
 }

@@ -22,7 +22,7 @@ export interface FilledDocument {
 /** One string of a bilingual file, for comparing a draft with a finished translation. */
 export interface DocumentString extends Partial<Marks> {
   line: number;
-  /** What the file calls its entry, in a format that names them. */
+  /** What the file calls its entry. */
   id?: string;
   context?: string;
   /** Which plural form it is. */

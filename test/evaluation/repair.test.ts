@@ -3,18 +3,20 @@ import { expect, it } from 'vitest';
 import { insertDeleteDistance } from '../../src/evaluation/edit-distance.js';
 import { repairSteps } from '../../src/evaluation/repair.js';
 
+const wordsIn = (text: string) => text.split(' ').filter(Boolean);
+
 function expectShortestRepair(from: string, to: string) {
   const steps = repairSteps(from, to);
   expect(steps.map(([kept, deleted]) => kept + deleted).join('')).toBe(from);
   expect(steps.map(([kept, , inserted]) => kept + inserted).join('')).toBe(to);
-  const typed = steps.map(([, deleted, inserted]) => deleted + inserted).join('');
-  expect([...typed].length).toBe(insertDeleteDistance(from, to));
+  const changed = steps.flatMap(([, deleted, inserted]) => wordsIn(`${deleted} ${inserted}`));
+  expect(changed).toHaveLength(insertDeleteDistance(wordsIn(from), wordsIn(to)));
 }
 
 const text = (minLength: number, maxLength: number) =>
-  fc.string({ unit: fc.constantFrom('a', 'b', ' ', '😀', '😁'), minLength, maxLength });
+  fc.array(fc.constantFrom('a', 'ab', 'b', '😀'), { minLength, maxLength }).map((words) => words.join(' '));
 
-it('spells out exactly the keystrokes that are counted', () => {
+it('changes as few words as possible', () => {
   fc.assert(fc.property(text(0, 12), text(0, 12), expectShortestRepair), { seed: 1, numRuns: 500 });
 });
 
@@ -22,9 +24,12 @@ it('does so for lines too long for one table', () => {
   fc.assert(fc.property(text(1500, 1600), text(1500, 1600), expectShortestRepair), { seed: 1, numRuns: 2 });
 });
 
-it('keeps a word whole where its letters could be matched one by one', () => {
-  expect(repairSteps('cat', 'cold and tired cat naps')).toEqual([
-    ['', '', 'cold and tired '],
-    ['cat', '', ' naps'],
-  ]);
+it.each([
+  ['The big cats nap.', 'The small cat nap!', 'The [big cats|small cat] nap[.|!]'],
+  ['Why ?', 'Why?', 'Why[ |]?'],
+  ['red car', 'a red sports car', '[|a ]red [|sports ]car'],
+  ['ファイルを開く', 'フォルダーを開く', '[ファイル|フォルダー]を開く'],
+])('marks whole words in %j', (from, to, marked) => {
+  const steps = repairSteps(from, to).map(([kept, out, put]) => kept + (out || put ? `[${out}|${put}]` : ''));
+  expect(steps.join('')).toBe(marked);
 });

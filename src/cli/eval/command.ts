@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DataError, UsageError } from '../../errors.js';
+import { UsageError } from '../../errors.js';
 import type { EvaluateOptions } from '../../evaluation/evaluate.js';
 import {
   ACCURACY_UNITS,
@@ -9,40 +9,21 @@ import {
   SCORING_TOKENIZERS,
 } from '../../evaluation/metrics/names.js';
 import type { MetricOptions } from '../../evaluation/metrics/registry.js';
-import type { Input } from '../../files/input.js';
-import { counted } from '../../text/report-numbers.js';
-import {
-  type ReadFlags,
-  repeatable,
-  seedOption,
-  toInput,
-  toOptionalInput,
-  withExample,
-  withReadFlags,
-} from '../flags.js';
-import { createReporter, print, printJson } from '../terminal.js';
-import type { EvalContext } from './context.js';
+import { repeatable, seedOption, withExample, withReadFlags } from '../flags.js';
+import { print, printJson } from '../terminal.js';
+import type { EvalAddition, EvalContext } from './context.js';
 import { type DiagnosisFlags, runDiagnosis, withDiagnosisFlags } from './diagnosis.js';
+import type { EvalFiles, FileFlags } from './files.js';
 import { formatComparison, formatReport, formatSentenceScores } from './report.js';
 import { type ReviewFlags, runReview, withReviewFlags } from './review.js';
 
-interface ScoringFlags extends ReadFlags, MetricOptions {
-  reference: string[];
-  alternates?: string;
-  source?: string;
+interface ScoringFlags extends FileFlags, MetricOptions {
   perSentence?: boolean;
   seed?: number;
   json?: boolean;
 }
 
 type EvalFlags = ScoringFlags & ReviewFlags & DiagnosisFlags;
-
-interface EvalFiles extends Omit<EvalContext, 'outputs' | 'names' | 'evaluation'> {
-  /** By output file, then by line. */
-  systems: string[][];
-  systemNames: string[];
-  referenceName: string;
-}
 
 const spellingOf = (name: MetricName): string => METRIC_LABELS[name].toLowerCase().replace(' ', '-');
 const METRIC_SPELLINGS = METRIC_NAMES.map(spellingOf).join(', ');
@@ -56,49 +37,6 @@ function metricList(value: string, earlier: MetricName[] = []): MetricName[] {
     return name;
   });
   return [...earlier, ...names];
-}
-
-async function readFiles(outputPaths: string[], flags: EvalFlags): Promise<EvalFiles> {
-  const outputs = outputPaths.map(toInput);
-  const references = flags.reference.map(toInput);
-  const [source, table] = [flags.source, flags.alternates].map(toOptionalInput);
-  const readOptions = { encoding: flags.encoding, reporter: createReporter(flags) };
-  const [{ inputName }, { readLines }] = await Promise.all([
-    import('../../files/input.js'),
-    import('../../files/lines.js'),
-  ]);
-
-  const systemNames = outputs.map((output) => inputName(output));
-  const first = await readLines(outputs[0], readOptions);
-  const readMatching = async (inputs: Input[]): Promise<string[][]> => {
-    const texts: string[][] = [];
-    for (const input of inputs) {
-      const lines = await readLines(input, readOptions);
-      if (lines.length !== first.length) {
-        throw new DataError(
-          `${systemNames[0]} has ${counted(first.length, 'line')} but ${inputName(input)} has ` +
-            `${counted(lines.length, 'line')}; they must match line for line`,
-        );
-      }
-      texts.push(lines);
-    }
-    return texts;
-  };
-  const files: EvalFiles = {
-    references: await readMatching(references),
-    systems: [first, ...(await readMatching(outputs.slice(1)))],
-    sources: source === undefined ? undefined : (await readMatching([source]))[0],
-    systemNames,
-    referenceName: inputName(references[0]),
-    inputs: [...outputs, ...references, source, table].filter((input) => input !== undefined),
-    readOptions,
-  };
-  if (first.length === 0) throw new DataError(`${systemNames[0]}: empty, so there is nothing to score`);
-  if (table !== undefined) {
-    const { readAlternates } = await import('../../evaluation/alternates.js');
-    files.alternates = await readAlternates(table, first.length, readOptions);
-  }
-  return files;
 }
 
 function scoringOptions({ references, alternates }: EvalFiles, flags: EvalFlags): EvaluateOptions {
@@ -117,7 +55,11 @@ async function reportOnOne(files: EvalFiles, flags: EvalFlags): Promise<void> {
   const evaluation = summarize(measurement);
   const names = { output: systemNames[0], reference: referenceName };
   const context: EvalContext = { ...shared, outputs: systems[0], names, evaluation };
-  const additions = [await runReview(context, flags), await runDiagnosis(context, flags)];
+  // The diagnosis is slow, so it waits until the review has checked where it is to write.
+  let diagnosis: Promise<EvalAddition | undefined> | undefined;
+  const diagnose = (): Promise<EvalAddition | undefined> => (diagnosis ??= runDiagnosis(context, flags));
+  const findMarks = async (): Promise<EvalContext['marks']> => files.marks ?? (await diagnose())?.marks;
+  const additions = [await runReview(context, flags, findMarks), await diagnose()];
   const perSentence = flags.perSentence ? scoresByLine(measurement) : undefined;
   if (flags.json) {
     return printJson(Object.assign({}, evaluation, ...additions.map((addition) => addition?.json), { perSentence }));
@@ -149,9 +91,13 @@ export function registerEval(program: Command): void {
     .description('Score translations, or compare several: matches, keystrokes, BLEU, chrF, TER and accuracy')
     .argument(
       '<outputs...>',
-      'translations, one a line (- for standard input); further files are tested against the first',
+      'translations, one a line (- for standard input), or a PO or XLIFF draft; further files are tested against the first',
     )
-    .requiredOption('--reference <file>', 'correct translations, line for line; may be repeated', repeatable)
+    .requiredOption(
+      '--reference <file>',
+      'correct translations, line for line or as PO or XLIFF; may be repeated',
+      repeatable,
+    )
     .option('--alternates <file>', 'table of other accepted translations: line number, translation')
     .option('--metrics <names>', `some of ${METRIC_SPELLINGS} (default: all)`, metricList)
     .addOption(
@@ -166,11 +112,13 @@ export function registerEval(program: Command): void {
     if (paths.length > 1 && misfit !== undefined) {
       throw new UsageError(`${misfit.long} works on one output, not ${paths.length}; run it on each in turn`);
     }
+    const { readFiles } = await import('./files.js');
     await (paths.length > 1 ? reportOnSeveral : reportOnOne)(await readFiles(paths, flags), flags);
   });
   withExample(
     withReadFlags(command),
     'smt eval out.en --reference test.en',
+    'smt eval draft.po --reference fr.po --html report.html',
     'smt eval old.en new.en --reference test.en --metrics bleu,chrf',
     'smt decode test.fr --model model | smt eval - --reference test.en --json',
   );

@@ -2,6 +2,7 @@
 
 import type { Evaluation } from '../../evaluation/evaluate.js';
 import type { Input, ReadOptions } from '../../files/input.js';
+import type { Marks } from '../../formats/draft-marks.js';
 
 export interface EvalContext {
   outputs: string[];
@@ -9,8 +10,12 @@ export interface EvalContext {
   references: string[][];
   /** By line. */
   alternates?: string[][];
-  /** The lines of `--source`. */
+  /** The lines of `--source`, or the sources that the output's file holds. */
   sources?: string[];
+  /** By line, the origin and warnings that the output's file holds. */
+  marks?: Partial<Marks>[];
+  /** Where each string of a document is in its file. */
+  places?: string[];
   /** Every file read, so that none is overwritten. */
   inputs: Input[];
   names: { output: string; reference: string };
@@ -23,4 +28,6 @@ export interface EvalAddition {
   json: Record<string, unknown>;
   /** Paragraphs to add to the report. */
   text: string;
+  /** For an output that brings none of its own. */
+  marks?: EvalContext['marks'];
 }

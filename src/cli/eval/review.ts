@@ -17,14 +17,18 @@ export function withReviewFlags(command: Command): Command {
     .option('--html <file>', "write a web page with the scores, a plot and each sentence's repair", namedOutput);
 }
 
-export async function runReview(context: EvalContext, flags: ReviewFlags): Promise<EvalAddition | undefined> {
+export async function runReview(
+  context: EvalContext,
+  flags: ReviewFlags,
+  findMarks: () => Promise<EvalContext['marks']>,
+): Promise<EvalAddition | undefined> {
   const { review: sheet, judgements, html: page } = flags;
   if (sheet === undefined && judgements === undefined && page === undefined) return undefined;
   const [{ review }, { categoryRows, judgedRows }] = await Promise.all([
     import('../../evaluation/review/review.js'),
     import('../../evaluation/review/summary.js'),
   ]);
-  const summary = await review({ ...context, judgements: judgements?.map(toInput) ?? [], sheet, page });
+  const summary = await review({ ...context, judgements: judgements?.map(toInput) ?? [], sheet, page, findMarks });
   if (judgements === undefined) return { json: {}, text: '' };
   return {
     json: { judgements: summary },

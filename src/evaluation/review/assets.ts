@@ -32,6 +32,9 @@ th button { border: 0; padding: 0; background: none; color: inherit; cursor: poi
 del, ins { white-space: pre-wrap; border-radius: 2px; }
 del { background: #e5484d44; }
 ins { background: #30a46c44; }
+del + ins { margin-left: 0.2em; }
+.warning { font-size: 0.87em; margin: 0.15rem 0; padding-left: 0.5em; border-left: 3px solid #e0a000; }
+.origin { font-size: 0.8em; margin-left: 0.6em; padding: 0 0.4em; border: 1px solid #8888; border-radius: 4px; }
 `;
 
 /** Only a page of rows is ever in the document, and text enters it only as text nodes. */
@@ -45,7 +48,8 @@ const categories = [...byId('category').options].map((option) => option.value);
 const headers = [...document.querySelectorAll('th[data-key]')];
 for (const sentence of sentences) {
   sentence.rank = categories.indexOf(sentence.category);
-  sentence.searched = fold(Object.values(sentence.texts).join('\\n'));
+  const messages = sentence.warnings.map(({ message }) => message);
+  sentence.searched = fold([...Object.values(sentence.texts), ...messages].join('\\n'));
 }
 let shown = sentences;
 let first = 0;
@@ -58,13 +62,18 @@ function element(tag, children, properties) {
   return node;
 }
 
-function drawRow({ line, steps, texts, category, words, keystrokes, bleu, chrf, ter }) {
+function drawRow({ line, steps, texts, labels, warnings, category, words, keystrokes, bleu, chrf, ter }) {
   const marks = steps.flatMap(([kept, deleted, inserted]) =>
     [kept, deleted && element('del', [deleted]), inserted && element('ins', [inserted])].filter(Boolean));
   const asides = Object.entries(texts)
     .filter(([name, text]) => keystrokes > 0 || name === 'Source' || text !== texts.Output)
     .map(([name, text]) => element('div', [element('b', [name]), element('bdi', [text])]));
-  const content = [element('div', marks, { dir: 'auto' }), element('div', asides, { className: 'aside' })];
+  if (labels.includes('Stored')) marks.push(element('span', ['stored'], { className: 'origin' }));
+  const content = [
+    element('div', marks, { dir: 'auto' }),
+    ...warnings.map(({ kind, message }) => element('div', [element('b', [kind]), ' ', message], { className: 'warning' })),
+    element('div', asides, { className: 'aside' }),
+  ];
   const figures = [category, words, keystrokes, ...[bleu, chrf, ter].map((score) => score.toFixed(1))];
   return element('tr', [[line], content, ...figures.map((figure) => [figure])].map((cell) => element('td', cell)));
 }
@@ -84,7 +93,9 @@ function showPage(start) {
 function update() {
   const query = fold(byId('search').value.trim());
   const category = byId('category').value;
+  const label = byId('label').value;
   shown = sentences
+    .filter((sentence) => label === '' || sentence.labels.includes(label))
     .filter((sentence) => (category === '' || sentence.category === category) && sentence.searched.includes(query))
     .sort((a, b) => direction * (a[sortKey] - b[sortKey]));
   for (const header of headers) {
@@ -103,6 +114,7 @@ for (const header of headers) {
 }
 byId('search').addEventListener('input', update);
 byId('category').addEventListener('change', update);
+byId('label').addEventListener('change', update);
 byId('previous').addEventListener('click', () => showPage(first - PAGE_SIZE));
 byId('next').addEventListener('click', () => showPage(first + PAGE_SIZE));
 update();

@@ -14,7 +14,7 @@ import {
   openSentences,
   summarizeJudgements,
 } from './judgements.js';
-import { reviewPage } from './page.js';
+import { type Report, reviewPage } from './page.js';
 import { checkSheetIsUntouched, formatSheet, readSheet } from './sheet.js';
 
 export interface ReviewOptions {
@@ -34,6 +34,9 @@ export interface ReviewOptions {
   sheet?: string;
   /** Where to write the HTML report. */
   page?: string;
+  /** Gives each output's origin and warnings, for the report. */
+  findMarks?(): Promise<Report['marks']>;
+  places?: Report['places'];
 }
 
 async function judgeSentences(options: ReviewOptions): Promise<JudgedSentence[]> {
@@ -57,7 +60,7 @@ async function judgeSentences(options: ReviewOptions): Promise<JudgedSentence[]>
 }
 
 export async function review(options: ReviewOptions): Promise<JudgementSummary> {
-  const { outputs, references, sources, names, evaluation, judgements, sheet, page } = options;
+  const { outputs, references, sources, names, evaluation, judgements, sheet, page, places } = options;
   const sentences = await judgeSentences(options);
   const summary = summarizeJudgements(sentences);
   const open = openSentences(sentences);
@@ -75,7 +78,8 @@ export async function review(options: ReviewOptions): Promise<JudgementSummary> 
         metrics: ['bleu', 'chrf', 'ter'],
       });
       const judged = judgements.length > 0 ? summary : undefined;
-      files[files.length - 1].write(reviewPage({ names, evaluation, sentences, scores, judged }));
+      const marks = await options.findMarks?.();
+      files[files.length - 1].write(reviewPage({ names, evaluation, sentences, scores, judged, marks, places }));
     }
   });
 

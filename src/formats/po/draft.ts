@@ -10,14 +10,16 @@ import { type Marks, mergeMarks, originLine, warningLines } from '../draft-marks
 import { PoBytes } from './bytes.js';
 import { type Catalog, fitsEntry, MARK_PREFIX, markComments, messagesOf, readCatalog } from './catalog.js';
 import { charsetToWrite } from './charset.js';
-import { type PoEntry, quotePo } from './entries.js';
+import { type PoEntry, type PoField, quotePo } from './entries.js';
 import { isLanguage } from './header.js';
+
+const isBlank = (translations: PoField[]): boolean => translations.every(({ text }) => text === '');
 
 export async function openPoDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
   const catalog = await readCatalog(input, options);
   const { file, entries, header, headerEntry } = catalog;
   checkLanguages(catalog, options);
-  const empty = entries.filter(({ id, translations }) => id.text !== '' && translations.every(({ text }) => !text));
+  const empty = entries.filter(({ id, translations }) => id.text !== '' && isBlank(translations));
   if (header.pluralForms !== undefined && !header.pluralRule && empty.some(({ plural }) => plural)) {
     options.reporter?.warn(
       `${file}: line ${headerEntry?.id.line}: Plural-Forms is not a valid rule, so the first form is taken for the singular; correct the header`,
@@ -28,6 +30,9 @@ export async function openPoDraft(input: Input, options: DraftOptions): Promise<
   function fill(drafts: Draft[]): FilledDocument {
     const { charset, encode } = charsetToWrite(catalog);
     const output = new PoBytes(catalog, encode);
+    // Marks are about a draft, so they go once it is finished or emptied.
+    const unmarked = entries.filter(({ flags, translations }) => !flags.includes('fuzzy') || isBlank(translations));
+    for (const { line } of unmarked.flatMap(markComments)) output.remove(line);
     const leftEmpty = (cause: string): LineWarnings =>
       new LineWarnings(file, `is left empty, as its translation ${cause}`, options.reporter);
     const unwritable = leftEmpty(`does not fit ${charset}; convert the file to UTF-8 with msgconv`);
@@ -94,7 +99,6 @@ function writeEntry(output: PoBytes, entry: PoEntry, drafts: string[], marks: Ma
   output.replace(translations[0].line, translations[translations.length - 1].lastLine, lines);
   if (flagsLine === undefined) output.insertBefore(bodyLine, '#, fuzzy');
   else if (!flags.includes('fuzzy')) output.substitute(flagsLine, flagsLine, /#,/, '#, fuzzy,');
-  for (const { line } of markComments(entry)) output.remove(line);
   // Each goes above the one before.
   for (const mark of [originLine(marks), ...warningLines(marks)].reverse())
     output.insertBefore(firstLine, MARK_PREFIX + mark);
@@ -103,13 +107,13 @@ function writeEntry(output: PoBytes, entry: PoEntry, drafts: string[], marks: Ma
 function addPluralRule(output: PoBytes, file: string, header: PoEntry, filled: PoEntry[], options: DraftOptions): void {
   const { line, lastLine, text } = header.translations[0];
   const count = filled.find(({ plural }) => plural)?.translations.length;
-  const isBlank = text.includes('nplurals=INTEGER');
-  if (count === undefined && !isBlank) return;
+  const isTemplate = text.includes('nplurals=INTEGER');
+  if (count === undefined && !isTemplate) return;
   const tag = canonicalTag(options.to);
   const zeroIsSingular = /^[a-z]{2,3}(-[A-Z]{2})?$/.test(tag) && new Intl.PluralRules(tag).select(0) === 'one';
   const formula = count === 1 ? '0' : zeroIsSingular ? '(n > 1)' : '(n != 1)';
   const rule = `nplurals=${count ?? 2}; plural=${formula};`;
-  if (isBlank) output.substitute(line, lastLine, /nplurals=INTEGER; *plural=EXPRESSION;?/, rule);
+  if (isTemplate) output.substitute(line, lastLine, /nplurals=INTEGER; *plural=EXPRESSION;?/, rule);
   else output.insertAfter(lastLine, quotePo(`${/(^|\n)$/.test(text) ? '' : '\n'}Plural-Forms: ${rule}\n`));
   options.reporter?.warn(`${file}: has no plural rule, so "${rule}" is put in the header; check that it suits ${tag}`);
 }

@@ -18,6 +18,7 @@ export async function readPoStrings(input: Input, options: ReadOptions): Promise
         ({ text }, form): DocumentString => ({
           ...marks,
           line: id.line,
+          id: id.text,
           context: context?.text,
           form: plural && form,
           source: !plural || (count > 1 && form === singular) ? id.text : plural.text,

@@ -151,6 +151,15 @@ async function readHolders(file: string, editor: XmlEditor, { from, to, reporter
   return holders;
 }
 
+function byUnit(holders: Holder[]): Holder[][] {
+  const units: Holder[][] = [];
+  for (const [at, holder] of holders.entries()) {
+    if (at === 0 || unitOf(holder) !== unitOf(holders[at - 1])) units.push([]);
+    units[units.length - 1].push(holder);
+  }
+  return units;
+}
+
 function messageOf({ context, plural }: Holder, standIns: StandIns): Message {
   return { text: standIns.text, context, plural, keepsLayout: standIns.hasLayout };
 }
@@ -158,7 +167,8 @@ function messageOf({ context, plural }: Holder, standIns: StandIns): Message {
 export async function openXliffDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
   const editor = await XmlEditor.open(input, options);
   const language = canonicalTag(options.to);
-  const toFill = (await readHolders(inputName(input), editor, options))
+  const holders = await readHolders(inputName(input), editor, options);
+  const toFill = holders
     .map((holder) => ({
       holder,
       blanks: segmentsToFill(holder, language).map((segment) => ({ segment, standIns: new StandIns(segment.source) })),
@@ -167,17 +177,15 @@ export async function openXliffDraft(input: Input, options: DraftOptions): Promi
 
   function fill(drafts: Draft[]): FilledDocument {
     let next = 0;
-    const units = new Map<XmlElement, { holder: Holder; filled: [Segment, Draft][] }>();
+    const filled: Contents = new Map();
     const edits = toFill.flatMap(({ holder, blanks }): Edit[] => {
       const contents = new Map(
         blanks.map(({ segment, standIns }) => [segment, restore(editor, standIns, drafts[next++])]),
       );
-      const unit = units.get(unitOf(holder)) ?? { holder, filled: [] };
-      units.set(unitOf(holder), unit);
-      unit.filled.push(...contents);
+      for (const [segment, draft] of contents) filled.set(segment, draft);
       return [...targetEdits(editor, holder, contents, language), ...statusEdits(editor, holder, contents)];
     });
-    const notes = [...units.values()].flatMap(({ holder, filled }) => noteEdits(editor, holder, filled));
+    const notes = byUnit(holders).flatMap((unit) => noteEdits(editor, unit, filled));
     const languages = languageEdits(
       editor,
       toFill.map(({ holder }) => holder),
@@ -185,7 +193,7 @@ export async function openXliffDraft(input: Input, options: DraftOptions): Promi
     );
     return {
       bytes: editor.apply([...edits, ...notes, ...languages]),
-      entries: [...units.values()].flatMap(({ filled }) => filled.map(([, draft]) => draft)),
+      entries: [...filled.values()],
     };
   }
   return {

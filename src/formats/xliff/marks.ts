@@ -59,19 +59,28 @@ const removal = (editor: XmlEditor, element: XmlElement): Edit => ({
   text: '',
 });
 
-/** Replaces the notes that an earlier run left on the segments that are now filled. */
-export function noteEdits(editor: XmlEditor, holder: Holder, filled: [Segment, Marks][]): Edit[] {
+/** Adds the notes of a unit's segments that are `filled`. Older notes go from those, and from any that was reviewed. */
+export function noteEdits(editor: XmlEditor, holders: Holder[], filled: Map<Segment, Marks>): Edit[] {
+  const [holder] = holders;
   const unit = unitOf(holder);
   const isVersion2 = unit !== holder.element;
   const name = editor.nameLike(unit, 'note');
   const attributes = isVersion2 ? `category="${AUTHOR}" appliesTo="target"` : `from="${AUTHOR}" annotates="target"`;
-  const notes = filled.flatMap(([segment, marks]) => {
-    // Other tools write `leveraged-tm` too, on translations that a corpus takes.
-    const origin = !isVersion2 && marks.origin === 'memory' ? [originLine(marks)] : [];
-    const lines = [...origin, ...warningLines(marks)];
-    return lines.map((line) => `<${name} ${attributes}>${escapeXml(prefixOf(segment) + line)}</${name}>`);
-  });
-  const stale = [...new Set(filled.flatMap(([segment]) => ownNotes(unit, segment)))];
+  const notes = holders
+    .flatMap(({ segments }) => segments)
+    .flatMap((segment) => {
+      const marks = filled.get(segment);
+      if (!marks) return [];
+      // Other tools write `leveraged-tm` too, on translations that a corpus takes.
+      const origin = !isVersion2 && marks.origin === 'memory' ? [originLine(marks)] : [];
+      const lines = [...origin, ...warningLines(marks)];
+      return lines.map((line) => `<${name} ${attributes}>${escapeXml(prefixOf(segment) + line)}</${name}>`);
+    });
+  const outdated = holders.flatMap((each) =>
+    each.segments.filter((segment) => filled.has(segment) || !marksOf(each, segment).origin),
+  );
+  const stale = [...new Set(outdated.flatMap((segment) => ownNotes(unit, segment)))];
+  if (notes.length + stale.length === 0) return [];
   const removals = stale.map((note) => removal(editor, note));
   const after = (element: XmlElement): Edit => ({
     start: element.end,

@@ -22,6 +22,8 @@ async function pageOf(outputs: string[], references: string[]) {
     readOptions: {},
     judgements: [],
     page: path('report.html'),
+    findMarks: async () =>
+      outputs.map((output) => ({ warnings: output.includes(MARKUP) ? [{ kind: 'number', message: MARKUP }] : [] })),
   });
   return readFileSync(path('report.html'), 'utf8');
 }
@@ -53,6 +55,9 @@ const DRIVER = `<script>{
   seen.markup = one('#rows del').textContent;
   set('#category', 'unjudged', 'change');
   seen.unjudged = look();
+  set('#label', 'Warning: number', 'change');
+  seen.warned = [...look(), one('#rows .warning').textContent];
+  set('#label', 'No warning', 'change');
   set('#search', 'CAT', 'input');
   seen.searched = [...look(), one('#rows del').textContent, one('#rows ins').textContent];
   seen.title = document.title;
@@ -72,7 +77,8 @@ it.skipIf(!hasChromium)('pages, sorts and filters 5,000 sentences in Chromium', 
     sorted: ['1–100 of 5,000', '4001'],
     markup: MARKUP,
     unjudged: ['1–2 of 2', '4001'],
-    searched: ['1–1 of 1', '3001', 'c', 'h'],
+    warned: ['1–1 of 1', '4001', `number ${MARKUP}`],
+    searched: ['1–1 of 1', '3001', 'cat', 'hat'],
     title: 'Evaluation of <b>.en',
   });
 });

@@ -1,0 +1,31 @@
+/** Reads what `smt decode --json` prints, which has each line's source and warnings beside its translation. */
+import { z } from 'zod';
+import { DataError } from '../errors.js';
+import { WARNING_KINDS } from '../text/message.js';
+
+const decodedLine = z.object({
+  source: z.string(),
+  text: z.string(),
+  origin: z.enum(['memory', 'engine']).optional(),
+  warnings: z.array(z.object({ kind: z.enum(WARNING_KINDS), message: z.string() })).optional(),
+});
+
+export type DecodedLine = z.infer<typeof decodedLine>;
+
+function parseLine(line: string): DecodedLine | undefined {
+  try {
+    return decodedLine.parse(JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Nothing, if the first line shows that these are plain translations. */
+export function readDecodedLines(file: string, lines: string[]): DecodedLine[] | undefined {
+  if (!parseLine(lines[0])) return undefined;
+  return lines.map((line, at) => {
+    const decoded = parseLine(line);
+    if (!decoded) throw new DataError(`${file}: line ${at + 1} is not JSON from smt decode --json, as line 1 is`);
+    return decoded;
+  });
+}
