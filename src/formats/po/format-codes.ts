@@ -5,11 +5,8 @@ type Arguments = Map<string, string>;
 /** Nothing for a text that the syntax does not allow, or that is beyond this reader. */
 type Syntax = (text: string) => Arguments | undefined;
 
-const TYPE_CLASSES: Record<string, string[]> = {
-  c: ['di', 'ouxX', 'aAeEfFgG'],
-  python: ['diouxX', 'eEfFgG', 'sra'],
-  other: ['diouxXbB', 'aAeEfFgG', 'sS'],
-};
+const C_TYPES = ['di', 'ouxX', 'aAeEfFgG'];
+const PYTHON_TYPES = ['diouxX', 'eEfFgG', 'sra'];
 
 const PRINTF =
   /%(?:(?<number>[1-9]\d*)\$|\((?<name>[^()]*)\))?(?<flags>(?:[-+ #'\d.,I]|\*(?:\d+\$)?)*)(?<size>hh?|ll?|[Lqjzt](?=[diouxXneEfFgGaA]))?(?<letter><\w+>|[a-zA-Z@%])?/g;
@@ -20,12 +17,13 @@ interface PrintfDialect {
   pattern?: RegExp;
   /** The letters that take no argument. */
   plain?: string;
+  /** Letters that take the same type, the integers first. Any other letter is a type of its own. */
   classes?: string[];
   /** Whether `%2$s` is allowed, and if so whether an argument before it may go unused. */
   numbers?: 'none' | 'dense';
 }
 
-function printf({ pattern = PRINTF, plain = '%', classes = TYPE_CLASSES.other, numbers }: PrintfDialect): Syntax {
+function printf({ pattern = PRINTF, plain = '%', classes = ['d'], numbers }: PrintfDialect): Syntax {
   return (text: string): Arguments | undefined => {
     const found: Arguments = new Map();
     const styles = new Set<string>();
@@ -34,18 +32,21 @@ function printf({ pattern = PRINTF, plain = '%', classes = TYPE_CLASSES.other, n
       const argument = key ?? String(next++);
       styles.add(key === undefined ? 'plain' : style);
       const earlier = found.get(argument) ?? type;
-      found.set(argument, type);
-      return earlier === type;
+      found.set(earlier === type ? argument : `${argument} as ${type}`, type);
+      return earlier === type || numbers === undefined;
     };
     for (const { groups = {} } of text.matchAll(pattern)) {
       const { number, name, flags, size = '', letter } = groups;
       if (letter === undefined) return undefined;
       if (plain.includes(letter)) continue;
       for (const [, star] of flags.matchAll(/\*(?:(\d+)\$)?/g)) take(star, 'numbered', classes[0]);
-      const type = size + (classes.find((letters) => letters.includes(letter)) ?? letter);
+      // In `50 % de`, a percent sign would pass for `%d`.
+      const type =
+        (flags.startsWith(' ') ? ' ' : '') + size + (classes.find((letters) => letters.includes(letter)) ?? letter);
       if (!take(number ?? name, number ? 'numbered' : 'named', type)) return undefined;
     }
-    if (numbers === undefined) return found;
+    // Few dialects can mix `%s` with `%1$s`, so a text that does fits only an original that does.
+    if (numbers === undefined) return styles.size > 1 ? found.set('mixed', '') : found;
     if (styles.size > 1 || styles.has(numbers === 'none' ? 'numbered' : 'named')) return undefined;
     return numbers === 'dense' && [...found.keys()].some((key) => Number(key) > found.size) ? undefined : found;
   };
@@ -66,7 +67,9 @@ function named(pattern: RegExp): Syntax {
 }
 
 const braces = named(/\{\{|\}\}|\{([^{}:,!\s]*)(?:[:,!](?:[^{}]|\{[^{}]*\})*)?\}|([{}])/g);
-const javaArguments = named(/\{(\d+)(?:,(?:[^{}]|\{[^{}]*\})*)?\}|([{}])/g);
+/** msgfmt takes the field's format for a part of its name. */
+const pythonBraces = named(/\{\{|\}\}|\{((?:[^{}]|\{[^{}]*\})*)\}|([{}])/g);
+const javaArguments = named(/\{(\d+(?:,\s*\w+)?)(?:,(?:[^{}]|\{[^{}]*\})*)?\}|([{}])/g);
 
 /** In a `MessageFormat`, an apostrophe quotes what follows. */
 const java: Syntax = (text) => javaArguments(text.replace(/'[^']*('|$)/g, ''));
@@ -79,8 +82,8 @@ const lisp: Syntax = (text) => {
   return new Map(types.map((letter, at) => [String(at + 1), letter.replace(/[SW]/, 'A').replace(/[BOXR]/, 'D')]));
 };
 
-const c = printf({ plain: '%m', classes: TYPE_CLASSES.c, numbers: 'dense' });
-const gcc = printf({ pattern: GCC_PRINTF, plain: "%m<>'R}", classes: TYPE_CLASSES.c, numbers: 'dense' });
+const c = printf({ plain: '%m', classes: C_TYPES, numbers: 'dense' });
+const gcc = printf({ pattern: GCC_PRINTF, plain: "%m<>'R}", classes: C_TYPES, numbers: 'dense' });
 const kde = named(/%([1-9]\d*)/g);
 const oneDigit = named(/%%|%([1-9])|(%)/g);
 const otherPrintf = printf({});
@@ -89,20 +92,20 @@ const SYNTAXES = new Map<string, Syntax>(
   Object.entries({
     c,
     objc: c,
-    'gcc-internal': gcc,
-    python: printf({ classes: TYPE_CLASSES.python, numbers: 'none' }),
+    'gcc-internal': (text: string) => (text.includes('%m') ? gcc(text)?.set('errno', '') : gcc(text)),
+    python: printf({ classes: PYTHON_TYPES, numbers: 'none' }),
     lua: printf({ numbers: 'none' }),
     'java-printf': printf({ plain: '%n' }),
     ruby: (text: string) => otherPrintf(text.replace(/%\{(\w+)\}/g, '%($1)s').replace(/%<(\w+)>/g, '%($1)')),
     boost: (text: string) => otherPrintf(text.replace(/%(\d+)%/g, '%$1$$s').replace(/%\|([^|]*?)[a-z]?\|/g, '%$1s')),
     'object-pascal': (text: string) => otherPrintf(text.replace(/%(\d+):/g, (_, at) => `%${Number(at) + 1}$`)),
-    'python-brace': braces,
+    'python-brace': pythonBraces,
     csharp: braces,
     rust: braces,
     'c++': braces,
     'perl-brace': named(/\{([a-zA-Z_]\w*)\}/g),
     java,
-    qt: named(/%L?(\d\d?)/g),
+    qt: named(/%(L?\d\d?)/g),
     'qt-plural': named(/%L?(n)/g),
     kde,
     'kde-kuit': kde,
@@ -126,7 +129,7 @@ export function fitsFormat(format: string, original: string, translation: string
   // Nor does msgfmt check a translation whose original it cannot read.
   if (!passed) return true;
   if (!taken || [...taken].some(([argument, type]) => passed.get(argument) !== type)) return false;
-  // Python fails on a tuple that is not used up. KDE lets one argument go unused.
+  // Python fails on a tuple that is not used up.
   if (mayOmit && !(format === 'python' && passed.has('1'))) return true;
-  return passed.size - taken.size <= (format.startsWith('kde') ? 1 : 0);
+  return passed.size === taken.size;
 }

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { type CorpusOptions, readPairBatches } from '../../../src/corpus/pairs.js';
 import { openPoDraft } from '../../../src/formats/po/draft.js';
+import type { Draft } from '../../../src/text/message.js';
 import { collect, recorder, streamOf } from '../../corpus/reading.js';
 import { drafted } from '../drafting.js';
 
@@ -38,6 +39,12 @@ describe('reading PO', () => {
     expect((await read(bytes, { from: 'en', to: 'ru' })).texts).toEqual(['yes=да']);
   });
 
+  it('takes the form for 1 as the singular, and the commonest as the plural', async () => {
+    const start = header('sl', 'UTF-8', 'nplurals=4; plural=(n%100==1 ? 1 : n%100==2 ? 2 : n%100==3 ? 3 : 0);');
+    const { texts } = await read(start + plural('hour', 'hours', 'ur', 'ura', 'uri', 'ure'), { from: 'en', to: 'sl' });
+    expect(texts).toEqual(['hour=ura', 'hours=ur']);
+  });
+
   it('can be told that msgid is not English', async () => {
     const body = entry('oui', 'ja');
     expect((await read(header('de\\nX-Source-Language: fr') + body, { to: 'de' })).texts).toEqual(['oui=ja']);
@@ -60,7 +67,7 @@ describe('reading PO', () => {
 async function draft(
   content: string | Buffer,
   to = 'fr',
-  translate = (text: string) => text.replace(/^ *(?=.)/gm, '$&é'),
+  translate = (text: string): string | Partial<Draft> => text.replace(/^ *(?=.)/gm, '$&é'),
 ) {
   const { reporter, warnings } = recorder();
   const { messages, fill } = await openPoDraft(streamOf(content, 50, 'a.po'), { from: 'en', to, reporter });
@@ -91,6 +98,58 @@ describe('pre-translating PO', () => {
     const { bytes, warnings } = await draft(text, 'fr', (source) => (source === 'a' ? 'да' : '5 % de'));
     expect(bytes.toString()).toBe(text);
     expect(warnings).toEqual([expect.stringContaining('does not fit'), expect.stringContaining('format codes')]);
+  });
+
+  it('tells the translator the context and the syntax of each entry', async () => {
+    const body = `#, qt-format\nmsgctxt "menu"\n${entry('Go %1')}#, no-c-format\n${entry('5% of')}${entry('Stop')}`;
+    expect((await draft(header('fr') + body)).messages).toEqual([
+      { text: 'Go %1', context: 'menu', format: 'qt', keepsLayout: true },
+      { text: '5% of', format: 'none', keepsLayout: true },
+      { text: 'Stop', keepsLayout: true },
+    ]);
+  });
+
+  it.each([
+    ['lv', 'nplurals=3; plural=n%10==0 ? 0 : n%10==1 ? 1 : 2;', '%d day', ['%d days', '%d day', '%d days']],
+    ['lv', 'nplurals=3; plural=n%10==0 ? 0 : n%10==1 ? 1 : 2;', 'A day', ['%d days', '%d days', '%d days']],
+    ['ar', 'nplurals=3; plural=n<2 ? n : 2;', 'A day', ['%d days', 'A day', '%d days']],
+    ['ja', 'nplurals=1; plural=0;', '%d day', ['%d days']],
+  ])('drafts each form from the original that suits it: %s, %s, %s', async (to, rule, one, expected) => {
+    const body = `#, c-format\n${plural(one, '%d days', '', '')}`;
+    const { messages, entries } = await draft(header(to, 'UTF-8', rule) + body, to);
+    expect(messages).toMatchObject(expected.map((text, form) => ({ text, plural: { form, forms: expected.length } })));
+    expect(entries).toHaveLength(1);
+  });
+
+  it('keeps marks only on drafts, and leaves other comments', async () => {
+    const old = '# smt origin: engine\n# smt warning: term: old\n';
+    const open = `${old}#, fuzzy\n${entry('c', 'z')}`;
+    const text = `${header('fr')}${old}# mine\n${entry('a')}${old}# smt is a tool\n${entry('b', 'y')}${open}`;
+    const { bytes } = await draft(text, 'fr', () => ({
+      text: 'x',
+      origin: 'memory',
+      warnings: [{ kind: 'number', message: '2\nis lost' }],
+    }));
+    expect(bytes.toString()).toBe(
+      `${header('fr')}# smt origin: memory\n# smt warning: number: 2 is lost\n# mine\n#, fuzzy\n${entry('a', 'x')}` +
+        `# smt is a tool\n${entry('b', 'y')}${open}`,
+    );
+  });
+
+  it.skipIf(spawnSync('msgconv', ['--version']).error).each([
+    ['ASCII', 'sœur', true],
+    ['ISO-8859-1', 'été', true],
+    ['ISO-8859-1', 'sœur', false],
+    ['ISO-8859-15', 'sœur', true],
+    ['CP1251', 'да', true],
+    ['SHIFT_JIS', '表示', true],
+    ['EUC-KR', '똠', false],
+    ['EUC-KR', '한', true],
+  ])('writes in %s only what gettext reads back: %s', async (charset, word, isFilled) => {
+    const { bytes, entries } = await draft(header('fr', charset) + entry('a'), 'fr', () => word);
+    const { stdout } = spawnSync('msgconv', ['--force-po', '-t', 'UTF-8'], { input: bytes });
+    expect(stdout.toString()).toContain(`msgid "a"\nmsgstr "${isFilled ? word : ''}"`);
+    expect(entries).toHaveLength(Number(isFilled));
   });
 
   it('refuses a file for another language', async () => {

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
+import type { Marks } from '../../../src/formats/draft-marks.js';
 import { openXliffDraft } from '../../../src/formats/xliff/draft.js';
 import { readXliffPairs } from '../../../src/formats/xliff/pairs.js';
+import { readXliffStrings } from '../../../src/formats/xliff/strings.js';
 import type { Draft } from '../../../src/text/message.js';
 import { collect, streamOf } from '../../corpus/reading.js';
 import { drafted } from '../drafting.js';
@@ -86,6 +88,54 @@ it.each([
   const draft = await open(encode(unit('<source>été</source>')));
   expect(draft.sources).toEqual(['été']);
   expect(draft.fill(['café'])).toEqual(encode(unit(`<source>été</source><target ${MARKS}>${written}</target>`)));
+});
+
+const version2 = (content: string) => `<xliff srcLang="fr" trgLang="en"><file><unit>${content}</unit></file></xliff>`;
+const segment = (source: string) => version2(`<segment><source>${source}</source></segment>`);
+
+it("takes Angular's placeholders for pairs", async () => {
+  const [start, close] = ['<x id="START_LINK_1"/>', '<x id="CLOSE_LINK"/>'];
+  const file = unit(`<source>chat ${start}noir${close}</source>`);
+  expect((await open(file)).sources).toEqual(['chat <g1>noir</g1>']);
+  expect(await fill(file, '<g1>black</g1> cat')).toContain(`>${start}black${close} cat</target>`);
+});
+
+it.each([
+  ['Voir <sm id="m" translate="no"/>Le Monde<em startRef="m"/>.', 'Voir <x1/>.'],
+  ['Un<ph id="1" type="fmt" subType="xlf:lb"/>deux', 'Un\n<x1/>\ndeux'],
+  ['<![CDATA[ Nom : ]]>', 'Nom :'],
+])('asks only for the words of %j, and restores the rest', async (source, asked) => {
+  expect((await open(segment(source))).sources).toEqual([asked]);
+  expect(await fill(segment(source), asked)).toContain(`<target>${source.replace(/<!\[CDATA\[|]]>/g, '')}</target>`);
+});
+
+it('keeps the order of codes that may not be reordered, with their words', async () => {
+  const [first, second] = ['<pc id="1" canReorder="firstNo">', '<pc id="2" canReorder="no">'];
+  const filled = await fill(segment(`${first}chat</pc> ${second}noir</pc>`), '<g2>black</g2> <g1>cat</g1>');
+  expect(filled).toContain(`<target>${first}cat</pc> ${second}black</pc></target>`);
+  expect(filled).toContain('warning: placeholder: ');
+});
+
+it.each([
+  unit('<source>un</source><target state="new">un</target>'),
+  unit('<source>un</source><target state="needs-translation">un</target>'),
+  version2('<segment state="initial"><source>un</source><target>un</target></segment>'),
+  unit('<source>un</source><target>un</target>').replace('"EN"', '"fr-CA"'),
+])('fills a copy of the source, which a corpus skips: %s', async (file) => {
+  expect(await fill(file, 'one')).toMatch(/(target-language|trgLang)="en".*>one<\/target>/i);
+  await expect(collect(readXliffPairs(streamOf(file), LANGUAGES))).rejects.toThrow();
+});
+
+it.each([
+  [unit('<source>un</source>'), 'state="needs-review-translation"', 'state="final"'],
+  [segment('un'), 'state="translated"', 'state="final"'],
+])('marks the origin and warnings in %s until the draft is reviewed or redrafted', async (file, state, reviewed) => {
+  const marks: Marks = { origin: 'memory', warnings: [{ kind: 'term', message: '<b> is missing' }] };
+  const filled = await fill(file, { text: 'one', ...marks });
+  expect(await readXliffStrings(streamOf(filled), {})).toMatchObject([{ ...marks, isFinished: false }]);
+  expect(await fill(filled)).toBe(filled);
+  expect(await fill(filled.replace(state, reviewed))).not.toContain('<note');
+  expect(await fill(filled.replace('>one<', '><'), 'a')).toBe(await fill(file, 'a'));
 });
 
 it("refuses languages other than the model's", async () => {
