@@ -22,10 +22,11 @@ function parseLine(line: string): DecodedLine | undefined {
 
 /** Nothing, if the first line shows that these are plain translations. */
 export function readDecodedLines(file: string, lines: string[]): DecodedLine[] | undefined {
-  if (!parseLine(lines[0])) return undefined;
+  if (!lines[0].startsWith('{"source":') && !parseLine(lines[0])) return undefined;
   return lines.map((line, at) => {
     const decoded = parseLine(line);
-    if (!decoded) throw new DataError(`${file}: line ${at + 1} is not JSON from smt decode --json, as line 1 is`);
+    if (!decoded)
+      throw new DataError(`${file}: line ${at + 1} is not JSON as smt decode --json prints it; decode again`);
     return decoded;
   });
 }

@@ -67,7 +67,7 @@ async function readTexts({ outputs, references, source }: Inputs, options: ReadO
 const stringReaderOf = (input: Input): DraftFormat['readStrings'] => draftFormatOf(input)?.readStrings;
 
 function placeOf({ line, context, form }: DocumentString): string {
-  const parts = [`line ${line}`, context && `context ${context}`, form !== undefined && `plural form ${form}`];
+  const parts = [`line ${line}`, context && `context "${context}"`, form !== undefined && `plural form ${form}`];
   return parts.filter(Boolean).join(', ');
 }
 
