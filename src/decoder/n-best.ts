@@ -1,12 +1,7 @@
 /** Reads the best paths out of a finished search. Each is the best path but for some detours through runners-up. */
 import { MaxHeap } from '../collections/max-heap.js';
 import { type Hypotheses, NONE } from './hypotheses.js';
-import type { Option, Span, Step } from './search-space.js';
-
-export interface Path<O extends Option> {
-  steps: Step<O>[];
-  score: number;
-}
+import type { Option, Path, Span, Step } from './search-space.js';
 
 /** Many paths spell the same words; this bounds the hunt for distinct ones. */
 const PATHS_PER_RESULT = 20;

@@ -1,5 +1,8 @@
 /** What an engine gives the stack search: the ways to translate each group of source words, and how to score a step. */
 
+import { PLACEHOLDER } from '../text/token-kinds.js';
+import type { Candidate, SourceSentence } from './sentence-decoder.js';
+
 /** One way to translate a span. */
 export interface Option {
   /** The target words, in order. */
@@ -22,6 +25,11 @@ export interface Span<O extends Option> {
 export interface Step<O extends Option> {
   span: Span<O>;
   option: O;
+}
+
+export interface Path<O extends Option> {
+  steps: Step<O>[];
+  score: number;
 }
 
 /**
@@ -54,6 +62,14 @@ export interface SearchSpace<O extends Option> {
   extend(states: Int32Array, from: number, to: number, span: Span<O>, option: O, needed: number): number;
   finish(states: Int32Array, at: number): number;
 }
+
+export interface DescribedSpace<O extends Option> extends SearchSpace<O> {
+  describe(path: Path<O>): Candidate;
+}
+
+/** A placeholder that does not name its value takes the next one, so such placeholders keep their order. */
+export const orderedPositions = ({ kinds, named }: SourceSentence): number[] =>
+  [...kinds.keys()].filter((at) => kinds[at] === PLACEHOLDER && !named?.[at]);
 
 export interface SearchLimits {
   /** Hypotheses kept in each stack. */

@@ -7,6 +7,8 @@ export interface SourceSentence {
   kinds: number[];
   /** Which words are placeholders that name their value, and so mean the same in any order. */
   named?: boolean[];
+  /** Which words are numbers in digits. */
+  numbers?: boolean[];
 }
 
 /** A source position and a target position, from 0. */

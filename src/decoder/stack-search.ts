@@ -10,7 +10,7 @@ import { grown } from '../collections/int-list.js';
 import { MaxHeap } from '../collections/max-heap.js';
 import { FutureCost, WINDOW } from './future-cost.js';
 import { Hypotheses, NONE } from './hypotheses.js';
-import { bestPaths, type Path } from './n-best.js';
+import { bestPaths } from './n-best.js';
 import {
   KEY_COVERED,
   KEY_GAP,
@@ -18,6 +18,7 @@ import {
   lowestBit,
   maskWidth,
   type Option,
+  type Path,
   type SearchLimits,
   type SearchSpace,
   type Span,

@@ -85,16 +85,19 @@ async function fitWeights(
 
 /**
  * Returns the weights whose translations scored best. `translate` gives each dev sentence's list, best first. The
- * weights at the indexes `unused` are held at 0.
+ * weights at the indexes `unused` are held at 0, and the others stay at or above `least`.
  */
 export async function tuneWeights(
   start: number[],
   translate: (weights: number[], label: string) => Promise<CandidateList[]>,
   reporter: Reporter,
   unused: number[] = [],
+  least: number[] = [],
 ): Promise<number[]> {
   let pool: CandidateList[] = [];
-  const anchor = start.map((weight, at) => (unused.includes(at) ? 0 : weight));
+  const bound = (all: number[]): number[] =>
+    all.map((weight, at) => (unused.includes(at) ? 0 : Math.max(weight, least[at] ?? -Infinity)));
+  const anchor = bound(start);
   let weights = anchor;
   let best = { weights, bleu: -1 };
   for (let round = 1; round <= ROUNDS; round++) {
@@ -104,7 +107,7 @@ export async function tuneWeights(
     if (bleu > best.bleu) best = { weights, bleu };
     if (round === ROUNDS) break;
     pool = round === 1 ? lists : pool.map((list, index) => mergeLists(list, lists[index], start.length));
-    weights = await fitWeights(pool, weights, anchor, unused);
+    weights = bound(await fitWeights(pool, weights, anchor, unused));
   }
   return best.weights;
 }

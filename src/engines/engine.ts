@@ -33,6 +33,8 @@ export interface TrainingResult {
   settings: Manifest['settings'];
   /** For each target token, the position of a source word linked to it, or -1. Casing is learned from these. */
   links: Int32Array;
+  /** For each source token, the position of its target word, or -1. For an engine that links several to one. */
+  origins?: Int32Array;
 }
 
 export interface Weight {
@@ -40,6 +42,8 @@ export interface Weight {
   plain: number;
   /** Where tuning starts, and what a corpus too small to tune on gets. */
   initial: number;
+  /** BLEU hardly sees a lost "not", so tuning may not take a part that guards the meaning below this. */
+  least?: number;
 }
 
 export interface DevSentence {

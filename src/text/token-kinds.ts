@@ -14,6 +14,8 @@ export function tokenKind(token: string): number {
   return isPlaceholder(token) ? PLACEHOLDER : COPIED;
 }
 
+export const isNumber = (token: string): boolean => /^\p{Nd}/u.test(token);
+
 export function tokenKinds(vocabulary: Vocabulary): Int32Array {
   const kinds = sharedInt32(vocabulary.size);
   for (let word = 0; word < kinds.length; word++) kinds[word] = tokenKind(vocabulary.word(word));

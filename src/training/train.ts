@@ -65,9 +65,9 @@ async function writeModel(
     pool,
     reporter,
   };
-  const { settings, links } = await trainer.train(job);
+  const { settings, links, origins } = await trainer.train(job);
   writeTextModel(writer, corpus, languages, vocabularies, bitext, links);
-  writeMeaning(writer, bitext, vocabularies, languages, links);
+  writeMeaning(writer, bitext, vocabularies, languages, links, origins);
 
   return {
     formatVersion: trainer.formatVersion,

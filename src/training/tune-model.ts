@@ -67,7 +67,8 @@ export async function tuneModel(
     const settings = tuneSettings(setup.tables, setup.beam, sentences, reporter);
     return { weights: reader.manifest.weights, settings };
   }
-  const names = Object.keys((await loadEngine(setup.engine)).weights);
+  const { weights: parts } = await loadEngine(setup.engine);
+  const names = Object.keys(parts);
   const unused = without.map((name) => names.indexOf(name));
   // The other weights are measured against the language model's, so that one must stay.
   if (unused.some((at) => at < 1)) throw new UsageError(`--without takes one of: ${names.slice(1).join(', ')}`);
@@ -78,7 +79,8 @@ export async function tuneModel(
     const onProgress = (done: number): void => reporter.progress(label, done, chunks.length);
     return (await pool.map(tuningTask, { ...setup, weights, candidatesPerRound }, chunks, onProgress)).flat();
   };
-  const tuned = await tuneWeights(setup.weights, translate, reporter, unused);
+  const least = names.map((name) => (setup.meaning && parts[name].least) ?? -Infinity);
+  const tuned = await tuneWeights(setup.weights, translate, reporter, unused, least);
   return { weights: Object.fromEntries(names.map((name, at) => [name, tuned[at]])), settings: {} };
 }
 

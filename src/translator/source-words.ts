@@ -1,9 +1,10 @@
 /** Turns tokens into the words that an engine sees: a term is one word, and an unknown compound several. */
+
 import type { SourceSentence } from '../decoder/sentence-decoder.js';
 import { hasCapital, hasLowerCase, opensSentence } from '../text/casing/cues.js';
 import { KnownForms } from '../text/known-forms.js';
 import type { Term, TermMatch } from '../text/terms.js';
-import { ORDINARY, PLACEHOLDER, tokenKind } from '../text/token-kinds.js';
+import { isNumber, ORDINARY, PLACEHOLDER, tokenKind } from '../text/token-kinds.js';
 import { isNamed, isPlaceholder, type Token, wordOf } from '../text/tokenizer.js';
 import { UNKNOWN, type Vocabulary } from '../text/vocabulary.js';
 
@@ -29,6 +30,7 @@ export function toSourceSentence(words: Reading[]): SourceSentence {
     copies: Array.from(words, ({ copy }) => copy),
     kinds: Array.from(words, ({ kind }) => kind),
     named: Array.from(words, ({ kind, text }) => kind === PLACEHOLDER && isNamed(text)),
+    numbers: Array.from(words, ({ text }) => isNumber(text)),
   };
 }
 

@@ -8,6 +8,7 @@ import { FIRST_WORD, UNKNOWN } from '../../src/text/vocabulary.js';
 import { NULL_WORD } from '../../src/translation-model/alignment-model.js';
 import type { FertilityModel } from '../../src/translation-model/fertility/model.js';
 import { SOURCE, TARGET } from '../../src/translation-model/lexicon.js';
+import type { Meaning } from '../../src/translation-model/meaning/meaning.js';
 import { choices, range, total } from '../collections/enumeration.js';
 import { linkProbability } from '../translation-model/models.js';
 import { allAlignments, positionsFrom, slowFactors } from '../translation-model/slow-alignments.js';
@@ -19,6 +20,8 @@ export interface Problem {
   runs: Run[];
   weights: number[];
   sentence: SourceSentence;
+  /** Its cues are single words that negate. */
+  meaning?: Meaning;
 }
 
 export interface Translation {
@@ -29,12 +32,36 @@ export interface Translation {
 export const copiedPositions = ({ words, kinds }: SourceSentence): number[] =>
   [...words.keys()].filter((at) => words[at] === UNKNOWN || kinds[at] !== ORDINARY);
 
-export function slowFeatures({ model, languageModel, sentence }: Problem, { words, origins }: Translation): number[] {
+function slowMeaningFeatures({ meaning, sentence }: Problem, { words, origins }: Translation) {
+  if (meaning === undefined)
+    return { dropContext: 0, droppedContent: 0, insertedContent: 0, polarity: 0, numberOrder: 0 };
+  const { source, target, contexts, numberSwapCost } = meaning;
+  const dropped = positionsFrom(origins, NULL_WORD);
+  const beyondFunctionWord = (cost: number) => Math.max(0, cost - Math.log(5));
+  const isNegative = ({ starts }: typeof source.cues, text: number[]) =>
+    text.some((word) => starts[word + 1] > starts[word]);
+  const shiftAt = (at: number) =>
+    contexts.shifts[sentence.words[at] * source.unlinkedCosts.length + sentence.words[at + 1]] ?? 0;
+  const numberPlaces = origins.filter((_, at) => sentence.numbers?.[at]);
+  return {
+    dropContext: total(dropped.map(shiftAt)),
+    droppedContent: -total(dropped.map((at) => beyondFunctionWord(source.unlinkedCosts[sentence.words[at]]))),
+    insertedContent: -total(
+      words.map((word, at) => (origins.includes(at) ? 0 : beyondFunctionWord(target.unlinkedCosts[word]))),
+    ),
+    polarity: isNegative(source.cues, sentence.words) === isNegative(target.cues, words) ? 0 : -1,
+    numberOrder: -numberSwapCost * numberPlaces.filter((place, at) => place < numberPlaces[at - 1]).length,
+  };
+}
+
+export function slowFeatures(problem: Problem, { words, origins }: Translation): number[] {
+  const { model, languageModel, sentence } = problem;
   const copied = copiedPositions(sentence);
   const linked = [...origins.keys()].filter((at) => origins[at] !== NULL_WORD && !copied.includes(at));
   const inverse = (at: number) => linkProbability(model.lexicon, TARGET, sentence.words[at], words[origins[at]]);
   const features = {
     ...slowFactors(model, [sentence.words, words], origins, copied),
+    ...slowMeaningFeatures(problem, { words, origins }),
     languageModel: languageModel.scoreSentence(words),
     inverseTranslation: total(linked.map((at) => Math.log(inverse(at)))),
     length: words.length,
@@ -77,7 +104,7 @@ function* allTranslations(problem: Problem, allows: (groups: Grouping) => boolea
       const groups = range(0, count).map((group) => positionsFrom(groupOf, group));
       if (groups.some((positions) => positions.length === 0) || !allows(groups)) continue;
       if (copiedPositions(problem.sentence).some((at) => groupOf[at] === NULL_WORD)) continue;
-      const placeholders = groups.flat().filter((at) => kinds[at] === PLACEHOLDER);
+      const placeholders = groups.flat().filter((at) => kinds[at] === PLACEHOLDER && !problem.sentence.named?.[at]);
       if (placeholders.some((at, rank) => at < placeholders[rank - 1])) continue;
       for (const wordings of choices(groups.map((positions) => wordingsOf(problem, positions)))) {
         const words: number[] = [];

@@ -2,11 +2,12 @@
 
 import { createForcedDecoder, type ForcedDecoder } from '../../decoder/forced/decoder.js';
 import { WINDOW } from '../../decoder/future-cost.js';
-import type { Path } from '../../decoder/n-best.js';
+import { keepingMeaning } from '../../decoder/meaning/guards.js';
+import type { DescribedSpace, Path } from '../../decoder/search-space.js';
 import {
   lowestBit,
+  orderedPositions,
   type SearchLimits,
-  type SearchSpace,
   type Span,
   spanEnd,
   spanPositions,
@@ -14,7 +15,6 @@ import {
 import type { Candidate, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
 import { StackSearch } from '../../decoder/stack-search.js';
 import type { LanguageModel } from '../../language-model/language-model.js';
-import { PLACEHOLDER } from '../../text/token-kinds.js';
 import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
 import { type Cept, centerOf, createCept, type DistortionForm } from '../../translation-model/fertility/distortion.js';
 import { DISTORTION_FORMS } from '../../translation-model/fertility/model.js';
@@ -50,7 +50,7 @@ export function ibmLimits(beam: number, reordering: number): IbmLimits {
 // if it is relative, and the number of target words so far if it is absolute.
 const [HISTORY, ANCHOR, STATE_SIZE] = [0, 1, 2];
 
-class IbmSpace implements SearchSpace<IbmOption> {
+class IbmSpace implements DescribedSpace<IbmOption> {
   readonly stateSize = STATE_SIZE;
   readonly length: number;
   readonly ordered: number[];
@@ -66,7 +66,7 @@ class IbmSpace implements SearchSpace<IbmOption> {
     private readonly weights: number[],
   ) {
     this.length = sentence.words.length;
-    this.ordered = [...sentence.kinds.keys()].filter((at) => sentence.kinds[at] === PLACEHOLDER);
+    this.ordered = orderedPositions(sentence);
     this.form = DISTORTION_FORMS[tables.model.distortionName];
     this.isRelative = this.form.dependsOn === 'previousCenter';
     this.cept.sourceLength = this.length;
@@ -144,16 +144,29 @@ class IbmSpace implements SearchSpace<IbmOption> {
   }
 }
 
+function createSpaces(
+  tables: IbmTables,
+  languageModel: LanguageModel,
+  weights: number[],
+  limits: IbmLimits,
+): (sentence: SourceSentence) => DescribedSpace<IbmOption> {
+  const options = new IbmOptions(tables, languageModel, weights, limits);
+  return (sentence) => {
+    const space = new IbmSpace(sentence, options.spans(sentence), tables, languageModel, weights);
+    return keepingMeaning(space, tables.meaning, sentence, weights);
+  };
+}
+
 export function createIbmDecoder(
   tables: IbmTables,
   languageModel: LanguageModel,
   weights: number[],
   limits: IbmLimits,
 ): SentenceDecoder {
-  const options = new IbmOptions(tables, languageModel, weights, limits);
+  const spaceOf = createSpaces(tables, languageModel, weights, limits);
   const search = new StackSearch<IbmOption>(limits);
   return (sentence: SourceSentence, count: number): Candidate[] => {
-    const space = new IbmSpace(sentence, options.spans(sentence), tables, languageModel, weights);
+    const space = spaceOf(sentence);
     return search.search(space, count).map((path) => space.describe(path));
   };
 }
@@ -164,8 +177,5 @@ export function createForcedIbmDecoder(
   weights: number[],
   limits: IbmLimits,
 ): ForcedDecoder {
-  const options = new IbmOptions(tables, languageModel, weights, limits);
-  const spaceOf = (sentence: SourceSentence): IbmSpace =>
-    new IbmSpace(sentence, options.spans(sentence), tables, languageModel, weights);
-  return createForcedDecoder(spaceOf, limits.reordering);
+  return createForcedDecoder(createSpaces(tables, languageModel, weights, limits), limits.reordering);
 }

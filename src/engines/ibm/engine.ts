@@ -1,11 +1,13 @@
 /** The system of Brown et al. 1990. */
 
+import { MEANING_WEIGHTS } from '../../decoder/meaning/weights.js';
 import { readReorderingLimit } from '../../decoder/reordering-limit.js';
 import { LanguageModel, type LanguageModelIndex } from '../../language-model/language-model.js';
 import { readLanguageModel } from '../../language-model/table-files.js';
 import { tokenKinds } from '../../text/token-kinds.js';
 import { loadFertilityModel } from '../../translation-model/fertility/files.js';
 import { loadDistributions } from '../../translation-model/fertility/word-distributions.js';
+import { loadMeaning } from '../../translation-model/meaning/files.js';
 import type { Engine, Weight } from '../engine.js';
 import { createForcedIbmDecoder, createIbmDecoder, ibmLimits } from './decoder.js';
 import { loadInsertions } from './insertions.js';
@@ -24,6 +26,8 @@ const WEIGHTS: Record<(typeof IBM_FEATURES)[number], Weight> = {
   insertions: { plain: 0, initial: 0 },
   inverseNull: { plain: 0, initial: 0.6 },
   nullWords: { plain: 0, initial: 0 },
+  dropContext: { plain: 0, initial: 2, least: 2 },
+  ...MEANING_WEIGHTS,
 };
 
 export const engine: Engine<IbmTables & { languageModel: LanguageModelIndex; reordering: number }> = {
@@ -35,6 +39,7 @@ export const engine: Engine<IbmTables & { languageModel: LanguageModelIndex; reo
     model: loadFertilityModel(reader),
     insertions: loadInsertions(reader, reader.vocabulary('target')),
     nullShares: loadDistributions(reader, NULL_SHARE_SHAPE, reader.vocabulary('source')),
+    meaning: loadMeaning(reader),
     reordering: readReorderingLimit(reader),
     targetKinds: tokenKinds(reader.vocabulary('target')),
     languageModel: readLanguageModel(reader).index,

@@ -2,6 +2,7 @@
 
 import { MaxHeap } from '../../collections/max-heap.js';
 import { dot } from '../../collections/sums.js';
+import { GUARD_FEATURES } from '../../decoder/meaning/guards.js';
 import type { Option, Span } from '../../decoder/search-space.js';
 import type { SourceSentence } from '../../decoder/sentence-decoder.js';
 import type { LanguageModel } from '../../language-model/language-model.js';
@@ -9,6 +10,8 @@ import { COPIED, ORDINARY } from '../../text/token-kinds.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
 import { type FertilityModel, scoreFertility } from '../../translation-model/fertility/model.js';
 import { SOURCE, TARGET } from '../../translation-model/lexicon.js';
+import type { Meaning } from '../../translation-model/meaning/meaning.js';
+import { contentCost, dropShift } from '../../translation-model/meaning/meaning.js';
 import { findSlot } from '../../translation-model/word-pairs.js';
 import { type Insertions, surroundingsOf } from './insertions.js';
 
@@ -24,6 +27,10 @@ export const IBM_FEATURES = [
   'insertions',
   'inverseNull',
   'nullWords',
+  'dropContext',
+  'droppedContent',
+  'insertedContent',
+  ...GUARD_FEATURES,
 ] as const;
 export const [
   LANGUAGE_MODEL,
@@ -36,6 +43,9 @@ export const [
   INSERTIONS,
   INVERSE_NULL,
   NULL_WORDS,
+  DROP_CONTEXT,
+  DROPPED_CONTENT,
+  INSERTED_CONTENT,
 ] = IBM_FEATURES.keys();
 
 export interface IbmOption extends Option {
@@ -52,6 +62,7 @@ export interface IbmTables {
   model: FertilityModel;
   insertions: Insertions;
   nullShares: Float32Array;
+  meaning?: Meaning;
   /** `ORDINARY`, `COPIED` or `PLACEHOLDER`, by target word. */
   targetKinds: Int32Array;
 }
@@ -118,7 +129,7 @@ export class IbmOptions {
           : this.cached(`${word}`, () => this.surround(heads[start], false));
       return { start, mask: 1, options, waits: false };
     });
-    const dropped = words.map((word) => this.nullOption(word));
+    const dropped = words.map((word, at) => this.nullOption(word, dropShift(this.tables.meaning, words, at)));
     const apart = spans.map(({ options }, at) => Math.max(options[0].estimate, dropped[at].estimate));
     // The word that is hardest to drop stays, so that no sentence is translated as nothing.
     const losses = dropped.map(({ estimate }, at) => (heads[at].length === 0 ? Infinity : apart[at] - estimate));
@@ -246,7 +257,10 @@ export class IbmOptions {
       if (inserted.some((word) => tables.targetKinds[word] !== ORDINARY)) continue;
       const words = [...before, host, ...after];
       const features = noFeatures();
-      for (const word of inserted) features[FERTILITY] += scoreFertility(tables.model, word, 0);
+      for (const word of inserted) {
+        features[FERTILITY] += scoreFertility(tables.model, word, 0);
+        features[INSERTED_CONTENT] -= contentCost(tables.meaning, 'target', word);
+      }
       features[LENGTH] = words.length;
       features[INSERTIONS] = inserted.length;
       const score = dot(weights, features);
@@ -257,12 +271,15 @@ export class IbmOptions {
     return variants;
   }
 
-  private nullOption(source: number): IbmOption {
+  private nullOption(source: number, shift: number): IbmOption {
+    const { meaning } = this.tables;
     const { nullRate, lexicon } = this.tables.model;
     const linkFeatures = noFeatures();
     linkFeatures[NULL] = Math.log(nullRate * lexicon.fromNull[SOURCE][source]);
     linkFeatures[INVERSE_NULL] = Math.log(this.tables.nullShares[2 * source]);
     linkFeatures[NULL_WORDS] = 1;
+    linkFeatures[DROP_CONTEXT] = shift;
+    linkFeatures[DROPPED_CONTENT] -= contentCost(meaning, 'source', source);
     const score = dot(this.weights, linkFeatures);
     return {
       words: [],

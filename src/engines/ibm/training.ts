@@ -75,6 +75,7 @@ export const trainer: Trainer = {
     return {
       settings: { ...languageModel, distortion, reordering: learnReorderingLimit(bitext.target, links) },
       links,
+      origins,
     };
   },
 };

@@ -1,12 +1,14 @@
 /** Phrase-based translation (Koehn, Och and Marcu 2003): the best weighted sum over ways to cut, translate and order. */
 
 import { createForcedDecoder, type ForcedDecoder } from '../../decoder/forced/decoder.js';
-import type { Path } from '../../decoder/n-best.js';
+import { keepingMeaning } from '../../decoder/meaning/guards.js';
+import type { DescribedSpace, Path } from '../../decoder/search-space.js';
 import {
   KEY_COVERED,
   KEY_GAP,
   KEY_STATE,
   lowestBit,
+  orderedPositions,
   type SearchLimits,
   type SearchSpace,
   type Span,
@@ -16,8 +18,9 @@ import {
 } from '../../decoder/search-space.js';
 import type { Candidate, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
 import { StackSearch } from '../../decoder/stack-search.js';
-import { ORDINARY, PLACEHOLDER } from '../../text/token-kinds.js';
+import { ORDINARY } from '../../text/token-kinds.js';
 import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
+import { dropShift } from '../../translation-model/meaning/meaning.js';
 import { JUMP, MONOTONE, SWAP } from './files.js';
 import {
   AFTER,
@@ -75,7 +78,9 @@ function orientationAfter(states: Int32Array, at: number, start: number, end: nu
 
 const [DIRECT_FEATURE, LEXICAL_FEATURE] = [PHRASE_FEATURES.indexOf('direct'), PHRASE_FEATURES.indexOf('lexicalDirect')];
 
-class PhraseSpace implements SearchSpace<PhraseOption> {
+const DROP_CONTEXT = PHRASE_FEATURES.indexOf('dropContext');
+
+class PhraseSpace implements DescribedSpace<PhraseOption> {
   readonly stateSize = STATE_SIZE;
   readonly length: number;
   readonly ordered: number[];
@@ -88,7 +93,7 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
     private readonly weights: Float64Array,
   ) {
     this.length = sentence.words.length;
-    this.ordered = [...sentence.kinds.keys()].filter((at) => sentence.kinds[at] === PLACEHOLDER);
+    this.ordered = orderedPositions(sentence);
     this.spans = options.spans(sentence);
   }
 
@@ -116,6 +121,7 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
     const { words } = this.sentence;
     if (option.trail === UNPREPARED) this.options.prepare(option, words[span.start], words[spanEnd(span) - 1]);
     let score = option.score + this.scoreOrder(states, from, span, option);
+    if (option.dropped !== 0) score += this.weights[DROP_CONTEXT] * this.dropContext(span, option);
     const fluency = this.weights[WORD_MODEL] * this.advance(WORD_MODEL, states, from, to, option);
     // The class models seldom gain from the context over half of what the word model does.
     const gain = Math.max(0, fluency - option.fluency);
@@ -159,7 +165,13 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
       features[BEFORE + before] += unpackOrder(option.before, before);
       features[AFTER + after] += unpackOrder(state[PENDING], after);
       features[DISTANCE] -= Math.abs(start - state[LAST_END]);
-      const own = this.options.pairFeatures(option.entry, option.pair);
+      const own = this.options.pairFeatures(
+        option.entry,
+        option.pair,
+        this.sentence.words.slice(start, end),
+        option.dropped,
+      );
+      features[DROP_CONTEXT] += this.dropContext(span, option);
       for (let at = 0; at < own.length; at++) features[FIRST_PAIR_FEATURE + at] += own[at];
       for (let model = 0; model < MODELS; model++) features[model] += this.advance(model, state, 0, 0, option);
       const covered = key[KEY_COVERED] | (span.mask << (start - key[KEY_GAP]));
@@ -175,6 +187,13 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
     for (const [at, model] of this.options.models.entries()) features[at] += model.score(state[at], SENTENCE_END);
     candidate.confidence = Math.exp((features[DIRECT_FEATURE] + features[LEXICAL_FEATURE]) / (2 * this.length));
     return candidate;
+  }
+
+  private dropContext({ start }: Span<PhraseOption>, { dropped }: PhraseOption): number {
+    let total = 0;
+    for (let rest = dropped; rest !== 0; rest &= rest - 1)
+      total += dropShift(this.tables.meaning, this.sentence.words, start + lowestBit(rest));
+    return total;
   }
 
   /** A unit names the source word that it translates, so its link is to that word's first free place in the phrase. */
@@ -236,12 +255,22 @@ class PhraseSpace implements SearchSpace<PhraseOption> {
   }
 }
 
+function phraseSpace(
+  sentence: SourceSentence,
+  options: PhraseOptions,
+  tables: PhraseTables,
+  weights: Float64Array,
+): DescribedSpace<PhraseOption> {
+  const space = new PhraseSpace(sentence, options, tables, weights);
+  return keepingMeaning(space, tables.meaning, sentence, weights);
+}
+
 export function createPhraseDecoder(tables: PhraseTables, weightList: number[], limits: PhraseLimits): SentenceDecoder {
   const weights = Float64Array.from(weightList);
   const options = new PhraseOptions(tables, weights, limits);
   const search = new StackSearch<PhraseOption>(limits);
   return (sentence: SourceSentence, count: number): Candidate[] => {
-    const space = new PhraseSpace(sentence, options, tables, weights);
+    const space = phraseSpace(sentence, options, tables, weights);
     return search.search(space, count).map((path) => space.describe(path));
   };
 }
@@ -253,8 +282,8 @@ export function createForcedPhraseDecoder(
 ): ForcedDecoder {
   const weights = Float64Array.from(weightList);
   const options = new PhraseOptions(tables, weights, limits);
-  const spaceOf = (sentence: SourceSentence): PhraseSpace => {
-    const space = new PhraseSpace(sentence, options, tables, weights);
+  const spaceOf = (sentence: SourceSentence): SearchSpace<PhraseOption> => {
+    const space = phraseSpace(sentence, options, tables, weights);
     for (const span of space.spans) {
       const [first, last] = [sentence.words[span.start], sentence.words[spanEnd(span) - 1]];
       for (const option of span.options) if (option.trail === UNPREPARED) options.prepare(option, first, last);

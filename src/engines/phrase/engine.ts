@@ -1,11 +1,13 @@
 /** Phrase-based translation, on the links of the word aligner. */
 
 import { sharedInt32 } from '../../collections/shared.js';
+import { MEANING_WEIGHTS } from '../../decoder/meaning/weights.js';
 import { readReorderingLimit } from '../../decoder/reordering-limit.js';
 import type { ModelReader } from '../../store/model-reader.js';
 import { FIRST_WORD } from '../../text/vocabulary.js';
+import { loadMeaning } from '../../translation-model/meaning/files.js';
 import { describeByPairings } from '../../translation-model/word-description.js';
-import type { Engine } from '../engine.js';
+import type { Engine, Weight } from '../engine.js';
 import { createForcedPhraseDecoder, createPhraseDecoder, phraseLimits } from './decoder.js';
 import type { Units } from './linked-corpus.js';
 import { PHRASE_FEATURES, type PhraseTables } from './options.js';
@@ -13,7 +15,7 @@ import { loadSequenceModels } from './sequence-models.js';
 import { loadPhraseTable } from './table.js';
 import { phrasePairings } from './words.js';
 
-const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number> = {
+const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number | Weight> = {
   languageModel: 1,
   classModel: 0.5,
   bilingualModel: 0.45,
@@ -36,7 +38,14 @@ const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number> = {
   swapAfter: 0.1,
   jumpAfter: 0.4,
   distance: 0.3,
+  dropContext: { plain: 0, initial: 0.5, least: 0 },
+  ...MEANING_WEIGHTS,
 };
+
+function weightOf(name: (typeof PHRASE_FEATURES)[number]): Weight {
+  const weight = INITIAL_WEIGHTS[name];
+  return typeof weight === 'number' ? { plain: weight, initial: weight } : { ...weight, plain: weight.initial };
+}
 
 function findCopyUnits(reader: ModelReader, units: Units): Int32Array {
   const [source, target] = [reader.vocabulary('source'), reader.vocabulary('target')];
@@ -48,9 +57,7 @@ function findCopyUnits(reader: ModelReader, units: Units): Int32Array {
 }
 
 export const engine: Engine<PhraseTables & { reordering: number }> = {
-  weights: Object.fromEntries(
-    PHRASE_FEATURES.map((name) => [name, { plain: INITIAL_WEIGHTS[name], initial: INITIAL_WEIGHTS[name] }]),
-  ),
+  weights: Object.fromEntries(PHRASE_FEATURES.map((name) => [name, weightOf(name)])),
   defaultBeam: 20,
   describeWord: (reader, side, word) => describeByPairings(reader, side, word, phrasePairings(reader, side, word)),
 
@@ -61,6 +68,7 @@ export const engine: Engine<PhraseTables & { reordering: number }> = {
       ...sequences,
       phrases: loadPhraseTable(reader, sequences),
       copyUnits: findCopyUnits(reader, units),
+      meaning: loadMeaning(reader),
       reordering: readReorderingLimit(reader),
     };
   },

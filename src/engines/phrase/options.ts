@@ -1,10 +1,16 @@
 /** The steps open to the phrase engine: the stored translations of each run of source words. */
+
 import { grown } from '../../collections/int-list.js';
+import { GUARD_FEATURES } from '../../decoder/meaning/guards.js';
 import type { Option, Span } from '../../decoder/search-space.js';
+import { lowestBit } from '../../decoder/search-space.js';
 import type { SourceSentence } from '../../decoder/sentence-decoder.js';
 import { LanguageModel } from '../../language-model/language-model.js';
 import { ORDINARY } from '../../text/token-kinds.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
+import type { Meaning } from '../../translation-model/meaning/meaning.js';
+import { contentCost } from '../../translation-model/meaning/meaning.js';
+import { findDropped } from './dropped-words.js';
 import { EXTRA_MODELS, type SequenceModels } from './sequence-models.js';
 import * as stored from './table.js';
 
@@ -21,6 +27,8 @@ const PAIR_FEATURES = [
   'length',
   'dropped',
   'inserted',
+  'droppedContent',
+  'insertedContent',
 ] as const;
 const ORDER_FEATURES = [
   'monotoneBefore',
@@ -38,6 +46,8 @@ export const PHRASE_FEATURES = [
   ...EXTRA_MODELS.map(({ name }) => name),
   ...PAIR_FEATURES,
   ...ORDER_FEATURES,
+  'dropContext',
+  ...GUARD_FEATURES,
 ] as const;
 export const MODELS = 1 + EXTRA_MODELS.length;
 /** The model of the target words themselves. A model's index is also that of its weight. */
@@ -59,15 +69,20 @@ const [
   LENGTH,
   DROPPED,
   INSERTED,
+  DROPPED_CONTENT,
+  INSERTED_CONTENT,
 ] = PAIR_FEATURES.keys();
 
 export interface PhraseTables extends SequenceModels {
   phrases: stored.PhraseTable;
   /** The unit that copies each target word from its own spelling, or the unknown one. */
   copyUnits: Int32Array;
+  meaning?: Meaning;
 }
 
 export interface PhraseOption extends Option {
+  /** A mask of the span's words that have no link. */
+  dropped: number;
   /** Where the source phrase's entry and the pair start in the table; both -1 for a copied word. */
   entry: number;
   pair: number;
@@ -147,7 +162,7 @@ export class PhraseOptions {
         node = stored.extendPhrase(phrases, node, words[end]);
         if (node === 0) break;
         if (phrases.entryStarts[node] === phrases.entryStarts[node + 1]) continue;
-        const options = this.cache.get(node) ?? this.optionsOf(node, words[start], words[end]);
+        const options = this.cache.get(node) ?? this.optionsOf(node, words.slice(start, end + 1));
         spans.push({ start, mask: (2 << (end - start)) - 1, options, waits: false });
         isTranslated ||= end === start;
       }
@@ -157,8 +172,8 @@ export class PhraseOptions {
     return spans;
   }
 
-  /** The features of `PAIR_FEATURES`, valid until the next call. */
-  pairFeatures(entry: number, pair: number): Float64Array {
+  /** The features of `PAIR_FEATURES`, valid until the next call. `source` has the span's words; `dropped` masks them. */
+  pairFeatures(entry: number, pair: number, source: number[], dropped: number): Float64Array {
     const { features } = this;
     const { entries } = this.tables.phrases;
     if (pair < 0) {
@@ -179,15 +194,21 @@ export class PhraseOptions {
     features[PHRASES] = 1;
     features[LENGTH] = stored.targetLength(entries, pair);
     features[DROPPED] = stored.droppedWords(entries, pair);
-    features[INSERTED] = 0;
+    features[INSERTED] = features[INSERTED_CONTENT] = features[DROPPED_CONTENT] = 0;
+    const { units, meaning } = this.tables;
+    for (let rest = dropped; rest !== 0; rest &= rest - 1)
+      features[DROPPED_CONTENT] -= contentCost(meaning, 'source', source[lowestBit(rest)]);
     for (let at = 0; at < features[LENGTH]; at++) {
-      if (this.tables.units.source[entries[stored.firstUnit(pair) + at]] === UNKNOWN) features[INSERTED]++;
+      const unit = entries[stored.firstUnit(pair) + at];
+      if (units.source[unit] !== UNKNOWN) continue;
+      features[INSERTED]++;
+      features[INSERTED_CONTENT] -= contentCost(meaning, 'target', units.target[unit]);
     }
     return features;
   }
 
-  private scorePair(entry: number, pair: number): number {
-    const features = this.pairFeatures(entry, pair);
+  private scorePair(entry: number, pair: number, source: number[], dropped: number): number {
+    const features = this.pairFeatures(entry, pair, source, dropped);
     let score = 0;
     for (let at = 0; at < features.length; at++) score += this.weights[FIRST_PAIR_FEATURE + at] * features[at];
     return score;
@@ -202,12 +223,12 @@ export class PhraseOptions {
     option.after = this.order(option.pair, stored.AFTER_COLUMNS, lastWord, option.words[length - 1]);
   }
 
-  private optionsOf(node: number, firstWord: number, lastWord: number): PhraseOption[] {
+  private optionsOf(node: number, source: number[]): PhraseOption[] {
     const { entries, entryStarts } = this.tables.phrases;
     const entry = entryStarts[node];
     const options: PhraseOption[] = [];
     for (let pair = entry + stored.ENTRY_HEADER; pair < entryStarts[node + 1]; ) {
-      const option = this.unprepared(entry, pair);
+      const option = this.unprepared(entry, pair, source);
       for (let model = 0; model < MODELS; model++)
         option.estimate += this.weights[model] * stored.fluency(entries, pair, model);
       option.fluency = this.weights[WORD_MODEL] * stored.fluency(entries, pair, WORD_MODEL);
@@ -217,14 +238,16 @@ export class PhraseOptions {
       pair = stored.firstUnit(pair) + stored.targetLength(entries, pair);
     }
     if (options.length > this.limits.options) options.length = this.limits.options;
-    this.prepare(options[0], firstWord, lastWord);
+    this.prepare(options[0], source[0], source[source.length - 1]);
     this.cache.set(node, options);
     return options;
   }
 
-  private unprepared(entry: number, pair: number): PhraseOption {
-    const score = this.scorePair(entry, pair);
+  private unprepared(entry: number, pair: number, source: number[]): PhraseOption {
+    const dropped = pair < 0 ? 0 : findDropped(this.tables, pair, source);
+    const score = this.scorePair(entry, pair, source, dropped);
     return {
+      dropped,
       words: NO_WORDS,
       estimate: score,
       entry,
@@ -238,7 +261,7 @@ export class PhraseOptions {
   }
 
   private copyOption(word: number, kind: number): PhraseOption {
-    const option = this.unprepared(-1, -1);
+    const option = this.unprepared(-1, -1, []);
     this.layTrail(option, this.tables.copyUnits, word, 1);
     for (const [index, model] of this.models.entries()) {
       const symbol = this.trails[option.trail + TRAIL_RECORD * index + TRAIL_SYMBOL];

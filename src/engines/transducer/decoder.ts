@@ -58,8 +58,12 @@ function toCandidate(scorer: TransducerScorer, derivation: Derivation): PathCand
   const written = replay(scorer, derivation, path);
   const words = written.map(({ word }) => word);
   scorer.start(scorer.languageModel.startState, [...words, SENTENCE_END]);
-  scorer.parts = undefined;
   path.sort((a, b) => a.from - b.from);
+  const polarity = scorer.polarity(
+    path.map(({ word }) => word),
+    words,
+  );
+  scorer.parts = undefined;
   const links: Link[] = [];
   for (const [at, { arcs }] of written.entries()) for (const arc of arcs) links.push([path.indexOf(arc), at]);
   return {
@@ -67,11 +71,14 @@ function toCandidate(scorer: TransducerScorer, derivation: Derivation): PathCand
     copiedFrom: written.map(({ arcs, isCopy }) => (isCopy ? path.indexOf(arcs[0]) : -1)),
     links,
     features,
-    score: derivation.score,
+    score: derivation.score + polarity,
     confidence: Math.exp(features[DIRECT] / path.length),
     path,
   };
 }
+
+/** The chart knows nothing of polarity, so this many more derivations are tried for one that keeps it. */
+const MAX_PASSED_OVER = 50;
 
 export function createLatticeDecoder(scorer: TransducerScorer, limits: ChartLimits, order: number): LatticeDecoder {
   const search = new ChartSearch(scorer, limits, order);
@@ -80,11 +87,13 @@ export function createLatticeDecoder(scorer: TransducerScorer, limits: ChartLimi
     best.rivals = rivals;
     const derivations = new Derivations();
     const candidates: PathCandidate[] = [];
-    while (candidates.length < count) {
+    for (let faithful = 0; faithful < count && candidates.length < count + MAX_PASSED_OVER; ) {
       const derivation = derivations.at(best, candidates.length);
       if (derivation === undefined) break;
-      candidates.push(toCandidate(scorer, derivation));
+      const candidate = toCandidate(scorer, derivation);
+      candidates.push(candidate);
+      if (candidate.score === derivation.score) faithful++;
     }
-    return candidates;
+    return candidates.sort((a, b) => b.score - a.score).slice(0, count);
   };
 }

@@ -1,9 +1,12 @@
 /** The dependency transduction of Alshawi and Douglas 2002. */
+
 import { z } from 'zod';
 import { type LatticeDecoder, onePath } from '../../decoder/lattice-decoder.js';
+import { MEANING_WEIGHTS } from '../../decoder/meaning/weights.js';
 import { LanguageModel, type LanguageModelIndex } from '../../language-model/language-model.js';
 import { readLanguageModel } from '../../language-model/table-files.js';
 import { tokenKinds } from '../../text/token-kinds.js';
+import { loadMeaning } from '../../translation-model/meaning/files.js';
 import { describeByPairings } from '../../translation-model/word-description.js';
 import type { Engine, Weight } from '../engine.js';
 import { chartLimits } from './chart/cell.js';
@@ -27,6 +30,9 @@ const WEIGHTS: Record<(typeof TRANSDUCER_FEATURES)[number], Weight> = {
   compounds: { plain: 0, initial: 0 },
   seenOnce: { plain: 0, initial: -0.5 },
   swaps: { plain: 0, initial: 0 },
+  droppedContent: MEANING_WEIGHTS.droppedContent,
+  insertedContent: MEANING_WEIGHTS.insertedContent,
+  polarity: MEANING_WEIGHTS.polarity,
 };
 
 type Tables = TransducerTables & { languageModel: LanguageModelIndex; order: number };
@@ -43,6 +49,7 @@ export const engine: Engine<Tables> = {
 
   load: (reader) => ({
     ...layOutTransducers(loadTransducerCounts(reader), tokenKinds(reader.vocabulary('target'))),
+    meaning: loadMeaning(reader),
     languageModel: readLanguageModel(reader).index,
     order: reader.field('settings', z.object({ order: z.int().min(1) })).order,
   }),

@@ -1,5 +1,7 @@
 /** The score of a derivation: a weighted sum of parts, added up step by step. */
+
 import type { LanguageModel } from '../../language-model/language-model.js';
+import { contentCost, polarityDiffers } from '../../translation-model/meaning/meaning.js';
 import { COPY } from './counts.js';
 import { dependentScore, moveScore, rootScore } from './head-transducers.js';
 import { isSwap, STOP } from './moves.js';
@@ -19,6 +21,9 @@ export const TRANSDUCER_FEATURES = [
   'compounds',
   'seenOnce',
   'swaps',
+  'droppedContent',
+  'insertedContent',
+  'polarity',
 ] as const;
 
 export const [
@@ -35,6 +40,9 @@ export const [
   COMPOUNDS,
   SEEN_ONCE,
   SWAPS,
+  DROPPED_CONTENT,
+  INSERTED_CONTENT,
+  POLARITY,
 ] = TRANSDUCER_FEATURES.keys();
 
 export class TransducerScorer {
@@ -49,9 +57,15 @@ export class TransducerScorer {
     private readonly weights: number[],
   ) {}
 
+  /** Unlike the other parts, this is known only for a whole translation. */
+  polarity(source: number[], target: number[]): number {
+    const { meaning } = this.tables;
+    return meaning && polarityDiffers(meaning, source, target) ? this.weigh(POLARITY, -1) : 0;
+  }
+
   /** What a pairing scores wherever it is used. */
   pairing(pairing: number): number {
-    const { pairings, transducers, direct, inverse } = this.tables;
+    const { pairings, transducers, direct, inverse, meaning } = this.tables;
     const [sourceLength, targetLength] = [pairings.sourceLength[pairing], pairings.targetLength[pairing]];
     // A copy stands for any of many words. Without paying for that, a lattice's unknown words would beat its known ones.
     const spelling = pairing === COPY ? -Math.log(pairings.count.length) : 0;
@@ -63,6 +77,11 @@ export class TransducerScorer {
       this.weigh(LENGTH, targetLength) +
       this.weigh(INSERTED, +(sourceLength === 0)) +
       this.weigh(DROPPED, +(targetLength === 0)) +
+      this.weigh(DROPPED_CONTENT, targetLength === 0 ? -contentCost(meaning, 'source', pairings.source1[pairing]) : 0) +
+      this.weigh(
+        INSERTED_CONTENT,
+        sourceLength === 0 ? -contentCost(meaning, 'target', pairings.target1[pairing]) : 0,
+      ) +
       this.weigh(COMPOUNDS, +(sourceLength === 2)) +
       this.weigh(SEEN_ONCE, +(pairings.count[pairing] === 1 && pairing !== COPY))
     );

@@ -1,7 +1,9 @@
 /** What the chart search reads, laid out from the saved counts. */
+
 import { PairCounts } from '../../collections/pair-counts.js';
 import { PairIndex } from '../../collections/pair-index.js';
 import { type Groups, groupByKey, sharedFloat32 } from '../../collections/shared.js';
+import type { Meaning } from '../../translation-model/meaning/meaning.js';
 import { COPY, NO_WORD, type TransducerCounts } from './counts.js';
 import { estimateHeadTransducers, type HeadTransducers } from './head-transducers.js';
 import { isInsertion, MOVES } from './moves.js';
@@ -19,6 +21,7 @@ export interface TransducerTables {
   /** For each head, the insertions seen with it, commonest first, as dependent * MOVES + move. */
   insertions: Groups;
   targetKinds: Int32Array;
+  meaning?: Meaning;
 }
 
 function numberUnits(lengths: Int32Array, first: Int32Array, second: Int32Array): [PairIndex, Int32Array] {

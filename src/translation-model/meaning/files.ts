@@ -1,3 +1,4 @@
+import { indexRows } from '../../collections/pair-index.js';
 import { groupByKey, sharedInt32 } from '../../collections/shared.js';
 import type { ModelReader, Side } from '../../store/model-reader.js';
 import type { ModelWriter } from '../../store/model-writer.js';
@@ -5,6 +6,7 @@ import { type DecimalColumn, decimal, type IntegerColumn, integer, type WordColu
 import { UNKNOWN, type Vocabulary } from '../../text/vocabulary.js';
 import { type Meaning, NEGATES, type SideMeaning } from './meaning.js';
 import type { LearnedCue } from './negation-learning.js';
+import type { DropContexts } from './unlinked-learning.js';
 
 const cueLayout = (
   vocabulary: Vocabulary,
@@ -15,8 +17,24 @@ const cueLayout = (
   strength: integer(NEGATES + 1),
 });
 
-/** A row for each word id. */
 const COST_LAYOUT: { cost: DecimalColumn } = { cost: decimal(1) };
+
+const CONTEXTS_FILE = 'source-unlinked-before';
+const contextLayout = (vocabulary: Vocabulary): Record<'word' | 'next', WordColumn> & { shift: DecimalColumn } => ({
+  word: word(vocabulary),
+  next: word(vocabulary),
+  shift: decimal(1),
+});
+
+export function saveDropContexts(writer: ModelWriter, vocabulary: Vocabulary, contexts: DropContexts): void {
+  writer.table(CONTEXTS_FILE, contextLayout(vocabulary), contexts);
+}
+
+const NUMBERS_FILE = 'number-swaps';
+
+export function saveNumberSwapCost(writer: ModelWriter, cost: number): void {
+  writer.table(NUMBERS_FILE, COST_LAYOUT, { cost: [cost] });
+}
 
 export function saveMeaning(
   writer: ModelWriter,
@@ -49,5 +67,9 @@ function loadSide(reader: ModelReader, side: Side): SideMeaning {
 /** Undefined for a model from before these files. */
 export function loadMeaning(reader: ModelReader): Meaning | undefined {
   if (!reader.has('source-negations')) return undefined;
-  return { source: loadSide(reader, 'source'), target: loadSide(reader, 'target') };
+  const rows = reader.table(CONTEXTS_FILE, contextLayout(reader.vocabulary('source')));
+  const contexts = { index: indexRows(rows.word, rows.next), shifts: rows.shift };
+  const swaps = reader.table(NUMBERS_FILE, COST_LAYOUT).cost;
+  if (swaps.length !== 1) throw reader.invalid(NUMBERS_FILE, 'not one row');
+  return { numberSwapCost: swaps[0], source: loadSide(reader, 'source'), target: loadSide(reader, 'target'), contexts };
 }

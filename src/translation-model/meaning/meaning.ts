@@ -1,4 +1,5 @@
 /** What a translation must keep, as the corpus shows it: the polarity, and the words that seldom go untranslated. */
+import { findPair } from '../../collections/pair-index.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
 
 /** A cue that `MAY_NEGATE`, such as "unknown" or "only", can stand for a negation but does not call for one. */
@@ -21,7 +22,14 @@ export interface SideMeaning {
   unlinkedCosts: Float32Array;
 }
 
-export type Meaning = Record<'source' | 'target', SideMeaning>;
+type Side = 'source' | 'target';
+
+export interface Meaning extends Record<Side, SideMeaning> {
+  /** By pair of source words; see `dropShift`. */
+  contexts: { index: Int32Array; shifts: Float32Array };
+  /** The log of the odds that two numbers keep their order. */
+  numberSwapCost: number;
+}
 
 export interface Cue {
   start: number;
@@ -56,10 +64,10 @@ export function findCues(cues: Cues, words: ArrayLike<number>): Cue[] {
 const negates = ({ strength }: Cue): boolean => strength === NEGATES;
 
 /** Where a sentence is negated. */
-export const negations = (meaning: Meaning, side: keyof Meaning, words: ArrayLike<number>): Cue[] =>
+export const negations = (meaning: Meaning, side: Side, words: ArrayLike<number>): Cue[] =>
   findCues(meaning[side].cues, words).filter(negates);
 
-export const isNegative = (meaning: Meaning, side: keyof Meaning, words: ArrayLike<number>): boolean =>
+export const isNegative = (meaning: Meaning, side: Side, words: ArrayLike<number>): boolean =>
   negations(meaning, side, words).length > 0;
 
 /** Whether one side is negated, and the other has nothing that could stand for that. */
@@ -74,4 +82,16 @@ export function polarityDiffers(meaning: Meaning, source: ArrayLike<number>, tar
 /** −log of how often the corpus leaves the word untranslated: about 1 for an article, and 3 or more for a noun. */
 export const dropCost = (meaning: Meaning, sourceWord: number): number => meaning.source.unlinkedCosts[sourceWord];
 
-export const insertionCost = (meaning: Meaning, targetWord: number): number => meaning.target.unlinkedCosts[targetWord];
+/** What the next word adds to the log-odds that the source word at `at` goes untranslated. */
+export function dropShift(meaning: Meaning | undefined, words: number[], at: number): number {
+  if (meaning === undefined || at + 1 === words.length) return 0;
+  const row = findPair(meaning.contexts.index, words[at], words[at + 1]);
+  return row < 0 ? 0 : meaning.contexts.shifts[row];
+}
+
+/** A word that has no link once in five times is free to come and go. */
+const FUNCTION_WORD_COST = Math.log(5);
+
+/** What the search pays for a word without a link. Tuning cannot offset it with a bonus for every such word. */
+export const contentCost = (meaning: Meaning | undefined, side: Side, word: number): number =>
+  meaning === undefined ? 0 : Math.max(0, meaning[side].unlinkedCosts[word] - FUNCTION_WORD_COST);

@@ -62,23 +62,26 @@ class SideLearner {
 
   /** Adds the cues of one strength that the other side's polarity calls for, the best attested first. */
   widen(other: Uint8Array, strength: number): void {
-    const support = Int32Array.from(this.strengths, (_, candidate) => {
-      const { seen, cued } = this.evidence([candidate], other, strength);
+    const supportOf = (candidates: number[]): number => {
+      const { seen, cued } = this.evidence(candidates, other, strength);
       return cued - (seen - cued) / 4;
-    });
-    const attested = [...support.keys()].filter((candidate) => support[candidate] > 0);
+    };
+    const support = Int32Array.from(this.strengths, (_, candidate) => supportOf([candidate]));
+    const isAttested = (candidate: number): boolean => support[candidate] > 0;
     // Of two that are as good, the longer run has the higher number.
-    for (const candidate of attested.sort((a, b) => support[b] - support[a] || b - a)) {
-      const evidence = this.evidence([candidate], other, strength);
-      const standsAlone = evidence.seen >= MIN_SHARE_ALONE * this.candidates.sentencesOf(candidate).length;
-      if (standsAlone && strengthOf(evidence) >= strength) this.mark(candidate, strength);
-    }
-    for (const family of this.families) {
-      if (family.filter((word) => support[word] > 0 && this.strengths[word] < strength).length < MIN_FAMILY) continue;
-      if (strengthOf(this.evidence(family, other, strength)) < strength) continue;
-      for (const word of family) {
-        const { seen, cued } = this.evidence([word], other, strength);
-        if (2 * cued >= seen) this.mark(word, strength);
+    const singles = [...support.keys()].filter(isAttested).reverse();
+    const families = this.families.filter((family) => family.filter(isAttested).length >= MIN_FAMILY);
+    const ranked = [
+      ...singles.map((candidate) => ({ members: [candidate], support: support[candidate] })),
+      ...families.map((members) => ({ members, support: supportOf(members) })),
+    ].sort((a, b) => b.support - a.support);
+    for (const { members } of ranked) {
+      const evidence = this.evidence(members, other, strength);
+      const occurrences = members.reduce((sum, member) => sum + this.candidates.sentencesOf(member).length, 0);
+      if (evidence.seen < MIN_SHARE_ALONE * occurrences || strengthOf(evidence) < strength) continue;
+      for (const member of members) {
+        const { seen, cued } = this.evidence([member], other, strength);
+        if (members.length === 1 || 2 * cued >= seen) this.mark(member, strength);
       }
     }
   }

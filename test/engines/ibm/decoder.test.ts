@@ -2,11 +2,12 @@ import { describe, expect, it } from 'vitest';
 import type { Candidate } from '../../../src/decoder/sentence-decoder.js';
 import { createIbmDecoder, type IbmLimits, ibmLimits } from '../../../src/engines/ibm/decoder.js';
 import { IBM_FEATURES } from '../../../src/engines/ibm/options.js';
-import { COPIED, PLACEHOLDER } from '../../../src/text/token-kinds.js';
+import { COPIED, ORDINARY, PLACEHOLDER } from '../../../src/text/token-kinds.js';
 import { FIRST_WORD, UNKNOWN } from '../../../src/text/vocabulary.js';
 import { NULL_WORD } from '../../../src/translation-model/alignment-model.js';
 import type { DistortionName } from '../../../src/translation-model/fertility/model.js';
 import { SOURCE } from '../../../src/translation-model/lexicon.js';
+import { NEGATES } from '../../../src/translation-model/meaning/meaning.js';
 import { expectAllClose } from '../../collections/closeness.js';
 import { range } from '../../collections/enumeration.js';
 import { Random } from '../../collections/random.js';
@@ -20,6 +21,7 @@ import {
 } from '../../decoder/brute-force.js';
 import { ordinarySentence, tablesOf, UNPRUNED } from '../../decoder/unpruned.js';
 import { trainLanguageModel } from '../../language-model/training.js';
+import { randomMeaning } from '../../translation-model/meaning/random-meaning.js';
 import { DISTORTION_NAMES, randomFertilityModel, wordPairsOf } from '../../translation-model/models.js';
 
 const SIZE = 8;
@@ -52,8 +54,8 @@ function randomProblem(seed: number, distortion: DistortionName, length: number)
   };
 }
 
-const decoderOf = ({ model, runs, languageModel, weights }: Problem, limits: IbmLimits) =>
-  createIbmDecoder(tablesOf(model, runs), languageModel, weights, limits);
+const decoderOf = ({ model, runs, languageModel, weights, meaning }: Problem, limits: IbmLimits) =>
+  createIbmDecoder({ ...tablesOf(model, runs), meaning }, languageModel, weights, limits);
 
 /** Its features are those of its own words and links, and its score is their weighted sum. */
 function expectConsistent(problem: Problem, { words, links, copiedFrom, features, score }: Candidate) {
@@ -103,6 +105,33 @@ describe.each(DISTORTION_NAMES)('with %s distortion', (distortion) => {
     problem.sentence = ordinarySentence([UNKNOWN, 4, UNKNOWN, 5]);
     problem.sentence.kinds[0] = problem.sentence.kinds[2] = PLACEHOLDER;
     problem.sentence.copies[2] = 3;
+    expectExact(problem);
+  });
+
+  it('does so with named placeholders, which are free to move', () => {
+    const problem = randomProblem(21, distortion, 3);
+    problem.sentence = { ...ordinarySentence([UNKNOWN, 4, UNKNOWN]), named: [true, false, true] };
+    problem.sentence.kinds[0] = problem.sentence.kinds[2] = PLACEHOLDER;
+    problem.sentence.copies[2] = 3;
+    expectExact(problem);
+  });
+
+  it.each([
+    [4, 5, 3],
+    [3, 6, 5],
+    [3, 5, 4],
+  ])('does so with the costs that guard the meaning, for %i %i %i', (...words) => {
+    const problem = randomProblem(30 + words[1], distortion, 3);
+    problem.sentence = ordinarySentence(words);
+    problem.meaning = randomMeaning(new Random(words[0]), SIZE, [[NEGATES, 4]], [[NEGATES, 7]]);
+    expectExact(problem);
+  });
+
+  it('does so with two numbers', () => {
+    const problem = randomProblem(31, distortion, 3);
+    const kinds = [COPIED, ORDINARY, COPIED];
+    problem.sentence = { words: [5, 4, 6], copies: [5, UNKNOWN, 6], kinds, numbers: [true, false, true] };
+    problem.meaning = randomMeaning(new Random(1), SIZE, [[NEGATES, 4]], [[NEGATES, 7]]);
     expectExact(problem);
   });
 

@@ -14,15 +14,18 @@ import { extractPhraseRows } from '../../../src/engines/phrase/table-training.js
 import { WorkerPool } from '../../../src/parallel/pool.js';
 import { silentReporter } from '../../../src/reporter.js';
 import { FIRST_WORD, UNKNOWN } from '../../../src/text/vocabulary.js';
+import { NEGATES } from '../../../src/translation-model/meaning/meaning.js';
 import { expectAllClose } from '../../collections/closeness.js';
 import { range, total } from '../../collections/enumeration.js';
 import { Random } from '../../collections/random.js';
 import { weigh } from '../../decoder/brute-force.js';
 import { ordinarySentence } from '../../decoder/unpruned.js';
 import { trainLanguageModel } from '../../language-model/training.js';
+import { randomMeaning } from '../../translation-model/meaning/random-meaning.js';
 import { corpusOf, randomLinkedPairs, vocabulariesOf } from './slow-phrases.js';
 
 const SIZE = 6;
+const [SOURCE_CUE, TARGET_CUE] = [5, 4];
 const MODELS = 1 + EXTRA_MODELS.length;
 const UNPRUNED = { beam: 1e5, steps: 1e5, margin: Infinity, reordering: 20, options: 3 };
 
@@ -44,22 +47,27 @@ async function randomTables(random: Random): Promise<PhraseTables> {
     symbols: Int32Array.from(symbols),
     models: range(0, MODELS).map((model) => trainLanguageModel(random.text(30, 6, SIZE), SIZE, 2 + (model % 3)).index),
   };
-  return { ...sequences, phrases: indexPhrases(rows, sequences, SIZE, SIZE), copyUnits: new Int32Array(SIZE) };
+  const meaning = randomMeaning(random, SIZE, [[NEGATES, SOURCE_CUE]], [[NEGATES, TARGET_CUE]]);
+  return { ...sequences, meaning, phrases: indexPhrases(rows, sequences, SIZE, SIZE), copyUnits: new Int32Array(SIZE) };
 }
 
 /** Scores a whole derivation at once, with no states and no shortcuts. */
-function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<PhraseOption>[], length: number) {
+function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<PhraseOption>[], source: number[]) {
+  const { length } = source;
   const units = steps.flatMap(({ option: { pair, words } }) =>
     words.map((_, at) => (pair < 0 ? UNKNOWN : tables.phrases.entries[firstUnit(pair) + at])),
   );
   const fluency = options.models.map((model, at) =>
     model.scoreSentence(units.map((unit) => tables.symbols[unit * MODELS + at])),
   );
-  const own = steps.map(({ option }) => [...options.pairFeatures(option.entry, option.pair)]);
+  const own = steps.map(({ span, option }) => [
+    ...options.pairFeatures(option.entry, option.pair, source.slice(span.start, spanEnd(span)), option.dropped),
+  ]);
   const [before, after] = [
     [0, 0, 0],
     [0, 0, 0],
   ];
+  const dropped = steps.flatMap(({ span, option }) => spanPositions({ ...span, mask: option.dropped }));
   let distance = 0;
   for (const [at, { span, option }] of steps.entries()) {
     const covered = steps.slice(0, at).flatMap((step) => spanPositions(step.span));
@@ -81,6 +89,10 @@ function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<
     ...before,
     ...after,
     distance,
+    total(dropped.map((at) => tables.meaning?.contexts.shifts[source[at] * SIZE + source[at + 1]] ?? 0)),
+    source.includes(SOURCE_CUE) === steps.some(({ option }) => option.words.includes(TARGET_CUE)) ? 0 : -1,
+    // The sentences have no numbers to swap.
+    0,
   ];
 }
 
@@ -103,7 +115,7 @@ it.each([1, 2, 3, 4, 4, 4, 5].map((length, seed) => [length, seed]))(
         const words = `${steps.flatMap(({ option }) => option.words)}`;
         best.set(
           words,
-          Math.max(best.get(words) ?? -Infinity, weigh(weights, slowFeatures(tables, options, steps, length))),
+          Math.max(best.get(words) ?? -Infinity, weigh(weights, slowFeatures(tables, options, steps, sentence.words))),
         );
       }
       for (const span of spans.filter(({ mask, start }) => ((mask << start) & covered) === 0)) {

@@ -48,7 +48,7 @@ const pairings = [...listPairings(counts.pairings)].map((pairing, at) => ({ ...p
 
 // The parts that are a sum over pairings are checked through the parts of each candidate.
 const [LM, MOVES, DEPENDENTS, PIECES, LENGTH, SWAPS] = [0.7, 1.1, 0.9, -1.5, 2, 0.4];
-const weights = [LM, MOVES, DEPENDENTS, PIECES, 0, 0, 0, LENGTH, 0, 0, 0, 0, SWAPS];
+const weights = [LM, MOVES, DEPENDENTS, PIECES, 0, 0, 0, LENGTH, 0, 0, 0, 0, SWAPS, 0, 0, 0];
 const UNPRUNED = { beam: 1e9, steps: 1e9, margin: Infinity, heads: 1e9, span: 3 };
 const scorerWith = (values: number[]) => new TransducerScorer(tables, languageModel, values);
 const decode = createLatticeDecoder(scorerWith(weights), UNPRUNED, ORDER);
@@ -237,7 +237,7 @@ describe('a candidate', () => {
   });
 
   it('keeps placeholders in order, however much swaps are favoured', () => {
-    const swapping = createLatticeDecoder(scorerWith(weights.with(-1, 50)), UNPRUNED, ORDER);
+    const swapping = createLatticeDecoder(scorerWith(weights.with(weights.lastIndexOf(SWAPS), 50)), UNPRUNED, ORDER);
     const sentence = {
       words: [0, source.id('chat'), 0],
       copies: [-1, 0, -2],

@@ -25,8 +25,14 @@ function spelling(wording: Wording): ItemFilter {
 
 export function createForcedChart(scorer: TransducerScorer, limits: ChartLimits, order: number): ForcedDecoder {
   const search = new ChartSearch(scorer, { ...limits, ...WIDE_LIMITS }, order);
-  return forceSentenceBySentence((sentence) => {
+  const force = forceSentenceBySentence((sentence) => {
     const lattice = onePath({ ...sentence, copies: sentence.spellings });
     return (rest) => search.search(lattice, spelling(rest));
   });
+  return (sentences, wording) =>
+    force(sentences, wording) +
+    scorer.polarity(
+      sentences.flatMap(({ words }) => words),
+      wording.map(([word]) => word),
+    );
 }
