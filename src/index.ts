@@ -35,6 +35,7 @@ export {
   type SentenceRun,
 } from './sentence-alignment/align-sentences.js';
 export type { Manifest } from './store/manifest.js';
+export type { Message, Origin, Warning } from './text/message.js';
 export type { Token } from './text/tokenizer.js';
 export type { TrainOptions } from './training/settings.js';
 export { train } from './training/train.js';
@@ -43,8 +44,8 @@ export type { Symmetrization } from './translation-model/links/symmetrization-na
 export { inspectModel, type WordEntry } from './translator/inspect.js';
 export { inspectWord } from './translator/inspect-word.js';
 export type { ExampleEdit, ExampleMatch } from './translator/line-memory.js';
-export type { Translation } from './translator/line-translator.js';
 export { pretranslate } from './translator/pretranslate.js';
+export type { Translation } from './translator/translation.js';
 export { loadTranslator, type Translator, type TranslatorOptions } from './translator/translator.js';
 export { type Aligner, type AlignerOptions, type AlignOptions, align, loadAligner } from './word-alignment/align.js';
 export type { PairAlignment, TreeNode, WordLink } from './word-alignment/output.js';

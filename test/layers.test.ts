@@ -10,6 +10,7 @@ const ORDER = [
   ...JOBS,
   'engines',
   'decoder',
+  'translation-memory',
   'translation-model',
   'language-model',
   'evaluation',

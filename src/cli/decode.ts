@@ -2,13 +2,14 @@ import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.js';
 import { inputName } from '../files/input.js';
 import { inputSize } from '../files/input-size.js';
-import type { Translation } from '../translator/line-translator.js';
+import type { Translation } from '../translator/translation.js';
 import { type ReadFlags, toInput, wholeNumber, withExample, withReadFlags, withThreadsFlag } from './flags.js';
 import { createReporter, print } from './terminal.js';
 
 interface DecodeFlags extends ReadFlags {
   model: string;
   terms?: string;
+  recall: boolean;
   lattice?: boolean;
   latticeWeight?: number;
   beam?: number;
@@ -66,7 +67,11 @@ async function runDecode(path: string, flags: DecodeFlags): Promise<void> {
   }
   const options = { encoding: flags.encoding, reporter: createReporter(flags) };
   const size = isDocument ? 0 : await inputSize(input);
-  const translator = await loadTranslatorFor(size, flags.model, { ...flags, reporter: options.reporter });
+  const translator = await loadTranslatorFor(size, flags.model, {
+    ...flags,
+    recall: flags.recall && !flags.explain,
+    reporter: options.reporter,
+  });
   if (isDocument) {
     process.stdout.write(await pretranslate(input, translator, options));
     return;
@@ -96,6 +101,7 @@ export function registerDecode(program: Command): void {
     .argument('[file]', 'the text to translate, or a .po or .xlf file', '-')
     .requiredOption('--model <folder>', 'a model made by smt train')
     .option('--terms <file>', 'terms and the translations that they must get: CSV, TSV or another bilingual file')
+    .option('--no-recall', 'translate with the engine even what the translation memory holds')
     .option('--lattice', "read a word lattice in Moses's PLF form from each line, with a transducer model")
     .option(
       '--lattice-weight <n>',

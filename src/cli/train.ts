@@ -25,6 +25,7 @@ interface TrainFlags extends CorpusFlags, ModelSettings {
   devSource?: string;
   devTarget?: string;
   tune: boolean;
+  recall: boolean;
   threads?: number;
   json?: boolean;
 }
@@ -42,6 +43,8 @@ async function runTrain(files: string[], flags: TrainFlags): Promise<void> {
     devTarget: toOptionalInput(flags.devTarget),
   });
   corpus.reporter?.info(`Saved the model to ${flags.model}`);
+  if (flags.engine === undefined)
+    corpus.reporter?.info('This is the 1990 system, ibm; --engine phrase translates best');
   if (flags.json) await printJson(manifest);
 }
 
@@ -80,6 +83,7 @@ export function registerTrain(program: Command): void {
     .option('--dev-source <file>', 'sentences to tune on, one a line')
     .option('--dev-target <file>', 'their translations')
     .option('--no-tune', 'keep the untuned weights or threshold')
+    .option('--no-recall', 'keep the text of the pairs out of the model, which then has no translation memory')
     .option('--json', "print the model's summary as JSON")
     .action(runTrain);
   withExample(

@@ -87,3 +87,9 @@ export function indexRows(first: ArrayLike<number>, second: ArrayLike<number>): 
   for (let row = 0; row < first.length; row++) index.add(first[row], second[row]);
   return index.toShared();
 }
+
+export function hashText(text: string): number {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = hashPair(hash, text.charCodeAt(at));
+  return hash | 0;
+}

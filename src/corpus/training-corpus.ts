@@ -2,6 +2,7 @@ import { DataError } from '../errors.js';
 import { checkInput, type Input, type ReadOptions } from '../files/input.js';
 import { readLineBatches } from '../files/lines.js';
 import { type CasedText, TextPacker } from '../text/packed-text.js';
+import type { PairCutter } from '../text/syntax/pair-cutter.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 import type { ReadingOptions } from './pairs.js';
 import { type CorpusOptions, type Pair, readPairBatches } from './pairs.js';
@@ -31,13 +32,13 @@ export function reasonToSkip(sourceLength: number, targetLength: number, maxLeng
 
 /**
  * Hands `use` the tokens of each pair that can be learned from, warns of the others and returns their number.
- * `skip` hears of those others that have no blank side.
+ * `skip` hears of those others that have no blank side. Without a `cutter`, all markup stays among the tokens.
  */
 export async function readUsablePairs(
   options: ReadingOptions,
   maxLength: number,
   use: (source: string[], target: string[], pair: Pair) => void,
-  skip?: (pair: Pair) => void,
+  { skip, cutter }: { skip?: (pair: Pair) => void; cutter?: PairCutter } = {},
 ): Promise<number> {
   const languages = languagesOf(options);
   const [sourceTokenizer, targetTokenizer] = [tokenizerFor(languages.source), tokenizerFor(languages.target)];
@@ -46,8 +47,10 @@ export async function readUsablePairs(
   let file = '';
   for await (const pairs of readPairBatches(options)) {
     for (const pair of pairs) {
-      const source = sourceTokenizer.split(pair.source);
-      const target = targetTokenizer.split(pair.target);
+      const [source, target] = cutter?.cut(pair) ?? [
+        sourceTokenizer.split(pair.source),
+        targetTokenizer.split(pair.target),
+      ];
       const reason = reasonToSkip(source.length, target.length, maxLength);
       file = pair.file;
       if (reason !== undefined) {
@@ -83,7 +86,7 @@ export async function packText(
   }
 }
 
-export type WrittenPair = Pick<Pair, 'source' | 'target' | 'labels'>;
+export type WrittenPair = Pick<Pair, 'source' | 'target' | 'labels' | 'context' | 'plural' | 'tagged'>;
 
 export interface WrittenCorpus {
   languages: Languages;
@@ -106,8 +109,7 @@ export interface TrainingCorpus {
 export async function readTrainingCorpus(
   options: ReadingOptions,
   maxLength: number,
-  targetOnly: Input[] = [],
-  keepsWritten = false,
+  { targetOnly = [], keepsWritten, cutter }: { targetOnly?: Input[]; keepsWritten?: boolean; cutter?: PairCutter } = {},
 ): Promise<TrainingCorpus> {
   for (const input of targetOnly) await checkInput(input);
   const source = new TextPacker();
@@ -122,7 +124,10 @@ export async function readTrainingCorpus(
     target.add(targetTokens);
     if (targetSample.length < SAMPLE_SIZE) targetSample.push(pair.target);
   };
-  const skipped = await readUsablePairs(options, maxLength, use, (pair) => written?.skipped.push(pair));
+  const skipped = await readUsablePairs(options, maxLength, use, {
+    skip: (pair) => written?.skipped.push(pair),
+    cutter,
+  });
   await packText(target, targetOnly, languagesOf(options).target, options);
   return { source: source.finish(), target: target.finish(), targetSample, skipped, written };
 }

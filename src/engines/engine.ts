@@ -1,7 +1,7 @@
 import type { WrittenCorpus } from '../corpus/training-corpus.js';
 import type { ForcedDecoder } from '../decoder/forced/decoder.js';
 import type { LatticeDecoder } from '../decoder/lattice-decoder.js';
-import type { SentenceDecoder, SourceSentence } from '../decoder/sentence-decoder.js';
+import type { Link, SentenceDecoder, SourceSentence } from '../decoder/sentence-decoder.js';
 import type { LanguageModelSettings } from '../language-model/estimation.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
@@ -10,15 +10,17 @@ import type { ModelReader, Side } from '../store/model-reader.js';
 import type { ModelWriter } from '../store/model-writer.js';
 import type { Bitext, Sentences } from '../text/packed-text.js';
 import type { Vocabularies } from '../text/vocabulary.js';
+import type { MemoryEntry } from '../translation-memory/entries.js';
 import type { DistortionName } from '../translation-model/fertility/model.js';
 import type { WordDescription } from '../translation-model/word-description.js';
-import type { Memory } from './example/memory.js';
 
 export interface TrainingJob {
   bitext: Bitext;
   /** The translations and any target-only text. */
   targetText: Sentences;
-  /** For an engine that `remembersPairs`. */
+  /** For each target token, the position of the source placeholder that it repeats, or -1. */
+  copies: Int32Array;
+  /** The pairs as written, unless the model is to have no memory. */
   written?: WrittenCorpus;
   vocabularies: Vocabularies;
   languageModel: LanguageModelSettings;
@@ -35,6 +37,8 @@ export interface TrainingResult {
   links: Int32Array;
   /** For each source token, the position of its target word, or -1. For an engine that links several to one. */
   origins?: Int32Array;
+  /** From an engine that takes `examples`: the entries of the memory, in the order in which it refers to them. */
+  memory?: MemoryEntry[];
 }
 
 export interface Weight {
@@ -63,20 +67,16 @@ export interface Engine<Tables = unknown> {
   createLatticeDecoder?(tables: Tables, weights: number[], beam: number): LatticeDecoder;
   /** Scores given translations, with the steps that are open to that decoder. */
   createForcedDecoder(tables: Tables, weights: number[], beam: number): ForcedDecoder;
-  /** The pairs that it remembers, whose translations are given as stored. */
-  openMemory?(tables: Tables): Memory;
+  /** For an engine whose examples are the memory's entries: the links of one. */
+  exampleLinks?(tables: Tables, example: number): Link[];
   /** For `smt inspect`. */
   describeWord(reader: ModelReader, side: Side, word: number): WordDescription;
 }
 
 /** How it learns. Kept apart, so that translating loads none of this. */
 export interface Trainer<Tables = unknown> {
-  /** Of its models. A release from before the engine then asks to be upgraded. */
-  formatVersion: Manifest['formatVersion'];
   /** The length of the n-best lists that weights are tuned on; 100 by default. */
   candidatesPerRound?: number;
-  /** It is given the pairs as written, and the held-out ones too in the end, however large the corpus. */
-  remembersPairs?: boolean;
   train(job: TrainingJob): Promise<TrainingResult>;
   /** Takes the place of tuning the weights. Returns the settings that it has chosen. */
   tuneSettings?(tables: Tables, beam: number, dev: DevSentence[], reporter: Reporter): Manifest['settings'];

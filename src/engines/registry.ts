@@ -7,7 +7,7 @@ import type { EngineName } from './names.js';
 import { ENGINE_NAMES } from './names.js';
 
 /** Options that only some engines have a use for. */
-export type OptionGroup = 'languageModel' | 'distortion' | 'labels' | 'tuning' | 'lattices';
+export type OptionGroup = 'languageModel' | 'distortion' | 'labels' | 'tuning' | 'lattices' | 'memory' | 'examples';
 
 interface Entry {
   takes: OptionGroup[];
@@ -17,22 +17,22 @@ interface Entry {
 
 const ENGINES: Record<EngineName, Entry> = {
   ibm: {
-    takes: ['languageModel', 'distortion', 'tuning'],
+    takes: ['languageModel', 'distortion', 'tuning', 'memory'],
     decoding: () => import('./ibm/engine.js'),
     training: () => import('./ibm/training.js'),
   },
   phrase: {
-    takes: ['languageModel', 'tuning'],
+    takes: ['languageModel', 'tuning', 'memory'],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },
   transducer: {
-    takes: ['languageModel', 'tuning', 'lattices'],
+    takes: ['languageModel', 'tuning', 'lattices', 'memory'],
     decoding: () => import('./transducer/engine.js'),
     training: () => import('./transducer/training.js'),
   },
   example: {
-    takes: ['languageModel', 'labels', 'tuning'],
+    takes: ['languageModel', 'labels', 'tuning', 'memory', 'examples'],
     decoding: () => import('./example/engine.js'),
     training: () => import('./example/training.js'),
   },

@@ -1,9 +1,11 @@
 /** A glossary as CSV, and its entries as text to read. */
+
 import { writeToString } from 'fast-csv';
 import { OUTPUT_FORMATS } from '../corpus/output-formats.js';
 import { counted, formatCount, formatShare } from '../text/report-numbers.js';
+import { isPlaceholder } from '../text/syntax/placeholders.js';
 import { termKey } from '../text/terms.js';
-import { isPlaceholder, tokenizerFor } from '../text/tokenizer.js';
+import { tokenizerFor } from '../text/tokenizer.js';
 import { GAP_MARK } from './side.js';
 import type { Glossary, GlossaryEntry, GlossaryTranslation, GuideTree } from './types.js';
 

@@ -3,7 +3,8 @@
 import { capitalizedForms, observeCase } from '../text/casing/learning.js';
 import { createDetokenizer, type Detokenizer } from '../text/detokenizer.js';
 import { type CasedText, foldCase, type Sentences, sentenceAt } from '../text/packed-text.js';
-import { isPlaceholder, tokenizerFor, wordOf } from '../text/tokenizer.js';
+import { isPlaceholder } from '../text/syntax/placeholders.js';
+import { tokenizerFor, wordOf } from '../text/tokenizer.js';
 import { UNKNOWN, type Vocabulary } from '../text/vocabulary.js';
 import type { Locution } from './locutions.js';
 import { GAP } from './shapes.js';

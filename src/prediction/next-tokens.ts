@@ -1,7 +1,9 @@
 /** The likeliest next tokens of one sentence's translation, as written: the model's words, and copies from the source. */
+
 import { hasCapital, hasLowerCase, isShouted, opensSentence } from '../text/casing/cues.js';
 import { isTerminator } from '../text/sentences.js';
-import { isPunctuation, isVerbatim, normalizeToken, tokenizerFor, wordOf } from '../text/tokenizer.js';
+import { isPunctuation, isVerbatim } from '../text/syntax/placeholders.js';
+import { normalizeToken, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import { SENTENCE_END, UNKNOWN } from '../text/vocabulary.js';
 import type { PredictionModel, SentencePredictor } from './model.js';
 import { type Spelling, withCapital } from './spelling.js';

@@ -1,7 +1,9 @@
 /** How a prediction model's lower-case words are found from their first letters, and written out. */
+
 import { firstFailing } from '../collections/shared.js';
 import { createDetokenizer, type Detokenizer } from '../text/detokenizer.js';
-import { isPunctuation, type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
+import { isPunctuation } from '../text/syntax/placeholders.js';
+import { type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
 import { FIRST_WORD, type Vocabulary } from '../text/vocabulary.js';
 import type { PredictionModel } from './model.js';
 

@@ -13,7 +13,7 @@ import type { ModelReader } from './model-reader.js';
 
 export const CACHE_FILE = 'cache.bin';
 /** Raise it whenever what a loader returns changes in shape or meaning. */
-export const CACHE_VERSION = 1;
+export const CACHE_VERSION = 2;
 const DIGEST_BYTES = 32;
 const ARRAY_TYPES = { Int32Array, Float32Array, Float64Array };
 /** Under the limit of a single write. */

@@ -4,12 +4,12 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { DataError, fileError, UsageError } from '../errors.js';
 
-/** The newest. Version 2 adds engines and changes no file, so the other models are still saved as version 1. */
-export const FORMAT_VERSION = 2;
+/** The newest. Each kind of model is saved in the oldest version that holds it, so that older releases can read it. */
+export const FORMAT_VERSION = 3;
 export const MANIFEST_FILE = 'model.json';
 
 const manifestSchema = z.object({
-  formatVersion: z.literal([1, FORMAT_VERSION]),
+  formatVersion: z.literal([1, 2, FORMAT_VERSION]),
   /** What the model is for: `translation` or `language-model`. */
   kind: z.string(),
   engine: z.string().optional(),

@@ -1,7 +1,9 @@
 /** Joins tokens into ordinarily spaced text: general rules, the language's, then the habits of a corpus. */
+
 import { languageRules } from './languages/rules.js';
-import type { TagGap } from './markup.js';
-import { isPunctuation, tokenizerFor, UNSPACED, wordOf } from './tokenizer.js';
+import type { TagGap } from './syntax/markup.js';
+import { isPunctuation } from './syntax/placeholders.js';
+import { IS_UNSPACED, tokenizerFor, wordOf } from './tokenizer.js';
 
 /** Whether a token touches its neighbours. A side that is left out follows the rules. */
 export interface Joins {
@@ -16,7 +18,7 @@ const JOINS_LEFT = /^(?:[.,;:!?%)\]}…”»°،؛؟।]|\.{2,})$/;
 const JOINS_RIGHT = /^[([{“«„¿¡$£#]$/;
 const JOINS_BOTH = /^[/\u3001-\u303f\uff01-\uff0f\uff1a-\uff1f]$/;
 const CURRENCY = /^\p{Sc}$/u;
-const IS_UNSPACED = new RegExp(`^${UNSPACED}`, 'u');
+
 /** A word that no rule is about. */
 const IS_PLAIN = /^[a-z\dà-öø-ÿ]+$/;
 const isStraightQuote = (word: string): boolean => word === '"' || word === "'";

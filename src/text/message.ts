@@ -32,3 +32,7 @@ export interface Draft {
   /** An estimate of its quality, from 0 to 1. */
   confidence: number;
 }
+
+export const LINE_BREAKS = /[\n\r\v\f\u0085\u2028\u2029]/g;
+
+export const textOf = (message: string | Message): string => (typeof message === 'string' ? message : message.text);

@@ -96,10 +96,14 @@ export interface FoldedText {
 }
 
 /** Merges the forms of each word. Words beyond the `limit` most frequent become the unknown word. */
-export function foldCase({ sentences, forms }: CasedText, limit: number = Number.POSITIVE_INFINITY): FoldedText {
+export function foldCase(
+  { sentences, forms }: CasedText,
+  limit: number = Number.POSITIVE_INFINITY,
+  fold = (form: string): string => form.toLowerCase(),
+): FoldedText {
   const formCounts = countWords(sentences, forms.size);
   const counts = new Map<string, number>();
-  const lowered = forms.words.map((form) => form.toLowerCase());
+  const lowered = forms.words.map(fold);
   for (const [index, word] of lowered.entries()) {
     const count = formCounts[FIRST_WORD + index];
     if (count > 0) counts.set(word, (counts.get(word) ?? 0) + count);
@@ -109,4 +113,9 @@ export function foldCase({ sentences, forms }: CasedText, limit: number = Number
   const wordOfForm = new Int32Array(forms.size).fill(UNKNOWN);
   for (const [index, word] of lowered.entries()) wordOfForm[FIRST_WORD + index] = vocabulary.id(word);
   return { sentences: mapWords(sentences, wordOfForm), vocabulary };
+}
+
+/** By id, 1 for the forms that pass the test. */
+export function flagForms(forms: Vocabulary, test: (form: string) => boolean): Uint8Array {
+  return Uint8Array.from({ length: forms.size }, (_, form) => +test(forms.word(form)));
 }

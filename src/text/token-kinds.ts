@@ -1,6 +1,8 @@
 import { sharedInt32 } from '../collections/shared.js';
-import { isPlaceholder, isVerbatim } from './tokenizer.js';
+import { classOf, isCode, isPlaceholder, isVerbatim } from './syntax/placeholders.js';
+import { wordOf } from './tokenizer.js';
 import type { Vocabulary } from './vocabulary.js';
+import { UNKNOWN } from './vocabulary.js';
 
 /** How a token is treated: translated, copied, or copied and kept in order with others of its kind. */
 export const ORDINARY = 0;
@@ -18,6 +20,18 @@ export const isNumber = (token: string): boolean => /^\p{Nd}/u.test(token);
 
 export function tokenKinds(vocabulary: Vocabulary): Int32Array {
   const kinds = sharedInt32(vocabulary.size);
-  for (let word = 0; word < kinds.length; word++) kinds[word] = tokenKind(vocabulary.word(word));
+  // Models before version 3 have labels such as `_file` among their words.
+  for (let word = 0; word < kinds.length; word++)
+    kinds[word] = tokenKind(vocabulary.word(word).replace(/(?<!^[^a-z_].*)_(?=.)/, ''));
   return kinds;
+}
+
+/** The token as the vocabulary of a translation model holds it. */
+export const modelWordOf = (token: string): string => (isPlaceholder(token) ? classOf(token) : wordOf(token));
+
+/** The same for a saved model. Those before version 3 have each format code under its own spelling. */
+export function wordIn(vocabulary: Vocabulary, token: string): string {
+  const word = wordOf(token);
+  if (!isPlaceholder(token)) return word;
+  return vocabulary.id(word) === UNKNOWN || isCode(token) ? classOf(token) : word;
 }

@@ -2,7 +2,9 @@
  * Cuts raw text into tokens with one regular expression per language. It runs on the text as given, so offsets
  * point into the user's string; each token is normalized afterwards.
  */
+
 import { type LanguageRules, languageRules } from './languages/rules.js';
+import { SYNTAX } from './syntax/patterns.js';
 
 export interface Token {
   /** As written. */
@@ -16,18 +18,9 @@ const raw = String.raw;
 const APOSTROPHE = "['’‘]";
 /** Scripts written without spaces between words. */
 export const UNSPACED = raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
-const WORD_PART = raw`(?:[a-zA-Z0-9_]|(?![\0-\x7f]|${UNSPACED})[\p{L}\p{M}\p{N}\u00ad\u200c\u200d])`;
+export const IS_UNSPACED = new RegExp(`^${UNSPACED}`, 'u');
+const WORD_PART = raw`(?:[a-zA-Z0-9]|(?![\0-\x7f]|${UNSPACED})[\p{L}\p{M}\p{N}\u00ad\u200c\u200d])`;
 const WORD_ENDS = raw`(?![\p{L}\p{M}\p{N}])`;
-const TAG = raw`</?[A-Za-z0-9][\w:.-]{0,60}(?:\s[^<>=]{1,60}=[^<>]{0,2000}|\s[a-z-]{2,30})?\s?/?>`;
-const PRINTF = raw`%(?:\d{1,2}\$|\(\w{1,60}\))?[-+#0']{0,3}(?:\d{1,3}|\*)?(?:\.(?:\d{1,3}|\*))?(?:hh?|ll?|[Lzjt])?[a-zA-Z@]`;
-const BRACES = raw`\{\{[^{}]{1,100}\}\}|[$%]?\{[^{}\s]{0,100}\}`;
-const ENTITY = raw`&(?:[a-zA-Z]{2,10}|#\d{1,7}|#x[\da-fA-F]{1,6});`;
-const PLACEHOLDER = raw`${TAG}|%%|(?<!\d)${PRINTF}|(?<!\d)%\d{1,2}|${BRACES}|${ENTITY}`;
-/** A closing bracket ends an address only if the address opened it. */
-const URL_END = raw`\)(?<=/[^\s()]{0,100}\([^\s()]{0,100}\))|[^\s<>"«»“”'’.,;:!?)\]]`;
-const URL = raw`(?:[a-zA-Z]{2,10}://|www\.|WWW\.)[^\s<>"«»]{0,2000}(?:${URL_END})`;
-const ADDRESS_PART = raw`\wÀ-ÖØ-öø-ɏ\u0300-\u036f\-`;
-const EMAIL = raw`[${ADDRESS_PART}.+]{1,64}@[${ADDRESS_PART}]{1,63}(?:\.[${ADDRESS_PART}]{1,63})+`;
 /** Not the first half of a decomposed letter, which must be cut like the composed one. */
 const PLAIN_LOWER = raw`[a-z](?![\u0300-\u036f])`;
 /** Control codes, zero-width spaces and marks of writing direction. */
@@ -52,9 +45,7 @@ function tokenPattern(rules: LanguageRules): RegExp {
     // Most tokens are settled by these two.
     '[a-zA-ZÀ-ÖØ-öø-ÿ]+(?=,? |$)',
     '[,.?](?= |$)',
-    PLACEHOLDER,
-    URL,
-    EMAIL,
+    SYNTAX,
     SPACED_NUMBER,
     raw`(?:[a-zA-Z]\.){2,10}(?![a-zA-Z](?![\u0300-\u036f]))`,
     raw`${anyOf(rules.abbreviations)}\.(?!\.|${PLAIN_LOWER})`,
@@ -64,7 +55,7 @@ function tokenPattern(rules: LanguageRules): RegExp {
     raw`${UNSPACED}\p{M}*`,
     EMOJI,
     `${WORD_PART}+(?:(?:${joiner})${WORD_PART}+)*`,
-    raw`\.{2,}|-{2,}|\|+`,
+    raw`\.{2,}|-{2,}|\|+|\*+|_+|~~|&&|!\[`,
     raw`[^\s${INVISIBLE}]\p{M}*`,
   ];
   return new RegExp(raw`(?! )(?:${alternatives.join('|')})`, 'gu');
@@ -120,18 +111,3 @@ export function normalizeToken(token: string): string {
 export function wordOf(token: string): string {
   return normalizeToken(token).toLowerCase();
 }
-
-const IS_PLACEHOLDER = new RegExp(`^(?:${PLACEHOLDER}|${URL}|${EMAIL})$`, 'u');
-const IS_NUMBER = /^\d+(?:[\s.,:/-]\d+)*$/;
-const HAS_LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
-
-/** A format code, tag or address: text for machines. */
-export const isPlaceholder = (token: string): boolean => IS_PLACEHOLDER.test(token);
-
-/** Whether a placeholder says which value it takes, as `%1$s`, `{name}` and `<x1/>` do, and `%s` and `{}` don't. */
-export const isNamed = (placeholder: string): boolean => /^%(?:\d+\$|\(|\d+$)|^\W*\{\s*\w|\/>$/.test(placeholder);
-
-/** Whether the token must reach the translation once and unchanged. */
-export const isVerbatim = (token: string): boolean => IS_NUMBER.test(token) || isPlaceholder(token);
-
-export const isPunctuation = (token: string): boolean => !HAS_LETTER_OR_DIGIT.test(token) && !isPlaceholder(token);

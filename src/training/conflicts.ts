@@ -42,6 +42,11 @@ export function refuseConflicts(options: TrainOptions): void {
     const named = `${new Intl.ListFormat('en-GB').format(takers)} ${takers.length > 1 ? 'engines' : 'engine'}`;
     throw new UsageError(`${flag} is for the ${named}; the ${engine} engine ${WHY_NOT[group]}`);
   }
+  if (options.recall === false && takes(engine, 'examples')) {
+    throw new UsageError(
+      `the ${engine} engine translates from the stored pairs; drop --no-recall, or choose another engine`,
+    );
+  }
   if (lm !== undefined && (order !== undefined || smoothing !== undefined || lmText?.length)) {
     throw new UsageError('--lm is a finished language model; drop --order, --smoothing and --lm-text');
   }

@@ -1,8 +1,10 @@
 /** The pairs that weights are tuned on. */
+
 import { hashPair } from '../collections/pair-index.js';
 import type { CorpusOptions } from '../corpus/pairs.js';
-import { readUsablePairs, type TrainingCorpus } from '../corpus/training-corpus.js';
+import { languagesOf, readUsablePairs, type TrainingCorpus } from '../corpus/training-corpus.js';
 import { type CasedText, filterSentences, sentenceAt, sentenceCount } from '../text/packed-text.js';
+import { PairCutter } from '../text/syntax/pair-cutter.js';
 import { MAX_PIECE_LENGTH } from '../translator/line-translator.js';
 
 export interface DevPair {
@@ -12,7 +14,8 @@ export interface DevPair {
 
 export async function readDevSet(options: CorpusOptions): Promise<DevPair[]> {
   const pairs: DevPair[] = [];
-  await readUsablePairs(options, MAX_PIECE_LENGTH, (source, target) => pairs.push({ source, target }));
+  const cutter = new PairCutter(languagesOf(options));
+  await readUsablePairs(options, MAX_PIECE_LENGTH, (source, target) => pairs.push({ source, target }), { cutter });
   return pairs;
 }
 

@@ -50,6 +50,8 @@ export interface TrainOptions extends CorpusOptions, ModelSettings {
   devTarget?: Input;
   /** `false` keeps the paper's plain product of probabilities. */
   tune?: boolean;
+  /** `false` keeps the text of the pairs out of the model, which then has no translation memory. */
+  recall?: boolean;
   /** All cores by default. The model is the same with any number. */
   threads?: number;
 }

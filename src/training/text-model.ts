@@ -6,6 +6,7 @@ import type { ModelWriter } from '../store/model-writer.js';
 import { capitalizedForms, learnCasingCues, observeCase, usuallyStartsWithCapital } from '../text/casing/learning.js';
 import { learnSpacing } from '../text/detokenizer.js';
 import type { Bitext } from '../text/packed-text.js';
+import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import type { Vocabularies } from '../text/vocabulary.js';
 import type { orthographySchema } from '../translator/text-model.js';
 import { cueLayout } from '../translator/text-model.js';
@@ -17,6 +18,7 @@ export function writeTextModel(
   [sourceVocabulary, targetVocabulary]: Vocabularies,
   bitext: Bitext,
   links: Int32Array,
+  habits: SyntaxHabits,
 ): void {
   const sourceCases = observeCase(corpus.source);
   const targetCases = observeCase(corpus.target);
@@ -30,5 +32,6 @@ export function writeTextModel(
     spacing: learnSpacing(corpus.targetSample, languages.target),
     sourceCapitalized: capitalizedForms(corpus.source, sourceCases, 0.5),
     targetCapitalized,
+    habits,
   } satisfies z.infer<typeof orthographySchema>);
 }

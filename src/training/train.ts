@@ -11,12 +11,19 @@ import { trainingPool, type WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { silentReporter } from '../reporter.js';
 import type { Manifest, ModelDescription } from '../store/manifest.js';
+import { FORMAT_VERSION } from '../store/manifest.js';
 import { type ModelWriter, saveModel } from '../store/model-writer.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
+import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
+import { PairCutter } from '../text/syntax/pair-cutter.js';
+import { modelWordOf } from '../text/token-kinds.js';
 import type { Vocabularies } from '../text/vocabulary.js';
+import { collectEntries } from '../translation-memory/entries.js';
+import { saveMemory } from '../translation-memory/files.js';
 import { writeMeaning } from '../translation-model/meaning/learning.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import { devSetOptions, refuseConflicts } from './conflicts.js';
+import { findCopies } from './copies.js';
 import { type DevPair, holdOut, readDevSet } from './dev-set.js';
 import type { ModelSettings, TrainOptions } from './settings.js';
 import { SETTING_CHECKS } from './settings.js';
@@ -31,6 +38,7 @@ interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
   languages: Languages;
   maxLength: number;
   arpa?: ArpaModel;
+  habits: SyntaxHabits;
 }
 
 /** A corpus this small would miss its held-out pairs, and is quick to train on again with them. */
@@ -44,8 +52,8 @@ async function writeModel(
   reporter: Reporter,
 ): Promise<ModelDescription> {
   const { name, trainer, languages, sourceVocabulary, targetVocabulary, order, smoothing, arpa } = recipe;
-  const source = foldCase(corpus.source, sourceVocabulary);
-  const target = foldCase(corpus.target, targetVocabulary);
+  const source = foldCase(corpus.source, sourceVocabulary, modelWordOf);
+  const target = foldCase(corpus.target, targetVocabulary, modelWordOf);
   const pairs = sentenceCount(source.sentences);
   const { words, offsets } = target.sentences;
   const translations = { words: words.subarray(0, offsets[pairs]), offsets: offsets.subarray(0, pairs + 1) };
@@ -57,6 +65,7 @@ async function writeModel(
   const job = {
     bitext,
     targetText: target.sentences,
+    copies: findCopies(corpus.source, corpus.target),
     written: corpus.written,
     vocabularies,
     languageModel: { order, smoothing, imported },
@@ -65,12 +74,13 @@ async function writeModel(
     pool,
     reporter,
   };
-  const { settings, links, origins } = await trainer.train(job);
-  writeTextModel(writer, corpus, languages, vocabularies, bitext, links);
+  const { settings, links, origins, memory } = await trainer.train(job);
+  if (memory) saveMemory(writer, memory);
+  writeTextModel(writer, corpus, languages, vocabularies, bitext, links, recipe.habits);
   writeMeaning(writer, bitext, vocabularies, languages, links, origins);
 
   return {
-    formatVersion: trainer.formatVersion,
+    formatVersion: FORMAT_VERSION,
     kind: 'translation',
     engine: name,
     languages,
@@ -112,7 +122,7 @@ async function writeTunedModel(
   // New workers are the one sure way to free the tables that the old ones saw.
   await pool.close();
   const tuning = await tuneModel(writer.reader(description), dev, pool, reporter);
-  const needsAll = trainer.remembersPairs || sentenceCount(corpus.source.sentences) <= MAX_RETRAINED_PAIRS;
+  const needsAll = takes(recipe.name, 'examples') || sentenceCount(corpus.source.sentences) <= MAX_RETRAINED_PAIRS;
   if (rest !== corpus && needsAll) {
     reporter.info('Training again with the held-out pairs');
     writer.restart();
@@ -138,11 +148,14 @@ export async function train(options: TrainOptions): Promise<Manifest> {
   return saveModel(options.model, async (writer) => {
     const dev = devOptions && (await readDevSet(devOptions));
     const arpa = options.lm === undefined ? undefined : await readArpa(options.lm, { encoding, reporter });
-    const recipe = { ...settings, name, trainer, weights, languages: languagesOf(options), arpa };
+    const languages = languagesOf(options);
     // Beside a line-aligned corpus, `columns` can only be meant for the dev files.
     const columns = options.dev?.length && !options.files?.length ? undefined : options.columns;
     const files = { ...corpusOf(options), columns, labelColumn };
-    const corpus = await readTrainingCorpus(files, maxLength, options.lmText, trainer.remembersPairs);
+    const cutter = new PairCutter(languages);
+    const keepsWritten = takes(name, 'memory') && options.recall !== false;
+    const corpus = await readTrainingCorpus(files, maxLength, { targetOnly: options.lmText, keepsWritten, cutter });
+    const recipe = { ...settings, name, trainer, weights, languages, arpa, habits: cutter.habits };
     const { sentences } = corpus.source;
     reporter.info(`Read ${sentenceCount(sentences)} pairs, with ${sentences.words.length} source tokens`);
     const pool = trainingPool(sentences.words.length, options.threads);
@@ -150,6 +163,12 @@ export async function train(options: TrainOptions): Promise<Manifest> {
       const description = await (options.tune === false || !takes(name, 'tuning')
         ? writeModel(writer, corpus, pool, recipe, reporter)
         : writeTunedModel(writer, corpus, dev, pool, recipe, reporter));
+      // An engine with examples has saved the memory in its own order.
+      if (corpus.written && !takes(name, 'examples'))
+        saveMemory(
+          writer,
+          collectEntries(corpus.written).map(({ entry }) => entry),
+        );
       // Proves that the model opens before it replaces another, and leaves its cache ready.
       await loadDecoderSetup(writer.reader(description));
       return description;

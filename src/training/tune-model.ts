@@ -9,6 +9,7 @@ import type { LoadingTask, WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import type { ModelDescription } from '../store/manifest.js';
 import type { ModelReader } from '../store/model-reader.js';
+import { wordIn } from '../text/token-kinds.js';
 import { wordOf } from '../text/tokenizer.js';
 import { UNKNOWN, Vocabulary } from '../text/vocabulary.js';
 import type { DecoderSetup } from '../translator/setup.js';
@@ -36,7 +37,7 @@ function toDevSentences(reader: ModelReader, dev: DevPair[]): DevSentence[] {
   const target = reader.vocabulary('target');
   const unknown = new Vocabulary();
   const idOf = (token: string): number => {
-    const id = target.id(wordOf(token));
+    const id = target.id(wordIn(target, token));
     return id === UNKNOWN ? target.size + unknown.add(wordOf(token)) : id;
   };
   const sourceReader = new SourceReader(reader.vocabulary('source'), target);

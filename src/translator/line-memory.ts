@@ -1,11 +1,19 @@
 /** The text side of a translation memory: stored translations, and examples as a user is shown them. */
+
 import type { Link, MatchedExample } from '../decoder/sentence-decoder.js';
-import type { Memory } from '../engines/example/memory.js';
 import { opensSentence } from '../text/casing/cues.js';
-import { liftMarkup } from '../text/markup.js';
+import type { Message } from '../text/message.js';
+import { LINE_BREAKS } from '../text/message.js';
+import type { Label } from '../text/syntax/access-keys.js';
+import { liftAccessKeys, placeAccessKey } from '../text/syntax/access-keys.js';
+import { liftMarkup } from '../text/syntax/markup.js';
+import { PairCutter } from '../text/syntax/pair-cutter.js';
 import type { TargetWord } from '../text/target-words.js';
 import type { Term } from '../text/terms.js';
+import type { Tokenizer } from '../text/tokenizer.js';
 import { normalizeToken, type Token, tokenizerFor, wordOf } from '../text/tokenizer.js';
+import type { Memory, MemoryMatch } from '../translation-memory/memory.js';
+import { AS_WRITTEN, IN_OPENING_CASE } from '../translation-memory/memory.js';
 import type { SourceWord } from './source-words.js';
 import type { TextModel } from './text-model.js';
 
@@ -41,44 +49,107 @@ export interface Recalled {
   words: TargetWord[];
 }
 
-const LINE_BREAK = /[\n\r\v\f\u0085\u2028\u2029]/;
+export interface RecallSettings {
+  /** If not, the memory serves only to show the engine's examples. */
+  recalls: boolean;
+  /** From an engine whose examples are the memory's entries. */
+  linksOf?: (example: number) => Link[];
+}
+
+/** A line in must be a line out. */
+function onOneLine(text: string): string {
+  const lines = text.split(LINE_BREAKS);
+  return lines.length === 1 ? text : lines.flatMap((line) => line.trim() || []).join(' ');
+}
 
 export class LineMemory {
+  readonly hasExamples: boolean;
+  private readonly languages: TextModel['languages'];
+  private readonly cutter: PairCutter;
+
   constructor(
     private readonly memory: Memory,
-    private readonly languages: TextModel['languages'],
-  ) {}
+    private readonly text: Pick<TextModel, 'languages' | 'habits'>,
+    private readonly settings: RecallSettings,
+  ) {
+    this.hasExamples = settings.linksOf !== undefined;
+    this.languages = text.languages;
+    this.cutter = new PairCutter(text.languages);
+  }
 
-  /** The stored translations of `text`, which is the tokens in `span`, best first. Each must have all the `terms`. */
-  recall(text: string, span: ExampleMatch['span'], terms: Term[], count: number): Recalled[] {
+  /** A quick test, which most messages fail. */
+  mayHold(message: Message, label: Label): boolean {
+    return this.settings.recalls && this.memory.recall(message, label.text).length > 0;
+  }
+
+  /** The stored translations of a message, which is the tokens in `span`, best first. Each must have all the `terms`. */
+  recall(message: Message, label: Label, span: ExampleMatch['span'], terms: Term[], count: number): Recalled[] {
     const found: Recalled[] = [];
-    for (const index of this.memory.recall(text)) {
+    for (const match of this.settings.recalls ? this.memory.recall(message, label.text) : []) {
       if (found.length === count) break;
-      const { source, target } = this.memory.pair(index);
-      if (found.some(({ example }) => example.target === target)) continue;
-      const tokens = this.plainTokens(target, 'target');
+      // The other engines follow the input's case. With examples, the stored text is what the user asks to see.
+      if (match.difference === IN_OPENING_CASE && !this.hasExamples) continue;
+      const text = this.adapt(match, message, label);
+      if (text === undefined || found.some((other) => other.text === text)) continue;
+      const { source, target } = match.entry;
+      const tokens = this.plainTokens(liftAccessKeys(source, match.target.text, this.tokenizers)[1].text);
       if (!terms.every((term) => this.hasTerm(tokens, term))) continue;
-      // A line in must be a line out.
-      const lines = LINE_BREAK.test(text) ? [target] : target.split(LINE_BREAK);
+      const links = this.linksOf(match.index).filter(([position]) => position < span[1] - span[0]);
       found.push({
         example: { source, target, distance: 0, edits: [], used: true, span },
-        text: lines.length === 1 ? target : lines.flatMap((line) => line.trim() || []).join(' '),
-        words: spacedWords(tokens, this.memory.links(index), span[0]),
+        text,
+        words: spacedWords(tokens, links, span[0]),
       });
     }
     return found;
   }
 
+  /** For one sentence of a line, which is written from its `words`, so those must be the whole of it. */
+  recallSentence(text: string, span: ExampleMatch['span'], terms: Term[], count: number): Recalled[] {
+    return this.recall({ text }, { text }, span, terms, count).filter(
+      (recalled) => recalled.words.length === this.tokenizers[1].split(recalled.text).length,
+    );
+  }
+
+  private get tokenizers(): [Tokenizer, Tokenizer] {
+    return [tokenizerFor(this.languages.source), tokenizerFor(this.languages.target)];
+  }
+
+  private linksOf(example: number): Link[] {
+    return this.settings.linksOf?.(example) ?? [];
+  }
+
+  /** The stored translation with the message's own access key and margins; nothing if its layout is another. */
+  private adapt(
+    { difference, entry, target }: MemoryMatch,
+    { text, keepsLayout }: Message,
+    { key }: Label,
+  ): string | undefined {
+    if (difference === AS_WRITTEN)
+      return keepsLayout || text.search(LINE_BREAKS) >= 0 ? target.text : onOneLine(target.text);
+    const linesIn = (some: string): number => some.trim().split('\n').length;
+    if (keepsLayout && linesIn(entry.source) !== linesIn(text)) return undefined;
+    let core = target.text.trim();
+    if (key !== undefined) {
+      const appends = target.key?.isAppended ?? this.text.habits?.appendsAccessKeys ?? false;
+      // The translator's own letter was chosen not to clash with the other labels.
+      const letter = appends ? key.letter : (target.key ?? key).letter;
+      core = placeAccessKey(core, { ...key, letter }, this.tokenizers[1], appends);
+    }
+    const adapted = text.slice(0, text.length - text.trimStart().length) + core + text.slice(text.trimEnd().length);
+    return keepsLayout ? adapted : onOneLine(adapted);
+  }
+
   describe({ index, distance, edits, isUsed }: MatchedExample, piece: SourceWord[]): ExampleMatch {
-    const { source, target } = this.memory.pair(index);
-    const tokens = this.plainTokens(source, 'source');
+    const { source, target } = this.memory.entry(index);
+    const [tokens] = this.cutter.cut({ source, target });
     const shown: ExampleEdit[] = [];
     let end = piece[0].position;
     for (const { example, input, cost } of edits) {
-      const [from, to]: [Token?, SourceWord?] = [tokens[example], piece[input]];
+      const [from, to]: [string?, SourceWord?] = [tokens[example], piece[input]];
       const operation = from === undefined ? 'insert' : to === undefined ? 'delete' : 'substitute';
       if (cost > 0)
-        shown.push({ operation, from: from?.text ?? null, to: to?.text ?? null, position: to?.position ?? end, cost });
+        shown.push({ operation, from: from ?? null, to: to?.text ?? null, position: to?.position ?? end, cost });
       if (to !== undefined) end = to.position + to.length;
     }
     return { source, target, distance, edits: shown, used: isUsed, span: [piece[0].position, end] };
@@ -86,23 +157,22 @@ export class LineMemory {
 
   /** Gives back the example's capitals to the translations of words that the input writes as the example does. */
   restoreCase(words: TargetWord[], { index, edits }: MatchedExample, piece: SourceWord[]): void {
-    const { source, target } = this.memory.pair(index);
-    const [sources, targets] = [this.plainTokens(source, 'source'), this.plainTokens(target, 'target')];
+    const [sources, targets] = this.cutter.cut(this.memory.entry(index));
     // The capital that opens a sentence belongs to the place, not to the word.
-    const isInside = (tokens: { text: string }[], at: number): boolean => at > 0 && !opensSentence(tokens[at - 1].text);
-    for (const [from, to] of this.memory.links(index)) {
+    const isInside = (before: string | undefined): boolean => before !== undefined && !opensSentence(before);
+    for (const [from, to] of this.linksOf(index)) {
       const kept: SourceWord | undefined = piece[edits.find(({ example }) => example === from)?.input ?? -1];
-      if (kept === undefined || kept.text !== sources[from]?.text || to >= targets.length) continue;
-      const { text } = targets[to];
+      if (kept === undefined || kept.text !== sources[from] || to >= targets.length) continue;
+      const text = targets[to];
       const at = words.findIndex(
         (word) => word.origin === 'model' && word.sources.includes(kept.position) && wordOf(word.text) === wordOf(text),
       );
-      if (at >= 0 && isInside(words, at) === isInside(targets, to)) words[at].text = normalizeToken(text);
+      if (at >= 0 && isInside(words[at - 1]?.text) === isInside(targets[to - 1])) words[at].text = normalizeToken(text);
     }
   }
 
-  private plainTokens(text: string, side: 'source' | 'target'): Token[] {
-    return liftMarkup(tokenizerFor(this.languages[side]).tokenize(text)).tokens;
+  private plainTokens(target: string): Token[] {
+    return liftMarkup(this.tokenizers[1].tokenize(target), () => this.text.habits?.copiesEmphasis ?? false).tokens;
   }
 
   /** A term may gain capitals, as at the start of a sentence, but not lose them. */

@@ -1,50 +1,33 @@
 /** Raw text to raw text: tokenizes a line, has the engine translate it sentence by sentence, and writes the result. */
+
 import type { Candidate, Link, SentenceDecoder } from '../decoder/sentence-decoder.js';
-import type { Memory } from '../engines/example/memory.js';
 import { Recaser } from '../text/casing/recaser.js';
-import { copyJoins } from '../text/copy-joins.js';
 import { createDetokenizer, type Detokenizer } from '../text/detokenizer.js';
 import { languageRules, type SoundRule } from '../text/languages/rules.js';
-import { type LiftedMarkup, liftMarkup, placeMarkup } from '../text/markup.js';
+import type { Message } from '../text/message.js';
 import { pieceEnds } from '../text/sentences.js';
+import type { Label } from '../text/syntax/access-keys.js';
+import { copyJoins } from '../text/syntax/copy-joins.js';
+import { hasTagWithin, type LiftedMarkup, liftMarkup, placeMarkup } from '../text/syntax/markup.js';
 import { applySoundRules, indexSoundRules, spellOutTerms, type TargetWord } from '../text/target-words.js';
 import { type Term, TermIndex } from '../text/terms.js';
 import { ORDINARY } from '../text/token-kinds.js';
 import { type Token, type Tokenizer, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import { UNKNOWN, Vocabulary } from '../text/vocabulary.js';
-import { type ExampleMatch, LineMemory, type Recalled } from './line-memory.js';
+import type { ExampleMatch, LineMemory, Recalled } from './line-memory.js';
 import { SourceReader, type SourceWord, toSourceSentence } from './source-words.js';
 import type { TextModel } from './text-model.js';
-
-export interface Translation {
-  text: string;
-  /** The weighted sum of `parts`. */
-  score: number;
-  /** From 0 to 1: the engine's own for each sentence, weighted by length, less the share of unknown words copied. */
-  confidence: number;
-  /** Each part of the score, before weighting. Probabilities are natural logarithms. */
-  parts: Record<string, number>;
-  /** Neither list has the paired tags, which are put back in `text` alone. */
-  sourceTokens: string[];
-  targetTokens: string[];
-  /** Positions in `sourceTokens` and `targetTokens`. */
-  links: Link[];
-  /** Of a lattice: the words on the path that was translated. */
-  source?: string;
-  /** From the example engine: the nearest example of each sentence that has one, or the one of a stored line. */
-  examples?: ExampleMatch[];
-}
+import type { Translation } from './translation.js';
+import { bestCombinations, firstDistinct } from './translation.js';
 
 /** Longer sentences are translated in pieces. */
 export const MAX_PIECE_LENGTH = 100;
 
 /** One translation of a piece: the engine's, or a stored one. */
-type Rendition = Candidate | (Recalled & { score: number });
-
-/** A candidate for each piece so far, as a list linked from the last piece back. */
-interface Choice {
+interface Rendition {
+  piece: SourceWord[];
+  candidate: Candidate | Recalled;
   score: number;
-  last?: { piece: SourceWord[]; candidate: Rendition; before: Choice };
 }
 
 const HAS_LETTER = /\p{L}/u;
@@ -53,11 +36,6 @@ function confidenceOf(piece: SourceWord[], { confidence = 1 }: Candidate): numbe
   const isWord = ({ text, kind }: SourceWord): boolean => kind === ORDINARY && HAS_LETTER.test(text);
   const unknown = piece.filter((word) => word.word === UNKNOWN && word.term === undefined && isWord(word));
   return unknown.length === 0 ? confidence : confidence * (1 - unknown.length / piece.filter(isWord).length);
-}
-
-export function firstDistinct(translations: Translation[], count: number): Translation[] {
-  const seen = new Set<string>();
-  return translations.filter(({ text }) => seen.size < seen.add(text).size).slice(0, count);
 }
 
 /** The runs of words that are translated one at a time. `read` gets a run of tokens and the position of its first. */
@@ -87,16 +65,16 @@ export class LineTranslator {
   private readonly recaser: Recaser;
   private readonly soundRules: Map<string, SoundRule[]>;
   private readonly detokenize: Detokenizer;
-  private readonly memory: LineMemory | undefined;
+  private readonly copiesEmphasis: boolean;
 
   constructor(
     text: TextModel,
     private readonly decode: SentenceDecoder,
     private readonly partNames: string[],
     terms: Term[] = [],
-    memory?: Memory,
+    private readonly memory?: LineMemory,
   ) {
-    this.memory = memory && new LineMemory(memory, text.languages);
+    this.copiesEmphasis = text.habits?.copiesEmphasis ?? false;
     this.tokenizer = tokenizerFor(text.languages.source);
     this.terms = new TermIndex(terms, this.tokenizer);
     this.target = new Vocabulary(text.targetWords);
@@ -109,50 +87,48 @@ export class LineTranslator {
 
   /** Up to `count` distinct translations, best first. A blank line has one, which is empty. */
   translate(line: string, count: number): Translation[] {
-    const markup = liftMarkup(this.tokenizer.tokenize(line));
-    const stored = this.recallLine(line, markup, count);
-    if (stored.length === count) return stored;
-    let choices: Choice[] = [{ score: 0 }];
-    for (const piece of cutIntoPieces(markup, (run, first) =>
+    const markup = this.lift(line);
+    const pieces = cutIntoPieces(markup, (run, first) =>
       this.reader.read(run, first, this.terms.find(run), this.headOf),
-    )) {
-      const candidates: Rendition[] = markup.elements.length === 0 ? this.recallPiece(line, piece, count) : [];
+    );
+    const lists = pieces.map((piece) => {
+      const candidates: Rendition['candidate'][] =
+        pieces.length > 1 || markup.elements.length > 0 ? this.recallPiece(line, piece, markup, count) : [];
       if (candidates.length < count) candidates.push(...this.decode(toSourceSentence(piece), count));
-      const extended: Choice[] = [];
-      for (const [rank, before] of choices.entries()) {
-        // The k-th best so far can only be among the best `count` with one of the best count / k candidates.
-        for (const candidate of candidates.slice(0, Math.ceil(count / (rank + 1)))) {
-          extended.push({ score: before.score + candidate.score, last: { piece, candidate, before } });
-        }
-      }
-      choices = extended.sort((a, b) => b.score - a.score).slice(0, count);
-    }
-    const sourceTokens = markup.tokens.map(({ text }) => text);
-    return firstDistinct([...stored, ...choices.map((choice) => this.write(choice, sourceTokens, markup))], count);
-  }
-
-  private recallLine(line: string, markup: LiftedMarkup, count: number): Translation[] {
-    if (this.memory === undefined) return [];
-    const { tokens } = markup;
-    const terms = Array.from(this.terms.find(tokens).values(), ({ term }) => term);
-    return this.memory.recall(line, [0, tokens.length], terms, count).map((recalled) => {
-      const last = { piece: [], candidate: { ...recalled, score: 0 }, before: { score: 0 } };
-      const written = this.write(
-        { score: 0, last },
-        tokens.map(({ text }) => text),
-        markup,
-      );
-      return { ...written, text: recalled.text };
+      return candidates.map((candidate) => ({ piece, candidate, score: 'score' in candidate ? candidate.score : 0 }));
     });
+    return firstDistinct(
+      bestCombinations(lists, count).map((chosen) => this.write(chosen, markup)),
+      count,
+    );
   }
 
-  private recallPiece(line: string, piece: SourceWord[], count: number): Rendition[] {
-    if (this.memory === undefined) return [];
+  /** Up to `count` stored translations of the whole message, best first. */
+  recall(message: Message, label: Label, count: number): Translation[] {
+    if (!this.memory?.mayHold(message, label)) return [];
+    const markup = this.lift(label.text);
+    const terms = Array.from(this.terms.find(markup.tokens).values(), ({ term }) => term);
+    return this.memory.recall(message, label, [0, markup.tokens.length], terms, count).map((candidate) => ({
+      ...this.write([{ piece: [], candidate, score: 0 }], markup),
+      text: candidate.text,
+    }));
+  }
+
+  private lift(line: string): LiftedMarkup {
+    return liftMarkup(this.tokenizer.tokenize(line), () => this.copiesEmphasis);
+  }
+
+  private recallPiece(line: string, piece: SourceWord[], markup: LiftedMarkup, count: number): Recalled[] {
     const [first, last] = [piece[0], piece[piece.length - 1]];
-    const terms = piece.flatMap(({ term }) => term ?? []);
-    return this.memory
-      .recall(line.slice(first.start, last.end), [first.position, last.position + last.length], terms, count)
-      .map((recalled) => ({ ...recalled, score: 0 }));
+    const span: [number, number] = [first.position, last.position + last.length];
+    if (this.memory === undefined || hasTagWithin(markup.elements, ...span)) return [];
+    const text = line.slice(first.start, last.end);
+    return this.memory.recallSentence(
+      text,
+      span,
+      piece.flatMap(({ term }) => term ?? []),
+      count,
+    );
   }
 
   /** The language model sees one word of a term, and its noun says most about what may stand around it. */
@@ -163,16 +139,16 @@ export class LineTranslator {
     return this.target.id(wordOf(tokens.at(languageRules(this.targetLanguage).endsInHead ? -1 : 0) ?? target));
   };
 
-  private write(choice: Choice, sourceTokens: string[], markup: LiftedMarkup): Translation {
-    const chosen: { piece: SourceWord[]; candidate: Rendition }[] = [];
-    for (let last = choice.last; last !== undefined; last = last.before.last) chosen.push(last);
+  private write(chosen: Rendition[], markup: LiftedMarkup): Translation {
     const parts: Record<string, number> = {};
     for (const name of this.partNames) parts[name] = 0;
     const words: TargetWord[] = [];
     const links: Link[] = [];
+    /** A stored sentence may have no links, and its tags must still go around it. */
+    const anchors: Link[] = [];
     const examples: ExampleMatch[] = [];
     let [length, confidence] = [0, 0];
-    for (const { piece, candidate } of chosen.reverse()) {
+    for (const { piece, candidate } of chosen) {
       const isStored = 'text' in candidate;
       if (isStored) examples.push(candidate.example);
       else {
@@ -183,6 +159,7 @@ export class LineTranslator {
       confidence += piece.length * (isStored ? 1 : confidenceOf(piece, candidate));
       for (const word of isStored ? candidate.words : this.spell(piece, candidate)) {
         for (const source of word.sources) links.push([source, words.length]);
+        if (isStored) anchors.push([candidate.example.span[0], words.length]);
         words.push(word);
       }
     }
@@ -190,15 +167,17 @@ export class LineTranslator {
     const targetTokens = words.map(({ text }) => text);
     const joins = words.map((word) => word.joins);
     return {
-      text: this.detokenize(targetTokens, joins, placeMarkup(markup, links, words.length)),
-      score: choice.score,
+      text: this.detokenize(targetTokens, joins, placeMarkup(markup, [...links, ...anchors], words.length)),
+      origin: chosen.length > 0 && chosen.every(({ candidate }) => 'text' in candidate) ? 'memory' : 'engine',
+      warnings: [],
+      score: chosen.reduce((sum, { score }) => sum + score, 0),
       confidence: length === 0 ? 1 : confidence / length,
       parts,
-      sourceTokens,
+      sourceTokens: markup.tokens.map(({ text }) => text),
       targetTokens,
       // The parts of a compound are one token, and may have one translation.
       links: links.filter((link, at) => at === 0 || link[0] !== links[at - 1][0] || link[1] !== links[at - 1][1]),
-      ...(this.memory && { examples }),
+      ...(this.memory?.hasExamples && { examples }),
     };
   }
 
@@ -216,7 +195,7 @@ export class LineTranslator {
     const repeated = Array.from(words, (word, at) =>
       linked[at] >= 0 && word === piece[linked[at]].copy ? linked[at] : copiedFrom[at],
     );
-    const joins = copyJoins(piece, repeated);
+    const joins = copyJoins(piece, tokens, repeated);
     const drafted = Array.from(tokens, (text, at): TargetWord => {
       const origin = copiedFrom[at] < 0 ? 'model' : piece[copiedFrom[at]].term === undefined ? 'copy' : 'term';
       return { text, sources: sources[at], joins: joins[at], origin };

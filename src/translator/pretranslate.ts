@@ -32,8 +32,8 @@ export async function pretranslate(
   const keys = messages.map((message) => JSON.stringify(message));
   const distinct = [...new Map(keys.map((key, at) => [key, messages[at]]))];
   const drafts = new Map<string, Draft>();
-  for await (const [best] of translator.translateAll(distinct.map(([, message]) => message.text))) {
-    drafts.set(distinct[drafts.size][0], { origin: 'engine', warnings: [], ...best });
+  for await (const [best] of translator.translateAll(distinct.map(([, message]) => message))) {
+    drafts.set(distinct[drafts.size][0], best);
     options.reporter?.progress('Translating', drafts.size, distinct.length);
   }
   const { bytes, entries } = fill(keys.map((key) => drafts.get(key) as Draft));

@@ -6,6 +6,8 @@ import { engineNameOf, loadEngine } from '../engines/registry.js';
 import { cached } from '../store/cache.js';
 import type { ModelReader } from '../store/model-reader.js';
 import type { Term } from '../text/terms.js';
+import { loadMemory } from '../translation-memory/files.js';
+import type { MemoryTables } from '../translation-memory/packed.js';
 import { loadMeaning } from '../translation-model/meaning/files.js';
 import type { Meaning } from '../translation-model/meaning/meaning.js';
 import type { TextModel } from './text-model.js';
@@ -18,6 +20,9 @@ export interface DecoderSetup {
   tables: unknown;
   /** Older models have none. */
   meaning?: Meaning;
+  memory?: MemoryTables;
+  /** If `false`, the engine translates even what the memory holds. */
+  recalls?: boolean;
   weights: number[];
   beam: number;
   terms?: Term[];
@@ -42,6 +47,7 @@ export async function loadDecoderSetup(reader: ModelReader, beam?: number): Prom
   const parameters = cached(reader, () => ({
     tables: engine.load(reader),
     text: loadTextModel(reader),
+    memory: loadMemory(reader),
     meaning: loadMeaning(reader),
   }));
   return { engine: name, ...parameters, weights, beam: beam ?? engine.defaultBeam };

@@ -3,9 +3,11 @@
 import type { SourceSentence } from '../decoder/sentence-decoder.js';
 import { hasCapital, hasLowerCase, opensSentence } from '../text/casing/cues.js';
 import { KnownForms } from '../text/known-forms.js';
+import { isNamed, isPlaceholder } from '../text/syntax/placeholders.js';
 import type { Term, TermMatch } from '../text/terms.js';
-import { isNumber, ORDINARY, PLACEHOLDER, tokenKind } from '../text/token-kinds.js';
-import { isNamed, isPlaceholder, type Token, wordOf } from '../text/tokenizer.js';
+import { isNumber, ORDINARY, PLACEHOLDER, tokenKind, wordIn } from '../text/token-kinds.js';
+import { type Token, wordOf } from '../text/tokenizer.js';
+
 import { UNKNOWN, type Vocabulary } from '../text/vocabulary.js';
 
 /** A position of a `SourceSentence`. */
@@ -104,7 +106,7 @@ export class SourceReader {
   private reading(text: string): Reading {
     const known = this.readings.get(text);
     if (known !== undefined) return known;
-    const word = wordOf(text);
+    const word = wordIn(this.source, text);
     const reading = { text, word: this.source.id(word), copy: this.target.id(word), kind: tokenKind(text) };
     return remember(this.readings, text, reading);
   }

@@ -5,8 +5,9 @@ import { type Input, inputName } from '../files/input.js';
 import { LineWarnings } from '../files/line-warnings.js';
 import { showCell } from '../formats/table/columns.js';
 import { type Reporter, silentReporter } from '../reporter.js';
+import { isCode, isPlaceholder } from '../text/syntax/placeholders.js';
 import { type Term, termKey } from '../text/terms.js';
-import { isPlaceholder, tokenizerFor } from '../text/tokenizer.js';
+import { tokenizerFor } from '../text/tokenizer.js';
 
 const oneLine = (cell: string): string => cell.trim().replace(/\s+/g, ' ');
 
@@ -34,7 +35,7 @@ export async function readTerms(
         const [source, target] = [tokenizerFor(from).split(term.source), tokenizerFor(to).split(term.target)];
         const first = entries.get(termKey(source));
         if (source.length === 0 || target.length === 0) blank.add(line);
-        else if (source.some(isPlaceholder) || target.some(isPlaceholder)) coded.add(line);
+        else if ([...source, ...target].some((token) => isPlaceholder(token) && !isCode(token))) coded.add(line);
         else if (first === undefined) entries.set(termKey(source), { term, line });
         else if (first.term.target !== term.target) {
           reporter.warn(

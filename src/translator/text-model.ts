@@ -1,4 +1,5 @@
 /** What every engine knows about raw text: the vocabularies, and how the target is cased and spaced. */
+
 import { z } from 'zod';
 import { indexRows } from '../collections/pair-index.js';
 import type { Languages } from '../corpus/training-corpus.js';
@@ -8,6 +9,7 @@ import { CUE_KINDS } from '../text/casing/cues.js';
 import type { CasingModel } from '../text/casing/recaser.js';
 import type { Spacing } from '../text/detokenizer.js';
 import { spacingSchema } from '../text/spacing-schema.js';
+import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import type { Vocabulary } from '../text/vocabulary.js';
 
 /** In a form that can be posted to a worker. */
@@ -17,6 +19,8 @@ export interface TextModel {
   targetWords: string[];
   casing: CasingModel;
   spacing: Spacing;
+  /** Models before version 3 have none, and know labels by their words with the access key still in them. */
+  habits?: SyntaxHabits;
 }
 
 export const orthographySchema = z.object({
@@ -24,6 +28,7 @@ export const orthographySchema = z.object({
   spacing: spacingSchema,
   sourceCapitalized: z.array(z.string()),
   targetCapitalized: z.array(z.string()),
+  habits: z.object({ appendsAccessKeys: z.boolean(), copiesEmphasis: z.boolean() }).optional(),
 });
 
 type CueLayout = { word: WordColumn; cue: IntegerColumn; value: IntegerColumn; weight: DecimalColumn };
@@ -36,7 +41,7 @@ export const cueLayout = (vocabulary: Vocabulary): CueLayout => ({
 });
 
 export function loadTextModel(reader: ModelReader): TextModel {
-  const { spacing, ...forms } = reader.document('orthography', orthographySchema);
+  const { spacing, habits, ...forms } = reader.document('orthography', orthographySchema);
   const cues = reader.table('casing', cueLayout(reader.vocabulary('target')));
   const keys = cues.word.map((id, row) => id * CUE_KINDS + cues.cue[row]);
   return {
@@ -45,5 +50,6 @@ export function loadTextModel(reader: ModelReader): TextModel {
     targetWords: reader.vocabulary('target').words,
     casing: { ...forms, cueIndex: indexRows(keys, cues.value), cueWeights: cues.weight },
     spacing,
+    habits,
   };
 }

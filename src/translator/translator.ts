@@ -8,10 +8,12 @@ import { checkOptions, positive } from '../options.js';
 import { defaultThreads, WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { ModelReader } from '../store/model-reader.js';
+import type { Message } from '../text/message.js';
+import { textOf } from '../text/message.js';
 import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
-import type { Translation } from './line-translator.js';
 import type { DecoderSetup } from './setup.js';
 import { loadDecoderSetup, translatingEngine } from './setup.js';
+import type { Translation } from './translation.js';
 import type { AnyTranslator, Chunk } from './translation-task.js';
 import { createTranslator, translationTask, warmUpTask } from './translation-task.js';
 
@@ -22,6 +24,8 @@ export interface TranslatorOptions {
   threads?: number;
   /** A bilingual file of terms, each with the translation that it must get. */
   terms?: Input;
+  /** `false` passes the translation memory by, so that the engine translates everything. */
+  recall?: boolean;
   /** Each text is a word lattice in Moses's PLF form. For the transducer engine. */
   lattice?: boolean;
   /** What a path's log-probability is multiplied by in the score; 5 by default. */
@@ -45,8 +49,8 @@ const CHUNK_CHARACTERS = 800;
 /** Less than this is finished before workers would have warmed up. */
 const MIN_PARALLEL_CHUNKS = 8;
 
-function cutIntoChunks(lines: string[]): string[][] {
-  const chunks: string[][] = [];
+function cutIntoChunks(lines: Chunk['lines']): Chunk['lines'][] {
+  const chunks: Chunk['lines'][] = [];
   let room = 0;
   for (const line of lines) {
     if (room <= 0) {
@@ -54,7 +58,7 @@ function cutIntoChunks(lines: string[]): string[][] {
       room = CHUNK_CHARACTERS;
     }
     chunks[chunks.length - 1].push(line);
-    room -= line.length + 1;
+    room -= textOf(line).length + 1;
   }
   return chunks;
 }
@@ -72,23 +76,23 @@ export class Translator {
     this.languages = setup.text.languages;
   }
 
-  translate(text: string): Translation {
+  translate(text: string | Message): Translation {
     return this.nBest(text, 1)[0];
   }
 
   /** Up to `count` distinct translations, best first. */
-  nBest(text: string, count: number): Translation[] {
+  nBest(text: string | Message, count: number): Translation[] {
     if (count !== 1) checkOptions({ count }, { count: positive });
     this.local ??= createTranslator(this.engine, this.setup);
     return this.local.translate(text, count);
   }
 
   /** The `nBest` list of each line, in order, on all threads. */
-  async *translateAll(lines: string[], count = 1): AsyncGenerator<Translation[]> {
+  async *translateAll(lines: (string | Message)[], count = 1): AsyncGenerator<Translation[]> {
     checkOptions({ count }, { count: positive });
     // An error from a worker would lose its class, and could not say which lattice it meant.
     if (this.setup.latticeWeight !== undefined)
-      for (const [at, line] of lines.entries()) readLattice(line, `lattice ${at + 1}`, this.languages.source);
+      for (const [at, line] of lines.entries()) readLattice(textOf(line), `lattice ${at + 1}`, this.languages.source);
     const chunks = cutIntoChunks(lines);
     if (this.pool.threads > 1 && chunks.length >= MIN_PARALLEL_CHUNKS) {
       this.runInWorker ??= this.pool.start(translationTask, this.setup);
@@ -129,6 +133,7 @@ export async function loadTranslatorFor(
   if (characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS) pool.start(warmUpTask, name);
   const setup = await loadDecoderSetup(reader, options.beam);
   await verified;
+  setup.recalls = options.recall;
   setup.latticeWeight = latticeWeightFor(folder, setup.engine, options);
   if (options.terms !== undefined) {
     const { readTerms } = await import('./term-file.js');

@@ -1,10 +1,12 @@
 /** Turns aligned pairs into examples, in which every target word belongs to one source word. */
+
 import type { WrittenCorpus } from '../../corpus/training-corpus.js';
-import { liftMarkup } from '../../text/markup.js';
 import { type Bitext, sentenceAt } from '../../text/packed-text.js';
 import { sentenceEnds } from '../../text/sentences.js';
 import { ORDINARY } from '../../text/token-kinds.js';
-import { type Token, tokenizerFor } from '../../text/tokenizer.js';
+import { tokenizerFor } from '../../text/tokenizer.js';
+import type { MemoryEntry } from '../../translation-memory/entries.js';
+import { collectEntries } from '../../translation-memory/entries.js';
 import type { Trees } from '../../translation-model/trees/trees.js';
 
 export interface TargetToken {
@@ -17,7 +19,7 @@ export interface TargetToken {
 
 /** Without paired tags. A pair that was not aligned has no words. */
 export interface Example {
-  text: StoredPair;
+  text: MemoryEntry;
   source: number[];
   target: TargetToken[];
 }
@@ -25,7 +27,7 @@ export interface Example {
 const NOWHERE = -1;
 /** The share of links that must stay within sentences for a pair to be cut into them. */
 const MIN_LINKS_INSIDE = 0.9;
-const MAY_HAVE_TAGS_OR_SENTENCES = /<|[.!?…؟।]\S*\s+[^\s»]|[。！？]./;
+const MAY_HAVE_SENTENCES = /[.!?…؟।]\S*\s+[^\s»]|[。！？]./;
 
 function linkTarget(trees: Trees, pair: number, source: number[], target: Int32Array): TargetToken[] {
   const tokens = Array.from(target, (word): TargetToken => ({ word, origin: NOWHERE, isLinked: false }));
@@ -61,7 +63,7 @@ function adoptUnlinked({ source, target }: Example, sourceKinds: Int32Array): vo
 }
 
 /** The example with only the tokens at these positions. */
-function restrict({ source, target }: Example, text: StoredPair, sourceKept: number[], targetKept: number[]): Example {
+function restrict({ source, target }: Example, text: MemoryEntry, sourceKept: number[], targetKept: number[]): Example {
   return {
     text,
     source: sourceKept.map((at) => source[at]),
@@ -77,33 +79,33 @@ interface Run {
   positions: number[];
 }
 
-/** The text without its paired tags, and its sentences if it has no such tags. */
-function cut(text: string, language: string): { whole: number[]; sentences: Run[] } {
+/** None if some of its tokens were lifted out, since the positions then differ. */
+function sentencesOf(text: string, language: string, length: number): Run[] {
   const tokens = tokenizerFor(language).tokenize(text);
-  const plain = liftMarkup(tokens).tokens;
-  const positionsOf = (some: Token[]): number[] => some.map((token) => tokens.indexOf(token));
-  const ends = plain.length === tokens.length ? sentenceEnds(tokens) : [];
-  const sentences = ends.map((end, at): Run => {
-    const run = tokens.slice(ends[at - 1] ?? 0, end);
-    return { text: text.slice(run[0].start, tokens[end - 1].end), positions: positionsOf(run) };
+  const ends = tokens.length === length ? sentenceEnds(tokens) : [];
+  return ends.map((end, at): Run => {
+    const start = ends[at - 1] ?? 0;
+    return {
+      text: text.slice(tokens[start].start, tokens[end - 1].end),
+      positions: Array.from({ length: end - start }, (_, k) => start + k),
+    };
   });
-  return { whole: positionsOf(plain), sentences };
 }
 
 /** Input is matched sentence by sentence, so the sentences of a pair are examples too, if they translate one for one. */
 function withSentences(example: Example, { languages }: WrittenCorpus): Example[] {
   const { text } = example;
-  if (!MAY_HAVE_TAGS_OR_SENTENCES.test(text.source) && !text.target.includes('<')) return [example];
-  const [source, target] = [cut(text.source, languages.source), cut(text.target, languages.target)];
-  const whole = restrict(example, text, source.whole, target.whole);
-  if (source.sentences.length < 2 || source.sentences.length !== target.sentences.length) return [whole];
-  const parts = source.sentences.map((from, at) => {
-    const to = target.sentences[at];
+  if (!MAY_HAVE_SENTENCES.test(text.source)) return [example];
+  const source = sentencesOf(text.source, languages.source, example.source.length);
+  const target = sentencesOf(text.target, languages.target, example.target.length);
+  if (source.length < 2 || source.length !== target.length) return [example];
+  const parts = source.map((from, at) => {
+    const to = target[at];
     return restrict(example, { source: from.text, target: to.text, count: 0 }, from.positions, to.positions);
   });
   const linksIn = (examples: Example[]): number =>
     examples.flatMap((part) => part.target).filter((token) => token.isLinked).length;
-  return linksIn(parts) >= MIN_LINKS_INSIDE * linksIn([whole]) ? [whole, ...parts] : [whole];
+  return linksIn(parts) >= MIN_LINKS_INSIDE * linksIn([example]) ? [example, ...parts] : [example];
 }
 
 function meanCost({ offsets, cost }: Trees, pair: number): number {
@@ -122,18 +124,13 @@ export function* collectExamples(
   trees: Trees,
   sourceKinds: Int32Array,
 ): Generator<Example> {
-  const distinct = new Map<string, { text: StoredPair; pair: number; cost: number }>();
-  for (const [pair, { source, target }] of [...written.pairs, ...written.skipped].entries()) {
-    const key = `${source.length} ${source}${target}`;
-    const known = distinct.get(key);
-    if (known !== undefined) known.text.count++;
-    else {
-      const cost = pair < written.pairs.length ? meanCost(trees, pair) : Number.MAX_VALUE;
-      distinct.set(key, { text: { source, target, count: 1 }, pair, cost });
-    }
-  }
-  for (const { text, pair } of [...distinct.values()].sort((a, b) => b.text.count - a.text.count || a.cost - b.cost)) {
-    if (pair >= written.pairs.length) {
+  const distinct = collectEntries(written).map(({ entry, pair }) => ({
+    text: entry,
+    pair,
+    cost: pair < 0 ? Number.MAX_VALUE : meanCost(trees, pair),
+  }));
+  for (const { text, pair } of distinct.sort((a, b) => b.text.count - a.text.count || a.cost - b.cost)) {
+    if (pair < 0) {
       yield { text, source: [], target: [] };
       continue;
     }
@@ -144,11 +141,4 @@ export function* collectExamples(
       yield example;
     }
   }
-}
-
-export interface StoredPair {
-  source: string;
-  target: string;
-  /** How often the corpus has it; 0 for a sentence cut from a longer pair. */
-  count: number;
 }

@@ -1,4 +1,5 @@
 /** The similarity case-based method of Alshawi and Douglas 2002: a translation memory that repairs its matches. */
+
 import { z } from 'zod';
 import { sharedInt32 } from '../../collections/shared.js';
 import { forceAmongListed } from '../../decoder/forced/sentences.js';
@@ -11,14 +12,13 @@ import { loadWordTable } from '../../translation-model/trees/word-table.js';
 import { type CountedTranslation, describeByPairings } from '../../translation-model/word-description.js';
 import type { Engine } from '../engine.js';
 import { ExampleDecoder, type ExampleTables, MAX_DISTANCE } from './decoder.js';
-import { loadExamples, loadStoredPairs } from './files.js';
+import { exampleLinks, loadExamples } from './files.js';
 import { indexExamples } from './index.js';
 import { estimateLexicon, findRenderings } from './lexicon.js';
-import { Memory, type MemoryTables, packMemory } from './memory.js';
+
 import { loadSimilarity } from './similarity.js';
 
 export interface ExampleModel extends ExampleTables {
-  memory: MemoryTables;
   threshold: number;
 }
 
@@ -41,7 +41,6 @@ function load(reader: ModelReader): ExampleModel {
     lexicon: estimateLexicon(examples, sourceKinds),
     postings: indexExamples(examples.source, sourceKinds),
     languageModel: readLanguageModel(reader).index,
-    memory: packMemory(loadStoredPairs(reader), reader.field('languages', z.object({ source: z.string() })).source),
     threshold: reader.field('settings', z.object({ threshold: z.number().min(0).max(MAX_DISTANCE) })).threshold,
   };
 }
@@ -66,6 +65,6 @@ export const engine: Engine<ExampleModel> = {
   load,
   createDecoder,
   createForcedDecoder: (tables, weights, beam) => forceAmongListed(createDecoder(tables, weights, beam), LISTED),
-  openMemory: ({ memory, examples }) => new Memory(memory, examples),
+  exampleLinks: ({ examples }, example) => exampleLinks(examples, example),
   describeWord: (reader, side, word) => describeByPairings(reader, side, word, pairingsOf(reader)),
 };

@@ -1,14 +1,15 @@
-/** The files of the examples: their text as written, and their words and links. */
+/** The files of the examples: their words and links. Their text is the memory's, entry for entry. */
 
-import { z } from 'zod';
 import { IntList } from '../../collections/int-list.js';
 import { accumulate, sharedInt32 } from '../../collections/shared.js';
+import type { Link } from '../../decoder/sentence-decoder.js';
 import type { ModelReader } from '../../store/model-reader.js';
 import type { ModelWriter } from '../../store/model-writer.js';
 import { type IntegerColumn, integer } from '../../store/table.js';
 import { type Bitext, sentenceCount, sentenceLength } from '../../text/packed-text.js';
 import type { Vocabularies } from '../../text/vocabulary.js';
-import type { Example, StoredPair } from './collection.js';
+import type { MemoryEntry } from '../../translation-memory/entries.js';
+import type { Example } from './collection.js';
 
 export interface Examples extends Bitext {
   /** By target token; see `TargetToken`. */
@@ -17,10 +18,6 @@ export interface Examples extends Bitext {
 }
 
 const [LENGTHS_FILE, SOURCE_FILE, TARGET_FILE] = ['example-lengths', 'example-source', 'example-target'];
-const PAIRS_PER_FILE = 50_000;
-const memoryFile = (first: number): string => `memory-${first / PAIRS_PER_FILE + 1}`;
-const pairsSchema = z.array(z.object({ source: z.string(), target: z.string(), count: z.int().nonnegative() }));
-
 const LENGTHS_LAYOUT = { source: integer(), target: integer() };
 const targetLayout = (words: number): Record<'word' | 'origin' | 'linked', IntegerColumn> => ({
   word: integer(words),
@@ -28,12 +25,17 @@ const targetLayout = (words: number): Record<'word' | 'origin' | 'linked', Integ
   linked: integer(2),
 });
 
-export function saveExamples(writer: ModelWriter, examples: Iterable<Example>, [source, target]: Vocabularies): void {
+/** Returns their texts. */
+export function saveExamples(
+  writer: ModelWriter,
+  examples: Iterable<Example>,
+  [source, target]: Vocabularies,
+): MemoryEntry[] {
   const [sourceLengths, targetLengths, sourceWords, words, origins, linked] = Array.from(
     { length: 6 },
     () => new IntList(),
   );
-  const texts: StoredPair[] = [];
+  const texts: MemoryEntry[] = [];
   for (const example of examples) {
     texts.push(example.text);
     sourceLengths.push(example.source.length);
@@ -45,8 +47,6 @@ export function saveExamples(writer: ModelWriter, examples: Iterable<Example>, [
       linked.push(+isLinked);
     }
   }
-  for (let first = 0; first < texts.length; first += PAIRS_PER_FILE)
-    writer.document(memoryFile(first), texts.slice(first, first + PAIRS_PER_FILE));
   writer.table(LENGTHS_FILE, LENGTHS_LAYOUT, { source: sourceLengths.view(), target: targetLengths.view() });
   writer.table(SOURCE_FILE, { word: integer(source.size) }, { word: sourceWords.view() });
   writer.table(TARGET_FILE, targetLayout(target.size), {
@@ -54,6 +54,7 @@ export function saveExamples(writer: ModelWriter, examples: Iterable<Example>, [
     origin: origins.view(),
     linked: linked.view(),
   });
+  return texts;
 }
 
 export function loadExamples(reader: ModelReader): Examples {
@@ -79,10 +80,10 @@ export function loadExamples(reader: ModelReader): Examples {
   return { source, target, origins: origin, linked };
 }
 
-export function loadStoredPairs(reader: ModelReader): StoredPair[] {
-  const count = reader.rowCount(LENGTHS_FILE);
-  const files = Array.from({ length: Math.ceil(count / PAIRS_PER_FILE) }, (_, at) => memoryFile(at * PAIRS_PER_FILE));
-  const pairs = files.flatMap((file) => reader.document(file, pairsSchema));
-  if (pairs.length !== count) throw reader.invalid(memoryFile(0), `${pairs.length} pairs for ${count} examples`);
-  return pairs;
+/** Between tokens other than paired tags. */
+export function exampleLinks({ target, origins, linked }: Examples, example: number): Link[] {
+  const links: Link[] = [];
+  for (let at = target.offsets[example]; at < target.offsets[example + 1]; at++)
+    if (linked[at] === 1) links.push([origins[at], at - target.offsets[example]]);
+  return links;
 }

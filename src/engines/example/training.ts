@@ -21,15 +21,12 @@ import type { Draft } from './wording.js';
 const DEFAULT_THRESHOLD = 0.5;
 
 export const trainer: Trainer<ExampleModel> = {
-  formatVersion: 2,
-  remembersPairs: true,
-
   async train({ bitext, targetText, vocabularies, writer, pool, reporter, ...job }) {
     const written = job.written as WrittenCorpus;
     const [source, target] = vocabularies;
     const { trees, mostCorrelated } = await alignHierarchically(bitext, vocabularies, pool, reporter);
     saveWordTable(writer, mostCorrelated, vocabularies);
-    saveExamples(writer, collectExamples(written, bitext, trees, tokenKinds(source)), vocabularies);
+    const memory = saveExamples(writer, collectExamples(written, bitext, trees, tokenKinds(source)), vocabularies);
     const labels = written.pairs.map((pair) => pair.labels ?? []);
     const hasLabels = labels.some((own) => own.length > 0);
     const counts = hasLabels ? countLabels(bitext.source, labels) : countNeighbours(bitext.source, source.size);
@@ -39,6 +36,7 @@ export const trainer: Trainer<ExampleModel> = {
     return {
       settings: { ...languageModel, similarity: hasLabels ? 'labels' : 'neighbours', threshold: DEFAULT_THRESHOLD },
       links: sourcePositions(trees, bitext.target.offsets),
+      memory,
     };
   },
 

@@ -55,8 +55,6 @@ function invertOrigins({ source, target }: Bitext, origins: Int32Array): Int32Ar
 }
 
 export const trainer: Trainer = {
-  formatVersion: 1,
-
   async train(job) {
     const { bitext, targetText, vocabularies, writer, pool, reporter } = job;
     const [source, target] = vocabularies;

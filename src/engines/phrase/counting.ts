@@ -7,7 +7,7 @@ import { grown, IntList } from '../../collections/int-list.js';
 import { hashPair, PairIndex } from '../../collections/pair-index.js';
 import { groupByKey } from '../../collections/shared.js';
 import type { Task } from '../../parallel/pool.js';
-import { COPIED, ORDINARY } from '../../text/token-kinds.js';
+import { COPIED, ORDINARY, PLACEHOLDER } from '../../text/token-kinds.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
 import type { Occurrences, WordRange } from '../../translation-model/occurrences.js';
 import { extractPhrases, isComposed, orientationAfter, orientationBefore, type PhrasePair } from './extraction.js';
@@ -156,6 +156,8 @@ class PhraseCounter {
       const word = corpus.target.words[to];
       if (word === UNKNOWN) return false;
       if (targetKinds[word] === ORDINARY) continue;
+      // Placeholders of one class are one word, so only the link shows whether two have changed places.
+      if (targetKinds[word] === PLACEHOLDER && corpus.target.best[to] !== from - 1) return false;
       if (word === expected) expected = nextCopy();
       else if (!mayAddDigits || targetKinds[word] !== COPIED || corpus.target.last[to] === NO_LAST) return false;
     }

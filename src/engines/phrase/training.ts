@@ -4,6 +4,7 @@ import { IntList } from '../../collections/int-list.js';
 import { learnReorderingLimit } from '../../decoder/reordering-limit.js';
 import { writeLanguageModel } from '../../language-model/estimation.js';
 import { sentenceCount } from '../../text/packed-text.js';
+import { PLACEHOLDER, tokenKinds } from '../../text/token-kinds.js';
 import { alignPairs } from '../../translation-model/links/align-pairs.js';
 import { forEachLink } from '../../translation-model/links/aligned-shard.js';
 import { saveWordAligner } from '../../translation-model/links/aligner-files.js';
@@ -20,15 +21,37 @@ const RARE_LENGTHS = { composed: 1, other: 3 };
 /** From this order up, the language model leaves out the n-grams seen once. */
 const PRUNED_ORDER = 4;
 
-async function alignCorpus({ bitext, vocabularies, writer, pool, reporter }: TrainingJob): Promise<LinkedCorpus> {
+async function alignCorpus({
+  bitext,
+  copies,
+  vocabularies,
+  writer,
+  pool,
+  reporter,
+}: TrainingJob): Promise<LinkedCorpus> {
   const aligner = await trainWordAligner(bitext, vocabularies, pool, reporter);
   saveWordAligner(writer, aligner);
   const [sources, targets] = [new IntList(), new IntList()];
+  const [sourceKinds, targetKinds] = vocabularies.map(tokenKinds);
   for await (const shard of alignPairs(aligner, bitext, vocabularies, 'grow-diag-final-and', pool)) {
     forEachLink(shard, (pair, source, target) => {
-      sources.push(bitext.source.offsets[pair] + source);
-      targets.push(bitext.target.offsets[pair] + target);
+      const [from, to] = [bitext.source.offsets[pair] + source, bitext.target.offsets[pair] + target];
+      // The aligner can't tell two placeholders of a class apart, but their spellings can.
+      if (
+        sourceKinds[bitext.source.words[from]] === PLACEHOLDER ||
+        targetKinds[bitext.target.words[to]] === PLACEHOLDER
+      )
+        return;
+      sources.push(from);
+      targets.push(to);
     });
+  }
+  for (let pair = 0; pair < sentenceCount(bitext.source); pair++) {
+    for (let at = bitext.target.offsets[pair]; at < bitext.target.offsets[pair + 1]; at++) {
+      if (copies[at] < 0) continue;
+      sources.push(bitext.source.offsets[pair] + copies[at]);
+      targets.push(at);
+    }
   }
   return linkCorpus(bitext, sources.view(), targets.view());
 }
@@ -44,8 +67,6 @@ function bestPositions({ source, target }: LinkedCorpus): Int32Array {
 }
 
 export const trainer: Trainer = {
-  formatVersion: 1,
-
   async train(job) {
     const { bitext, targetText, vocabularies, writer, pool, reporter } = job;
     const [source, target] = vocabularies;

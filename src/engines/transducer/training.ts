@@ -8,7 +8,6 @@ import { countTransducers } from './count-training.js';
 import { saveTransducerCounts } from './counts.js';
 
 export const trainer: Trainer = {
-  formatVersion: 2,
   candidatesPerRound: 50,
 
   async train({ bitext, targetText, vocabularies, writer, pool, reporter, ...job }) {

@@ -6,8 +6,6 @@ import { saveWordTable } from '../../translation-model/trees/word-table.js';
 import type { Trainer } from '../engine.js';
 
 export const trainer: Trainer = {
-  formatVersion: 2,
-
   async train({ bitext, vocabularies, writer, pool, reporter }) {
     const { trees, mostCorrelated } = await alignHierarchically(bitext, vocabularies, pool, reporter);
     saveWordTable(writer, mostCorrelated, vocabularies);

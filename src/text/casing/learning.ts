@@ -3,7 +3,8 @@
 import { grown } from '../../collections/int-list.js';
 import { PairIndex } from '../../collections/pair-index.js';
 import type { CasedText, Sentences } from '../packed-text.js';
-import { countWords, sentenceCount } from '../packed-text.js';
+import { countWords, flagForms, sentenceCount } from '../packed-text.js';
+import { isPlaceholder } from '../syntax/placeholders.js';
 import type { Vocabulary } from '../vocabulary.js';
 import { FIRST_WORD, SENTENCE_END, SENTENCE_START, UNKNOWN } from '../vocabulary.js';
 import type { CasingContext, CasingCues } from './cues.js';
@@ -20,15 +21,11 @@ import {
   opensSentence,
 } from './cues.js';
 
-function flagForms(forms: Vocabulary, test: (form: string) => boolean): Uint8Array {
-  return Uint8Array.from({ length: forms.size }, (_, form) => +test(forms.word(form)));
-}
-
 /** For each token, `LOWER` or `CAPITAL` where that reflects the word and not its place or a shouted sentence. */
 export function observeCase({ sentences, forms }: CasedText): Uint8Array {
   const { words, offsets } = sentences;
-  const capital = flagForms(forms, hasCapital);
-  const lower = flagForms(forms, hasLowerCase);
+  const capital = flagForms(forms, (form) => hasCapital(form) && !isPlaceholder(form));
+  const lower = flagForms(forms, (form) => hasLowerCase(form) && !isPlaceholder(form));
   const opens = flagForms(forms, opensSentence);
   const cases = new Uint8Array(words.length);
   for (let sentence = 0; sentence < sentenceCount(sentences); sentence++) {
@@ -53,7 +50,7 @@ export function capitalizedForms(text: CasedText, cases: Uint8Array, share: numb
   for (let form = FIRST_WORD; form < forms.size; form++) {
     const spelling = forms.word(form);
     // Wherever it stands, "McCoy" is not just "mccoy" at the start of a sentence.
-    if (/\p{Ll}\p{Lu}/u.test(spelling)) counts[form] = everywhere[form];
+    if (/\p{Ll}\p{Lu}/u.test(spelling) && !isPlaceholder(spelling)) counts[form] = everywhere[form];
     const word = spelling.toLowerCase();
     if (word !== spelling && counts[form] > counts[best.get(word) ?? UNKNOWN]) best.set(word, form);
   }

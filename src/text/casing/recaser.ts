@@ -1,6 +1,7 @@
 import { findPair } from '../../collections/pair-index.js';
+import { isPlaceholder } from '../syntax/placeholders.js';
 import type { Term } from '../terms.js';
-import { isPlaceholder, wordOf } from '../tokenizer.js';
+import { wordOf } from '../tokenizer.js';
 import { SENTENCE_END, SENTENCE_START, UNKNOWN, type Vocabulary } from '../vocabulary.js';
 import {
   CAPITAL,

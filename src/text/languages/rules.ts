@@ -37,8 +37,8 @@ const GENERAL: LanguageRules = {
 };
 
 const FRENCH_VOWEL = /^(?!(?:et|ou|oui|onz.*|ouistitis?|ouates?|ulul.*|[eiou])$)(?:[aeiouàâéèêîôœæ]|y$|yeux$)/i;
-/** Also figures and format codes, before which nothing is elided. An h or a y may go either way. */
-const FRENCH_CONSONANT = /^(?:[bcçdfgj-np-tvwxz\d]|[%{$].)/i;
+/** Also figures and placeholders, before which nothing is elided. An h or a y may go either way. */
+const FRENCH_CONSONANT = /^(?:[bcçdfgj-np-tvwxz\d]|[^\p{L}\p{N}"'«“(].)/iu;
 /** "La une" is the front page, and "le un" a number. */
 const FRENCH_VOWEL_NOUN = new RegExp(`(?!(?:une?|à)$)${FRENCH_VOWEL.source}`, 'i');
 /** Going by the ending, which is right for most nouns. */
@@ -105,3 +105,8 @@ export function primaryLanguage(code: string): string {
 export function languageRules(code: string): LanguageRules {
   return { ...GENERAL, ...RULES.get(primaryLanguage(code)) };
 }
+
+const CLITICS = new Set([...RULES.values()].flatMap(({ clitics = [] }) => clitics));
+
+/** In any language. */
+export const isClitic = (token: string): boolean => CLITICS.has(token.toLowerCase());

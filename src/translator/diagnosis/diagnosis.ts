@@ -7,7 +7,7 @@ import type { Reporter } from '../../reporter.js';
 import { ModelReader } from '../../store/model-reader.js';
 import type { DecoderSetup } from '../setup.js';
 import { loadDecoderSetup } from '../setup.js';
-import { createLineTranslator } from '../translation-task.js';
+import { createMessageTranslator } from '../translation-task.js';
 import { LineScorer, type WordCoverage } from './line-scorer.js';
 import { type Case, diagnoseLine, type LineDiagnosis, VERDICTS, type Verdict } from './verdicts.js';
 
@@ -37,7 +37,7 @@ export const diagnosisTask: LoadingTask<DecoderSetup, Case, Finding> = {
   async start(setup) {
     const { tables, weights, beam, text } = setup;
     const engine = await loadEngine(setup.engine);
-    const translator = createLineTranslator(engine, setup);
+    const translator = createMessageTranslator(engine, { ...setup, recalls: false });
     const scorer = new LineScorer(text, engine.createForcedDecoder(tables, weights, beam));
     return (line) => ({
       diagnosis: diagnoseLine(line, translator, scorer),

@@ -1,9 +1,14 @@
 /** Raw text to a score: what the model makes of a given translation of a line. */
+
 import type { ForcedDecoder, SpelledSentence } from '../../decoder/forced/decoder.js';
 import { languageRules, type SoundRule } from '../../text/languages/rules.js';
-import { liftMarkup } from '../../text/markup.js';
-import { ORDINARY, tokenKind } from '../../text/token-kinds.js';
-import { isPunctuation, type Tokenizer, tokenizerFor, wordOf } from '../../text/tokenizer.js';
+import { judgeByWords, liftAccessKey } from '../../text/syntax/access-keys.js';
+import type { LiftedMarkup } from '../../text/syntax/markup.js';
+import { liftMarkup } from '../../text/syntax/markup.js';
+import { isPunctuation } from '../../text/syntax/placeholders.js';
+import { cutMessage } from '../../text/syntax/segments.js';
+import { ORDINARY, tokenKind, wordIn } from '../../text/token-kinds.js';
+import { type Tokenizer, tokenizerFor, wordOf } from '../../text/tokenizer.js';
 import { UNKNOWN, Vocabulary } from '../../text/vocabulary.js';
 import { cutIntoPieces } from '../line-translator.js';
 import { SourceReader, type SourceWord, toSourceSentence } from '../source-words.js';
@@ -36,16 +41,18 @@ export class LineScorer {
   private readonly tokenizers: Record<Side, Tokenizer>;
   private readonly vocabularies: Record<Side, Vocabulary>;
   private readonly reader: SourceReader;
+  private readonly copiesEmphasis: boolean;
   /** Those that put one word for another, such as "an" for "a". */
   private readonly soundRules: SoundRule[];
 
   constructor(
-    { languages, sourceWords, targetWords }: TextModel,
+    { languages, sourceWords, targetWords, habits }: TextModel,
     private readonly force: ForcedDecoder,
   ) {
     this.tokenizers = { source: tokenizerFor(languages.source), target: tokenizerFor(languages.target) };
     this.vocabularies = { source: new Vocabulary(sourceWords), target: new Vocabulary(targetWords) };
     this.reader = new SourceReader(this.vocabularies.source, this.vocabularies.target);
+    this.copiesEmphasis = habits?.copiesEmphasis ?? false;
     this.soundRules = languageRules(languages.target).soundRules.filter(({ after }) => after === undefined);
   }
 
@@ -57,13 +64,14 @@ export class LineScorer {
     const sentences = this.cut(source).map(
       (piece): SpelledSentence => ({
         ...toSourceSentence(piece),
-        spellings: piece.map(({ text }) => symbolOf(wordOf(text))),
+        spellings: piece.map(({ text }) => symbolOf(wordIn(target, text))),
       }),
     );
-    const isAtHand = (text: string): boolean => [target, strangers].some((words) => words.id(wordOf(text)) !== UNKNOWN);
-    const written = liftMarkup(this.tokenizers.target.tokenize(translation)).tokens;
+    const isAtHand = (text: string): boolean =>
+      [target, strangers].some((words) => words.id(wordIn(target, text)) !== UNKNOWN);
+    const written = this.lift('target', translation).flatMap((markup) => markup.tokens);
     const tokens = written.flatMap(({ text }) => splitAtDashes(text, isAtHand));
-    const wording = tokens.map((token, at) => this.formsOf(wordOf(token), tokens[at + 1]).map(symbolOf));
+    const wording = tokens.map((token, at) => this.formsOf(wordIn(target, token), tokens[at + 1]).map(symbolOf));
     return this.force(sentences, wording);
   }
 
@@ -88,6 +96,14 @@ export class LineScorer {
 
   /** The pieces that `LineTranslator` decodes. */
   private cut(line: string): SourceWord[][] {
-    return cutIntoPieces(liftMarkup(this.tokenizers.source.tokenize(line)), (run) => this.reader.read(run));
+    return this.lift('source', line).flatMap((markup) => cutIntoPieces(markup, (run) => this.reader.read(run)));
+  }
+
+  private lift(side: Side, line: string): LiftedMarkup[] {
+    const tokenizer = this.tokenizers[side];
+    const judge = judgeByWords(this.vocabularies[side]);
+    return cutMessage({ text: line }, tokenizer).segments.map((segment) =>
+      liftMarkup(tokenizer.tokenize(liftAccessKey(segment, tokenizer, judge).text), () => this.copiesEmphasis),
+    );
   }
 }

@@ -1,7 +1,8 @@
 /** Search error or model error (Brown et al. 1990, section 4), for one line. */
+
 import { toComparison } from '../../evaluation/comparison.js';
 import { wordOf } from '../../text/tokenizer.js';
-import type { LineTranslator } from '../line-translator.js';
+import type { MessageTranslator } from '../message-translator.js';
 import type { LineScorer } from './line-scorer.js';
 
 export const VERDICTS = [
@@ -47,7 +48,7 @@ function verdictOf(output: string, accepted: string[], outputScore: number, refe
 
 export function diagnoseLine(
   { source, output: given, references }: Case,
-  translator: Pick<LineTranslator, 'translate'>,
+  translator: Pick<MessageTranslator, 'translate'>,
   scorer: Pick<LineScorer, 'score'>,
 ): LineDiagnosis {
   const { output, reference, alternates } = toComparison(given, references[0], references.slice(1));

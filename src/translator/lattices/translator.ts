@@ -6,11 +6,15 @@
 import type { LatticeDecoder } from '../../decoder/lattice-decoder.js';
 import { DataError } from '../../errors.js';
 import { type LatticeArc, parsePlf, type WordLattice } from '../../formats/plf/parser.js';
+import type { Message } from '../../text/message.js';
+import { textOf } from '../../text/message.js';
 import { type Token, type Tokenizer, tokenizerFor } from '../../text/tokenizer.js';
 import { Vocabulary } from '../../text/vocabulary.js';
-import { firstDistinct, type LineTranslator, type Translation } from '../line-translator.js';
+import type { MessageTranslator } from '../message-translator.js';
 import { SourceReader } from '../source-words.js';
 import type { TextModel } from '../text-model.js';
+import type { Translation } from '../translation.js';
+import { firstDistinct } from '../translation.js';
 import { toSourceLattice, type WrittenArc } from './arcs.js';
 
 /** The search keeps a whole lattice in memory, and reads its result out by recursion. */
@@ -42,7 +46,7 @@ export class LatticeTranslator {
   constructor(
     private readonly text: TextModel,
     private readonly decode: LatticeDecoder,
-    private readonly lines: Pick<LineTranslator, 'translate'>,
+    private readonly lines: Pick<MessageTranslator, 'translate'>,
     private readonly weight: number,
   ) {
     this.tokenizer = tokenizerFor(text.languages.source);
@@ -50,9 +54,9 @@ export class LatticeTranslator {
   }
 
   /** Up to `count` distinct translations of a line of PLF, best first. */
-  translate(line: string, count: number): Translation[] {
+  translate(line: string | Message, count: number): Translation[] {
     const translations = [
-      ...this.choosePaths(readLattice(line, 'the lattice', this.text.languages.source), count),
+      ...this.choosePaths(readLattice(textOf(line), 'the lattice', this.text.languages.source), count),
     ].flatMap(([source, lattice]) =>
       this.lines.translate(source, count).map((translation) => ({
         ...translation,

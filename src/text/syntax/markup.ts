@@ -1,8 +1,10 @@
 /**
- * Paired tags are lifted out before translation and put back around the words that translate their contents. Left in,
- * they would hide each word's neighbours from the models and pin down the word order.
+ * Paired tags, links and emphasis are lifted out before translation, and put back around the words that translate their
+ * contents. Left in, they would hide each word's neighbours from the models and pin down the word order.
  */
-import type { Token } from './tokenizer.js';
+
+import type { Token } from '../tokenizer.js';
+import { IS_UNSPACED } from '../tokenizer.js';
 
 interface Element {
   /** As written, with any space between the tag and the contents. */
@@ -28,25 +30,60 @@ export interface LiftedMarkup {
 const MAX_DEPTH = 50;
 const MAX_PAIRS = 200;
 
+const MAY_BE_MARKUP = /^(?:[<*_\]]|~~|&.|\\["'])/;
+/** The same mark opens and closes: emphasis, and quotes that are escaped. */
+const TWO_WAY_MARK = /^(?:\*{1,3}|_{1,2}|~~|\\["']|&(?:quot|apos|#0?3[49]|#x2[27]);)$/;
+const IS_WORD = /^[\p{L}\p{N}]/u;
+
+/** The name that the two halves of a pair share, and which of them the token can be. */
+function halfAt(tokens: Token[], at: number): { name: string; opens: boolean; closes: boolean } | undefined {
+  const { text, start, end } = tokens[at];
+  const [, slash, tag] = /^<(\/?)([\w:.-]+).*(?<!\/)>$/s.exec(text) ?? [];
+  if (tag !== undefined) return { name: tag.toLowerCase(), opens: slash === '', closes: slash !== '' };
+  if (/^(?:!?\[$|\])/.test(text)) return { name: '[', opens: text[0] !== ']', closes: text[0] === ']' };
+  if (!TWO_WAY_MARK.test(text)) return undefined;
+  // "2 * 3 * 4" and "a*b*c" are arithmetic.
+  const before = tokens[at - 1]?.end === start ? tokens[at - 1].text : '';
+  const after = tokens[at + 1]?.start === end ? tokens[at + 1].text : '';
+  const isSpacedWord = (word: string): boolean => IS_WORD.test(word) && !IS_UNSPACED.test(word);
+  return { name: text, opens: after !== '' && !isSpacedWord(before), closes: before !== '' && !isSpacedWord(after) };
+}
+
 /** For each opening tag that has one, the position of its closing tag. */
 function pairTags(tokens: Token[]): Map<number, number> {
   const partners = new Map<number, number>();
   const open: { name: string; at: number }[] = [];
-  for (const [at, { text }] of tokens.entries()) {
-    const [, slash, name] = /^<(\/?)([\w:.-]+).*(?<!\/)>$/s.exec(text) ?? [];
-    if (name === undefined) continue;
-    if (slash === '') {
-      if (open.push({ name: name.toLowerCase(), at }) > MAX_DEPTH) return new Map();
-      continue;
-    }
-    const depth = open.findLastIndex((tag) => tag.name === name.toLowerCase());
-    if (depth >= 0) partners.set(open.splice(depth)[0].at, at);
+  for (let at = 0; at < tokens.length; at++) {
+    const half = halfAt(tokens, at);
+    if (half === undefined) continue;
+    const depth = half.closes ? open.findLastIndex(({ name }) => name === half.name) : -1;
+    // Brackets with no address after them are punctuation.
+    if (depth >= 0 && tokens[at].text === ']') open.splice(depth, 1);
+    else if (depth >= 0) partners.set(open.splice(depth)[0].at, at);
+    else if (half.opens && open.push({ name: half.name, at }) > MAX_DEPTH) return new Map();
   }
   return partners.size > MAX_PAIRS ? new Map() : partners;
 }
 
-export function liftMarkup(all: Token[]): LiftedMarkup {
-  if (!all.some(({ text }) => text[0] === '<')) return { tokens: all, elements: [], breaks: [all.length] };
+/** Makes one token of each `*word*` that `isName` accepts. Technical manuals write the names of arguments so. */
+function joinEmphasizedNames(tokens: Token[], isName: (emphasized: string) => boolean): Token[] {
+  const joined: Token[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    const { text: mark, start } = tokens[at];
+    const text = mark === '*' && tokens[at + 2]?.text === '*' ? `*${tokens[at + 1].text}*` : '';
+    const isWhole = /^\*\w+\*$/.test(text) && tokens[at + 2].end === start + text.length;
+    if (isWhole && halfAt(tokens, at)?.opens && isName(text)) {
+      joined.push({ text, start, end: start + text.length });
+      at += 2;
+    } else joined.push(tokens[at]);
+  }
+  return joined;
+}
+
+export function liftMarkup(written: Token[], isName: (emphasized: string) => boolean = () => false): LiftedMarkup {
+  if (!written.some(({ text }) => MAY_BE_MARKUP.test(text)))
+    return { tokens: written, elements: [], breaks: [written.length] };
+  const all = joinEmphasizedNames(written, isName);
   const partners = pairTags(all);
   const isText = (token: Token): boolean => !/^<.+>$/s.test(token.text);
   const [firstText, lastText] = [all.findIndex(isText), all.findLastIndex(isText)];
@@ -80,6 +117,14 @@ export function liftMarkup(all: Token[]): LiftedMarkup {
   };
   const elements = lift(0, all.length);
   return { tokens, elements, breaks: [...breaks, tokens.length] };
+}
+
+/** Whether a tag stands between any two of the tokens from `from` up to `to`. */
+export function hasTagWithin(elements: Element[], from: number, to: number): boolean {
+  const isWithin = (at: number): boolean => from < at && at < to;
+  return elements.some(
+    ({ start, end, children }) => isWithin(start) || isWithin(end) || hasTagWithin(children, from, to),
+  );
 }
 
 /** The tags between two target tokens: those that cling to the one before, and those that cling to the one after. */

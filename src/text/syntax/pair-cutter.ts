@@ -1,0 +1,50 @@
+/** Cuts a pair into the tokens that an engine learns from: those that it would be given, and should give back. */
+
+import type { Tokenizer } from '../tokenizer.js';
+import { tokenizerFor } from '../tokenizer.js';
+import { liftAccessKeys } from './access-keys.js';
+import { liftMarkup } from './markup.js';
+import { cutMessage } from './segments.js';
+/** How a corpus's translators treat syntax. */
+export interface SyntaxHabits {
+  /** They write access keys in brackets after the label. */
+  appendsAccessKeys: boolean;
+  /** They leave a single word between asterisks as it is. */
+  copiesEmphasis: boolean;
+}
+
+const MAY_HAVE_SYNTAX = /[_&~<*\\{\]]|^\s*[#>+•-]/;
+const EMPHASIZED_WORD = /(?<![\w*])\*\w+\*(?![\w*])/g;
+
+export class PairCutter {
+  private readonly tokenizers: [Tokenizer, Tokenizer];
+  /** The pairs that have each habit, less those that could and don't. */
+  private readonly leads = { appendsAccessKeys: 0, copiesEmphasis: 0 };
+
+  constructor(languages: { source: string; target: string }) {
+    this.tokenizers = [tokenizerFor(languages.source), tokenizerFor(languages.target)];
+  }
+
+  /** Of the pairs cut so far. */
+  get habits(): SyntaxHabits {
+    return { appendsAccessKeys: this.leads.appendsAccessKeys > 0, copiesEmphasis: this.leads.copiesEmphasis > 0 };
+  }
+
+  cut({ source, target }: { source: string; target: string }): [source: string[], target: string[]] {
+    const { tokenizers, leads } = this;
+    if (!MAY_HAVE_SYNTAX.test(source) && !MAY_HAVE_SYNTAX.test(target)) {
+      return [tokenizers[0].split(source), tokenizers[1].split(target)];
+    }
+    const labels = liftAccessKeys(source, target, tokenizers);
+    if (labels[1].key) leads.appendsAccessKeys += labels[1].key.isAppended ? 1 : -1;
+    const isName = (emphasized: string): boolean => source.includes(emphasized) && target.includes(emphasized);
+    for (const word of source.match(EMPHASIZED_WORD) ?? []) leads.copiesEmphasis += isName(word) ? 1 : -1;
+    const tokensOf = (side: 0 | 1): string[] => {
+      const { text } = labels[side];
+      const { segments } = cutMessage({ text }, tokenizers[side]);
+      const tokens = segments.flatMap((segment) => liftMarkup(tokenizers[side].tokenize(segment), isName).tokens);
+      return tokens.length > 0 ? tokens.map((token) => token.text) : tokenizers[side].split(text);
+    };
+    return [tokensOf(0), tokensOf(1)];
+  }
+}

@@ -1,0 +1,92 @@
+/** Finds the stored translations of a message. */
+
+import type { Languages } from '../corpus/training-corpus.js';
+import { hasCapital, hasLowerCase, isShouted } from '../text/casing/cues.js';
+import type { Message } from '../text/message.js';
+import type { Label } from '../text/syntax/access-keys.js';
+import { liftAccessKeys } from '../text/syntax/access-keys.js';
+import { isPlaceholder } from '../text/syntax/placeholders.js';
+import type { Tokenizer } from '../text/tokenizer.js';
+import { normalizeToken, tokenizerFor, wordOf } from '../text/tokenizer.js';
+import type { MemoryEntry } from './entries.js';
+import type { MemoryTables } from './packed.js';
+import { entriesLike, entryAt } from './packed.js';
+/** How a stored source differs from the one asked for. Spacing includes the access key, and case includes both. */
+export const [AS_WRITTEN, IN_SPACING, IN_CASE, IN_OPENING_CASE] = [0, 1, 2, 3];
+
+export interface MemoryMatch {
+  index: number;
+  entry: MemoryEntry;
+  difference: number;
+  /** The form asked for. As stored if the source is `AS_WRITTEN`, and otherwise without its access key. */
+  target: Label;
+}
+
+/** `%s` is not `%S`, nor is one address another in capitals. */
+const folded = (token: string): string => (isPlaceholder(token) ? token : wordOf(token));
+const openingCase = (text: string): string => `${hasCapital(/\p{L}/u.exec(text)?.[0] ?? '')} ${hasLowerCase(text)}`;
+
+export class Memory {
+  private readonly tokenizers: [Tokenizer, Tokenizer];
+
+  constructor(
+    private readonly tables: MemoryTables,
+    languages: Languages,
+  ) {
+    this.tokenizers = [tokenizerFor(languages.source), tokenizerFor(languages.target)];
+  }
+
+  entry(index: number): MemoryEntry {
+    return entryAt(this.tables, index);
+  }
+
+  /**
+   * Best first: by the difference, then those of the same context, then the commonest. `label` is the message's text
+   * without its access key.
+   */
+  recall(message: Message, label: string): MemoryMatch[] {
+    const matches = message.plural ? this.pluralMatches(message.plural) : [];
+    if (matches.length === 0)
+      matches.push(...entriesLike(this.tables, label).flatMap((index) => this.match(index, message.text, label) ?? []));
+    const votes = new Map<string, number>();
+    const voteOf = ({ difference, entry, target }: MemoryMatch): string =>
+      `${difference}${+(entry.context === message.context)}${target.text}`;
+    for (const match of matches) votes.set(voteOf(match), (votes.get(voteOf(match)) ?? 0) + match.entry.count);
+    return matches.sort(
+      (a, b) =>
+        a.difference - b.difference ||
+        +(b.entry.context === message.context) - +(a.entry.context === message.context) ||
+        (votes.get(voteOf(b)) as number) - (votes.get(voteOf(a)) as number),
+    );
+  }
+
+  /** The forms are kept with the singular's pair, or with the plural's in a language that has one form. */
+  private pluralMatches({ singular, plural, form, forms }: NonNullable<Message['plural']>): MemoryMatch[] {
+    return entriesLike(this.tables, forms === 1 ? plural : singular).flatMap((index) => {
+      const entry = this.entry(index);
+      const stored = entry.plural;
+      if (stored?.singular !== singular || stored.plural !== plural || stored.forms.length !== forms) return [];
+      return [{ index, entry, difference: AS_WRITTEN, target: { text: stored.forms[form] } }];
+    });
+  }
+
+  private match(index: number, text: string, label: string): MemoryMatch | undefined {
+    const entry = this.entry(index);
+    if (entry.source === text) return { index, entry, difference: AS_WRITTEN, target: { text: entry.target } };
+    const [source, target] = liftAccessKeys(entry.source, entry.target, this.tokenizers);
+    const [stored, tokens] = [this.tokenizers[0].split(source.text), this.tokenizers[0].split(label)];
+    const agrees = (form: (token: string) => string): boolean =>
+      stored.length === tokens.length && stored.every((token, at) => form(token) === form(tokens[at]));
+    if (agrees(normalizeToken)) return { index, entry, difference: IN_SPACING, target };
+    // Case matters in what the translation repeats, as with mW and MW, and a source in capitals has one in capitals.
+    const repeated = new Set(this.tokenizers[1].split(target.text));
+    const caseIsFree =
+      hasLowerCase(source.text) && stored.every((token, at) => token === tokens[at] || !repeated.has(token));
+    if (!caseIsFree || !agrees(folded)) return undefined;
+    // "US" is not "us".
+    const opensAlike =
+      openingCase(source.text) === openingCase(label) &&
+      stored.every((token, at) => isShouted(token) === isShouted(tokens[at]));
+    return { index, entry, difference: opensAlike ? IN_CASE : IN_OPENING_CASE, target };
+  }
+}

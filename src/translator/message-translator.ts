@@ -1,0 +1,107 @@
+/** Translates a whole message: from the memory if it is there, or else segment by segment, around its syntax. */
+
+import type { Message, Warning } from '../text/message.js';
+import type { KeyJudge, Label } from '../text/syntax/access-keys.js';
+import { judgeByWords, liftAccessKey, placeAccessKey, withoutAccessKeys } from '../text/syntax/access-keys.js';
+import type { Segmented } from '../text/syntax/segments.js';
+import { cutMessage } from '../text/syntax/segments.js';
+import type { Tokenizer } from '../text/tokenizer.js';
+import { tokenizerFor } from '../text/tokenizer.js';
+import { Vocabulary } from '../text/vocabulary.js';
+import type { ExampleMatch } from './line-memory.js';
+import type { LineTranslator } from './line-translator.js';
+import type { TextModel } from './text-model.js';
+import type { Translation } from './translation.js';
+import { bestCombinations, firstDistinct } from './translation.js';
+
+const MALFORMED: Warning = {
+  kind: 'untranslated',
+  message: 'the ICU message is not well formed, so it is left as it is',
+};
+
+export class MessageTranslator {
+  private readonly tokenizers: Record<'source' | 'target', Tokenizer>;
+  private judge: KeyJudge | undefined;
+
+  constructor(
+    private readonly text: TextModel,
+    private readonly lines: Pick<LineTranslator, 'translate' | 'recall'>,
+  ) {
+    this.tokenizers = { source: tokenizerFor(text.languages.source), target: tokenizerFor(text.languages.target) };
+  }
+
+  /** Up to `count` distinct translations, best first. */
+  translate(given: string | Message, count: number): Translation[] {
+    const message = typeof given === 'string' ? { text: given } : given;
+    const stored = this.lines.recall(message, this.labelOf(message.text), count);
+    if (stored.length === count) return stored;
+    const segmented = cutMessage(message, this.tokenizers.source);
+    const lists = segmented.segments.map((text) => {
+      const label = this.labelOf(text);
+      const own = text === message.text ? [] : this.lines.recall({ text, context: message.context }, label, count);
+      return own.length === count ? own : [...own, ...this.translateLabel(label, count)];
+    });
+    const drafted = bestCombinations(lists, count).map((chosen) => this.join(chosen, segmented));
+    return firstDistinct([...stored, ...drafted], count);
+  }
+
+  private labelOf(text: string): Label {
+    return liftAccessKey(text, this.tokenizers.source, (...parts) => {
+      this.judge ??= judgeByWords(new Vocabulary(this.text.sourceWords));
+      return this.judge(...parts);
+    });
+  }
+
+  private translateLabel({ text, key }: Label, count: number): Translation[] {
+    const { habits } = this.text;
+    const { target } = this.tokenizers;
+    return this.lines.translate(text, count).map((translation) => {
+      // A model without habits learned its words with the keys in them, and writes keys unasked.
+      const plain = habits ? translation.text : withoutAccessKeys(translation.text, text);
+      return {
+        ...translation,
+        text: key ? placeAccessKey(plain, key, target, habits?.appendsAccessKeys ?? false) : plain,
+      };
+    });
+  }
+
+  private join(chosen: Translation[], { assemble, show, isMalformed }: Segmented): Translation {
+    const text = assemble(chosen.map((translation) => translation.text));
+    if (chosen.length === 0)
+      return { ...this.lines.translate('', 1)[0], text, ...(isMalformed && { warnings: [MALFORMED], confidence: 0 }) };
+    const whole: Translation = {
+      ...chosen[0],
+      text,
+      score: 0,
+      confidence: 0,
+      parts: {},
+      warnings: [],
+      sourceTokens: [],
+      targetTokens: [],
+      links: [],
+    };
+    if (whole.examples) whole.examples = [];
+    const length = chosen.reduce((sum, { sourceTokens }) => sum + Math.max(1, sourceTokens.length), 0);
+    for (const part of chosen) {
+      const [sources, targets] = [whole.sourceTokens.length, whole.targetTokens.length];
+      if (part.origin === 'engine') whole.origin = 'engine';
+      whole.score += part.score;
+      whole.confidence = Math.min(
+        1,
+        whole.confidence + part.confidence * (Math.max(1, part.sourceTokens.length) / length),
+      );
+      for (const [name, value] of Object.entries(part.parts)) whole.parts[name] = (whole.parts[name] ?? 0) + value;
+      for (const { kind, message } of part.warnings) whole.warnings.push({ kind, message: show(message) });
+      for (const [source, target] of part.links) whole.links.push([sources + source, targets + target]);
+      for (const example of part.examples ?? []) whole.examples?.push(movedBy(sources, example));
+      for (const token of part.sourceTokens) whole.sourceTokens.push(show(token));
+      for (const token of part.targetTokens) whole.targetTokens.push(show(token));
+    }
+    return whole;
+  }
+}
+
+function movedBy(offset: number, example: ExampleMatch): ExampleMatch {
+  const edits = example.edits.map((edit) => ({ ...edit, position: offset + edit.position }));
+  return { ...example, edits, span: [offset + example.span[0], offset + example.span[1]] };
+}
