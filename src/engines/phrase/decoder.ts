@@ -20,7 +20,6 @@ import type { Candidate, SentenceDecoder, SourceSentence } from '../../decoder/s
 import { StackSearch } from '../../decoder/stack-search.js';
 import { ORDINARY } from '../../text/token-kinds.js';
 import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
-import { dropShift } from '../../translation-model/meaning/meaning.js';
 import { JUMP, MONOTONE, SWAP } from './files.js';
 import {
   AFTER,
@@ -78,8 +77,6 @@ function orientationAfter(states: Int32Array, at: number, start: number, end: nu
 
 const [DIRECT_FEATURE, LEXICAL_FEATURE] = [PHRASE_FEATURES.indexOf('direct'), PHRASE_FEATURES.indexOf('lexicalDirect')];
 
-const DROP_CONTEXT = PHRASE_FEATURES.indexOf('dropContext');
-
 class PhraseSpace implements DescribedSpace<PhraseOption> {
   readonly stateSize = STATE_SIZE;
   readonly length: number;
@@ -121,7 +118,7 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     const { words } = this.sentence;
     if (option.trail === UNPREPARED) this.options.prepare(option, words[span.start], words[spanEnd(span) - 1]);
     let score = option.score + this.scoreOrder(states, from, span, option);
-    if (option.dropped !== 0) score += this.weights[DROP_CONTEXT] * this.dropContext(span, option);
+
     const fluency = this.weights[WORD_MODEL] * this.advance(WORD_MODEL, states, from, to, option);
     // The class models seldom gain from the context over half of what the word model does.
     const gain = Math.max(0, fluency - option.fluency);
@@ -165,13 +162,7 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
       features[BEFORE + before] += unpackOrder(option.before, before);
       features[AFTER + after] += unpackOrder(state[PENDING], after);
       features[DISTANCE] -= Math.abs(start - state[LAST_END]);
-      const own = this.options.pairFeatures(
-        option.entry,
-        option.pair,
-        this.sentence.words.slice(start, end),
-        option.dropped,
-      );
-      features[DROP_CONTEXT] += this.dropContext(span, option);
+      const own = this.options.pairFeatures(option.entry, option.pair, this.sentence.words.slice(start, end));
       for (let at = 0; at < own.length; at++) features[FIRST_PAIR_FEATURE + at] += own[at];
       for (let model = 0; model < MODELS; model++) features[model] += this.advance(model, state, 0, 0, option);
       const covered = key[KEY_COVERED] | (span.mask << (start - key[KEY_GAP]));
@@ -187,13 +178,6 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     for (const [at, model] of this.options.models.entries()) features[at] += model.score(state[at], SENTENCE_END);
     candidate.confidence = Math.exp((features[DIRECT_FEATURE] + features[LEXICAL_FEATURE]) / (2 * this.length));
     return candidate;
-  }
-
-  private dropContext({ start }: Span<PhraseOption>, { dropped }: PhraseOption): number {
-    let total = 0;
-    for (let rest = dropped; rest !== 0; rest &= rest - 1)
-      total += dropShift(this.tables.meaning, this.sentence.words, start + lowestBit(rest));
-    return total;
   }
 
   /** A unit names the source word that it translates, so its link is to that word's first free place in the phrase. */

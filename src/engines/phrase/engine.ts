@@ -38,7 +38,6 @@ const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number | Weight>
   swapAfter: 0.1,
   jumpAfter: 0.4,
   distance: 0.3,
-  dropContext: { plain: 0, initial: 0.5, least: 0 },
   ...MEANING_WEIGHTS,
 };
 

@@ -46,7 +46,6 @@ export const PHRASE_FEATURES = [
   ...EXTRA_MODELS.map(({ name }) => name),
   ...PAIR_FEATURES,
   ...ORDER_FEATURES,
-  'dropContext',
   ...GUARD_FEATURES,
 ] as const;
 export const MODELS = 1 + EXTRA_MODELS.length;
@@ -81,8 +80,6 @@ export interface PhraseTables extends SequenceModels {
 }
 
 export interface PhraseOption extends Option {
-  /** A mask of the span's words that have no link. */
-  dropped: number;
   /** Where the source phrase's entry and the pair start in the table; both -1 for a copied word. */
   entry: number;
   pair: number;
@@ -172,8 +169,8 @@ export class PhraseOptions {
     return spans;
   }
 
-  /** The features of `PAIR_FEATURES`, valid until the next call. `source` has the span's words; `dropped` masks them. */
-  pairFeatures(entry: number, pair: number, source: number[], dropped: number): Float64Array {
+  /** The features of `PAIR_FEATURES`, valid until the next call. `source` has the words of the source phrase. */
+  pairFeatures(entry: number, pair: number, source: number[]): Float64Array {
     const { features } = this;
     const { entries } = this.tables.phrases;
     if (pair < 0) {
@@ -196,7 +193,7 @@ export class PhraseOptions {
     features[DROPPED] = stored.droppedWords(entries, pair);
     features[INSERTED] = features[INSERTED_CONTENT] = features[DROPPED_CONTENT] = 0;
     const { units, meaning } = this.tables;
-    for (let rest = dropped; rest !== 0; rest &= rest - 1)
+    for (let rest = findDropped(this.tables, pair, source); rest !== 0; rest &= rest - 1)
       features[DROPPED_CONTENT] -= contentCost(meaning, 'source', source[lowestBit(rest)]);
     for (let at = 0; at < features[LENGTH]; at++) {
       const unit = entries[stored.firstUnit(pair) + at];
@@ -207,8 +204,8 @@ export class PhraseOptions {
     return features;
   }
 
-  private scorePair(entry: number, pair: number, source: number[], dropped: number): number {
-    const features = this.pairFeatures(entry, pair, source, dropped);
+  private scorePair(entry: number, pair: number, source: number[]): number {
+    const features = this.pairFeatures(entry, pair, source);
     let score = 0;
     for (let at = 0; at < features.length; at++) score += this.weights[FIRST_PAIR_FEATURE + at] * features[at];
     return score;
@@ -244,10 +241,8 @@ export class PhraseOptions {
   }
 
   private unprepared(entry: number, pair: number, source: number[]): PhraseOption {
-    const dropped = pair < 0 ? 0 : findDropped(this.tables, pair, source);
-    const score = this.scorePair(entry, pair, source, dropped);
+    const score = this.scorePair(entry, pair, source);
     return {
-      dropped,
       words: NO_WORDS,
       estimate: score,
       entry,

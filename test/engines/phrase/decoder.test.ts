@@ -14,7 +14,7 @@ import { extractPhraseRows } from '../../../src/engines/phrase/table-training.js
 import { WorkerPool } from '../../../src/parallel/pool.js';
 import { silentReporter } from '../../../src/reporter.js';
 import { FIRST_WORD, UNKNOWN } from '../../../src/text/vocabulary.js';
-import { NEGATES } from '../../../src/translation-model/meaning/meaning.js';
+import { type Meaning, NEGATES } from '../../../src/translation-model/meaning/meaning.js';
 import { expectAllClose } from '../../collections/closeness.js';
 import { range, total } from '../../collections/enumeration.js';
 import { Random } from '../../collections/random.js';
@@ -22,15 +22,15 @@ import { weigh } from '../../decoder/brute-force.js';
 import { ordinarySentence } from '../../decoder/unpruned.js';
 import { trainLanguageModel } from '../../language-model/training.js';
 import { randomMeaning } from '../../translation-model/meaning/random-meaning.js';
-import { corpusOf, randomLinkedPairs, vocabulariesOf } from './slow-phrases.js';
+import { corpusOf, type LinkedPair, randomLinkedPairs, vocabulariesOf } from './slow-phrases.js';
 
 const SIZE = 6;
 const [SOURCE_CUE, TARGET_CUE] = [5, 4];
 const MODELS = 1 + EXTRA_MODELS.length;
 const UNPRUNED = { beam: 1e5, steps: 1e5, margin: Infinity, reordering: 20, options: 3 };
 
-async function randomTables(random: Random): Promise<PhraseTables> {
-  const corpus = corpusOf(randomLinkedPairs(random, 40, 5, SIZE));
+async function randomTables(random: Random, pairs = randomLinkedPairs(random, 40, 5, SIZE)): Promise<PhraseTables> {
+  const corpus = corpusOf(pairs);
   const { units } = corpus;
   const rows = await extractPhraseRows(
     corpus,
@@ -61,13 +61,12 @@ function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<
     model.scoreSentence(units.map((unit) => tables.symbols[unit * MODELS + at])),
   );
   const own = steps.map(({ span, option }) => [
-    ...options.pairFeatures(option.entry, option.pair, source.slice(span.start, spanEnd(span)), option.dropped),
+    ...options.pairFeatures(option.entry, option.pair, source.slice(span.start, spanEnd(span))),
   ]);
   const [before, after] = [
     [0, 0, 0],
     [0, 0, 0],
   ];
-  const dropped = steps.flatMap(({ span, option }) => spanPositions({ ...span, mask: option.dropped }));
   let distance = 0;
   for (const [at, { span, option }] of steps.entries()) {
     const covered = steps.slice(0, at).flatMap((step) => spanPositions(step.span));
@@ -89,12 +88,30 @@ function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<
     ...before,
     ...after,
     distance,
-    total(dropped.map((at) => tables.meaning?.contexts.shifts[source[at] * SIZE + source[at + 1]] ?? 0)),
     source.includes(SOURCE_CUE) === steps.some(({ option }) => option.words.includes(TARGET_CUE)) ? 0 : -1,
     // The sentences have no numbers to swap.
     0,
   ];
 }
+
+it('charges a phrase for the word that it leaves without a link, and for the one that it inserts', async () => {
+  const linked: LinkedPair = {
+    pair: [
+      [3, 4],
+      [3, 5],
+    ],
+    links: [[0, 0]],
+  };
+  const tables = await randomTables(new Random(1), [linked, linked]);
+  const { source, target } = tables.meaning as Meaning;
+  source.unlinkedCosts.fill(3).fill(4, 4);
+  target.unlinkedCosts.fill(3).fill(5, 5);
+  const weights = PHRASE_FEATURES.map((name) => +(name === 'length') - 9 * +(name === 'phrases'));
+  const [{ words, features }] = createPhraseDecoder(tables, weights, UNPRUNED)(ordinarySentence([3, 4]), 1);
+  expect(words).toEqual([3, 5]);
+  const parts = (['droppedContent', 'insertedContent'] as const).map((name) => features[PHRASE_FEATURES.indexOf(name)]);
+  expectAllClose(parts, [Math.log(5) - 4, Math.log(5) - 5], 1e-6);
+});
 
 it.each([1, 2, 3, 4, 4, 4, 5].map((length, seed) => [length, seed]))(
   'finds the best and the n best that brute force does, for %i words (seed %i)',
