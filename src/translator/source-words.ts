@@ -3,6 +3,7 @@
 import type { SourceSentence } from '../decoder/sentence-decoder.js';
 import { hasCapital, hasLowerCase, opensSentence } from '../text/casing/cues.js';
 import { KnownForms } from '../text/known-forms.js';
+import { splitNegation } from '../text/languages/negation.js';
 import { isNamed, isPlaceholder } from '../text/syntax/placeholders.js';
 import type { Term, TermMatch } from '../text/terms.js';
 import { isNumber, ORDINARY, PLACEHOLDER, tokenKind, wordIn } from '../text/token-kinds.js';
@@ -95,6 +96,11 @@ export class SourceReader {
         if (!hasCapital(text) || opens || isShouted) {
           readings = this.fallbacks.get(text) ?? remember(this.fallbacks, text, this.fallBack(readings[0]));
         }
+      }
+      if (readings[0].word === UNKNOWN) {
+        // Copied like other unknown words, "hasn't" would leave the translation without its negation.
+        const parts = splitNegation(wordOf(text)).map((part) => this.reading(part));
+        if (parts.length > 0 && parts[1].word !== UNKNOWN) readings = parts;
       }
       for (const { text, word, copy, kind } of readings) {
         words.push({ text, word, copy, kind, start, end, position, length: 1, term: undefined });

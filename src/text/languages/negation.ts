@@ -14,7 +14,7 @@ const SEEDS = new Map<string, string[]>(
   Object.entries({
     en: [
       "not|no|cannot|never|nothing|nobody|none|neither|nor|nowhere|.*n't|unable|failed",
-      'without|fail(?:s|ure)?|non-?.{4,}|un(?!der|i[fnoqtv]).{4,}|in(?:valid|correct|complete|compatible)|impossible',
+      'without|fail(?:s|ure)?|non-?.{4,}|un(?!der|anim|i[^dmn]).{4,}|in(?:valid|correct|complete|compatible)|impossible',
     ],
     fr: ["ne|n'|pas|jamais|rien|aucune?|ni|non", 'sans|impossible'],
     de: ['nicht|nichts|kein(?:e[mnrs]?)?|nie|niemals|niemand|nein|weder', 'ohne|un(?!ter|ser|i[ofv]).{4,}'],
@@ -35,3 +35,9 @@ export function negationSeeds(language: string): NegationSeeds {
   const [negates = NOTHING, mayNegate = NOTHING] = SEEDS.get(primaryLanguage(language)) ?? [];
   return { negates: new RegExp(`^(?:${negates})$`), mayNegate: new RegExp(`^(?:${mayNegate})$`) };
 }
+
+const CONTRACTED_VERBS: Record<string, string> = { "can't": 'can', "won't": 'will', "shan't": 'shall' };
+
+/** "has" and "not" for "hasn't", and nothing for any other kind of word. Takes lower case. */
+export const splitNegation = (word: string): string[] =>
+  word.endsWith("n't") ? [CONTRACTED_VERBS[word] ?? word.slice(0, -3), 'not'] : [];
