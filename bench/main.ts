@@ -19,12 +19,14 @@ import { searchErrorsSuite } from './suites/search-errors.js';
 import { sentenceAlignmentSuite } from './suites/sentence-alignment.js';
 import { threadsSuite } from './suites/threads.js';
 import { transductionSuite } from './suites/transduction.js';
+import { trustSuite } from './suites/trust.js';
 import { variantsSuite } from './suites/variants.js';
 import { type Suite, Workspace } from './workspace.js';
 
 const SUITES = new Map<string, Suite>([
   ['engines', engineSuite(ENGINE_NAMES)],
   ['polarity', polaritySuite],
+  ['trust', trustSuite],
   ['transduction', transductionSuite],
   ['lattices', latticesSuite],
   ['language-model', languageModelSuite],

@@ -61,12 +61,22 @@ export class Workspace {
     if (!flags.includes('--no-tune') && takes(engine, 'tuning')) {
       args.push('--dev-source', this.data(set, `dev.${from}`), '--dev-target', this.data(set, `dev.${to}`));
     }
-    const key = [set, engine, ...flags].join(' ');
+    return this.trainOnce([set, engine, ...flags].join(' '), [...args, '--engine', engine, ...flags]);
+  }
+
+  /** The phrase engine, from English, on the memory of `software/LANGUAGE`. */
+  trainOnCatalogs(language: string, flags: string[] = []): Promise<Training> {
+    const set = `software/${language}`;
+    const args = [this.data(set, 'memory'), '--dev', this.data(set, 'dev.po'), '--from', 'en', '--to', language];
+    return this.trainOnce([set, ...flags].join(' '), [...args, '--engine', 'phrase', ...flags]);
+  }
+
+  private async trainOnce(key: string, args: string[]): Promise<Training> {
     let training = this.trainings.get(key);
     if (training === undefined) {
       console.error(`Training: ${key}`);
       const model = this.path('model');
-      training = { model, ...(await smt('train', ...args, '--engine', engine, ...flags, '--model', model)) };
+      training = { model, ...(await smt('train', ...args, '--model', model)) };
       this.trainings.set(key, training);
     }
     return training;

@@ -3,7 +3,14 @@
 import type { z } from 'zod';
 import type { Languages, TrainingCorpus } from '../corpus/training-corpus.js';
 import type { ModelWriter } from '../store/model-writer.js';
-import { capitalizedForms, learnCasingCues, observeCase, usuallyStartsWithCapital } from '../text/casing/learning.js';
+import {
+  capitalizedForms,
+  guessCapitalized,
+  learnCasingCues,
+  markTitles,
+  observeCase,
+  usuallyStartsWithCapital,
+} from '../text/casing/learning.js';
 import { learnSpacing } from '../text/detokenizer.js';
 import type { Bitext } from '../text/packed-text.js';
 import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
@@ -22,7 +29,12 @@ export function writeTextModel(
 ): void {
   const sourceCases = observeCase(corpus.source);
   const targetCases = observeCase(corpus.target);
-  const targetCapitalized = capitalizedForms(corpus.target, targetCases, 0);
+  const sourceCapitalized = capitalizedForms(corpus.source, sourceCases, 0.5);
+  const targetCapitalized = [
+    ...guessCapitalized(corpus.target, targetCases),
+    ...capitalizedForms(corpus.target, targetCases, 0),
+  ];
+  markTitles(corpus.source, sourceCases);
   const sample = { ...bitext, sourceCases, targetCases, targetVocabulary, links };
   writer.vocabulary('source', sourceVocabulary);
   writer.vocabulary('target', targetVocabulary);
@@ -30,7 +42,7 @@ export function writeTextModel(
   writer.document('orthography', {
     startsWithCapital: usuallyStartsWithCapital(corpus.target),
     spacing: learnSpacing(corpus.targetSample, languages.target),
-    sourceCapitalized: capitalizedForms(corpus.source, sourceCases, 0.5),
+    sourceCapitalized,
     targetCapitalized,
     habits,
   } satisfies z.infer<typeof orthographySchema>);

@@ -48,7 +48,12 @@ export function loadTextModel(reader: ModelReader): TextModel {
     languages: reader.field('languages', z.object({ source: z.string(), target: z.string() })),
     sourceWords: reader.vocabulary('source').words,
     targetWords: reader.vocabulary('target').words,
-    casing: { ...forms, cueIndex: indexRows(keys, cues.value), cueWeights: cues.weight },
+    casing: {
+      ...forms,
+      knowsTitles: habits !== undefined,
+      cueIndex: indexRows(keys, cues.value),
+      cueWeights: cues.weight,
+    },
     spacing,
     habits,
   };

@@ -1,13 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  isPlaceholder,
-  isPunctuation,
-  isVerbatim,
-  spaceTokenizer,
-  tokenizerFor,
-  wordOf,
-} from '../../src/text/tokenizer.js';
+import { isPlaceholder, isPunctuation, isVerbatim } from '../../src/text/syntax/placeholders.js';
+import { spaceTokenizer, tokenizerFor, wordOf } from '../../src/text/tokenizer.js';
 
 const split = (language: string, text: string) => tokenizerFor(language).split(text);
 const words = (language: string, text: string) => split(language, text).map(wordOf);

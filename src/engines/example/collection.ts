@@ -29,7 +29,13 @@ const NOWHERE = -1;
 const MIN_LINKS_INSIDE = 0.9;
 const MAY_HAVE_SENTENCES = /[.!?…؟।]\S*\s+[^\s»]|[。！？]./;
 
-function linkTarget(trees: Trees, pair: number, source: number[], target: Int32Array): TargetToken[] {
+function linkTarget(
+  trees: Trees,
+  pair: number,
+  source: number[],
+  target: Int32Array,
+  copies: Int32Array,
+): TargetToken[] {
   const tokens = Array.from(target, (word): TargetToken => ({ word, origin: NOWHERE, isLinked: false }));
   for (let node = trees.offsets[pair]; node < trees.offsets[pair + 1]; node++) {
     if (trees.sourceLength[node] === 0) continue;
@@ -42,6 +48,8 @@ function linkTarget(trees: Trees, pair: number, source: number[], target: Int32A
       token.isLinked = true;
     }
   }
+  // Placeholders of one class are one word to the aligner, which may have crossed them.
+  for (const [at, origin] of copies.entries()) if (origin >= 0) Object.assign(tokens[at], { origin, isLinked: true });
   return tokens;
 }
 
@@ -121,6 +129,7 @@ function meanCost({ offsets, cost }: Trees, pair: number): number {
 export function* collectExamples(
   written: WrittenCorpus,
   bitext: Bitext,
+  copies: Int32Array,
   trees: Trees,
   sourceKinds: Int32Array,
 ): Generator<Example> {
@@ -135,7 +144,13 @@ export function* collectExamples(
       continue;
     }
     const source = Array.from(sentenceAt(bitext.source, pair));
-    const target = linkTarget(trees, pair, source, sentenceAt(bitext.target, pair));
+    const target = linkTarget(
+      trees,
+      pair,
+      source,
+      sentenceAt(bitext.target, pair),
+      sentenceAt({ ...bitext.target, words: copies }, pair),
+    );
     for (const example of withSentences({ text, source, target }, written)) {
       adoptUnlinked(example, sourceKinds);
       yield example;

@@ -26,7 +26,11 @@ export const trainer: Trainer<ExampleModel> = {
     const [source, target] = vocabularies;
     const { trees, mostCorrelated } = await alignHierarchically(bitext, vocabularies, pool, reporter);
     saveWordTable(writer, mostCorrelated, vocabularies);
-    const memory = saveExamples(writer, collectExamples(written, bitext, trees, tokenKinds(source)), vocabularies);
+    const memory = saveExamples(
+      writer,
+      collectExamples(written, bitext, job.copies, trees, tokenKinds(source)),
+      vocabularies,
+    );
     const labels = written.pairs.map((pair) => pair.labels ?? []);
     const hasLabels = labels.some((own) => own.length > 0);
     const counts = hasLabels ? countLabels(bitext.source, labels) : countNeighbours(bitext.source, source.size);

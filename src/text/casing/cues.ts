@@ -1,8 +1,12 @@
 import { isTerminator } from '../sentences.js';
+import { isPlaceholder } from '../syntax/placeholders.js';
 import { UNKNOWN } from '../vocabulary.js';
 
-/** How a source token is written. A capital at the start of a sentence says nothing, so it is `NO_EVIDENCE`. */
-export const [NO_EVIDENCE, LOWER, CAPITAL] = [0, 1, 2];
+/**
+ * How a source token is written. A capital at the start of a sentence says nothing, so it is `NO_EVIDENCE`.
+ * One in a `TITLE`, where nearly every word has one, says only that the text is a title.
+ */
+export const [NO_EVIDENCE, LOWER, CAPITAL, TITLE] = [0, 1, 2, 3];
 
 /** The kinds of evidence. The last two hold for all words alike. */
 export const CUE_KINDS = 8;
@@ -35,7 +39,7 @@ export function cueKeys(context: CasingContext, keys: Int32Array): void {
   keys[2 * PREVIOUS + 1] = context.previous;
   keys[2 * NEXT + 1] = context.next;
   keys[2 * SOURCE_CASE + 1] = context.sourceCase;
-  keys[2 * SOURCE_WORD + 1] = 3 * context.sourceWord + context.sourceCase;
+  keys[2 * SOURCE_WORD + 1] = 3 * context.sourceWord + (context.sourceCase % TITLE);
   keys[2 * HEADING + 1] = context.isHeading;
   keys[2 * ANY_SOURCE_CASE + 1] = context.sourceCase;
   keys[2 * ANY_HEADING + 1] = context.isHeading;
@@ -48,3 +52,10 @@ export const isShouted = (text: string): boolean =>
 /** Whether a capital after this token may be no more than the start of something. */
 export const opensSentence = (token: string): boolean => isTerminator(token) || /^["«“„¿¡([:–—-]$/.test(token);
 export const endsInWord = (token: string): boolean => /[\p{L}\p{N}]$/u.test(token);
+
+/** A sentence is in Title Case if these add up to more than 0 over its tokens after the first. */
+export function titleWeight(token: string): number {
+  if (/^\p{Lu}\p{Ll}/u.test(token)) return 1;
+  // Short words stay in lower case there.
+  return /^\p{Ll}{4}/u.test(token) && !isPlaceholder(token) ? -2 : 0;
+}

@@ -19,6 +19,8 @@ import {
   LOWER,
   NO_EVIDENCE,
   opensSentence,
+  TITLE,
+  titleWeight,
 } from './cues.js';
 
 /** For each token, `LOWER` or `CAPITAL` where that reflects the word and not its place or a shouted sentence. */
@@ -38,6 +40,45 @@ export function observeCase({ sentences, forms }: CasedText): Uint8Array {
     if (!anyLower) cases.fill(NO_EVIDENCE, offsets[sentence], offsets[sentence + 1]);
   }
   return cases;
+}
+
+/** Turns `CAPITAL` into `TITLE` in the sentences that are in Title Case, in place. */
+export function markTitles({ sentences, forms }: CasedText, cases: Uint8Array): void {
+  const { words, offsets } = sentences;
+  const weights = Int8Array.from({ length: forms.size }, (_, form) => titleWeight(forms.word(form)));
+  for (let sentence = 0; sentence < sentenceCount(sentences); sentence++) {
+    let sum = 0;
+    for (let at = offsets[sentence] + 1; at < offsets[sentence + 1]; at++) sum += weights[words[at]];
+    for (let at = offsets[sentence]; sum > 0 && at < offsets[sentence + 1]; at++)
+      if (cases[at] === CAPITAL) cases[at] = TITLE;
+  }
+}
+
+const ENDING_LENGTH = 4;
+const MIN_ENDING_WORDS = 3;
+const MIN_ENDING_SHARE = 0.8;
+
+/** The words seen only where any word has a capital, but that end like words that always have one, as German nouns do. */
+export function guessCapitalized({ forms, sentences }: CasedText, cases: Uint8Array): string[] {
+  const seen = new Uint8Array(forms.size);
+  for (let at = 0; at < cases.length; at++) if (cases[at] !== NO_EVIDENCE) seen[sentences.words[at]] = 1;
+  const isOpening = (form: string): boolean =>
+    /^\p{Lu}\p{Ll}{4}/u.test(form) && forms.id(form.toLowerCase()) === UNKNOWN;
+  const endings = new Map<string, { words: number; capitalized: number }>();
+  for (const [at, form] of forms.words.entries()) {
+    if (!seen[FIRST_WORD + at]) continue;
+    const tally = endings.get(form.slice(-ENDING_LENGTH)) ?? { words: 0, capitalized: 0 };
+    endings.set(form.slice(-ENDING_LENGTH), {
+      words: tally.words + 1,
+      capitalized: tally.capitalized + +isOpening(form),
+    });
+  }
+  return forms.words.filter((form, at) => {
+    const { words = 0, capitalized = 0 } = endings.get(form.slice(-ENDING_LENGTH)) ?? {};
+    return (
+      !seen[FIRST_WORD + at] && isOpening(form) && words >= MIN_ENDING_WORDS && capitalized >= MIN_ENDING_SHARE * words
+    );
+  });
 }
 
 /** The commonest capitalized form of each word that is capitalized more than `share` of the time. */

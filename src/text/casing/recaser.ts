@@ -14,6 +14,8 @@ import {
   LOWER,
   NO_EVIDENCE,
   opensSentence,
+  TITLE,
+  titleWeight,
 } from './cues.js';
 
 export interface CasingModel {
@@ -22,6 +24,8 @@ export interface CasingModel {
   /** The capitalized form of each target word that has one. */
   targetCapitalized: string[];
   startsWithCapital: boolean;
+  /** Models before version 3 have no cues for `TITLE`. */
+  knowsTitles?: boolean;
   /** Numbers the cues' keys. */
   cueIndex: Int32Array;
   cueWeights: Float32Array;
@@ -41,7 +45,8 @@ export interface Draft {
 }
 
 const capitalize = (token: string): string => token.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
-const isWordy = (token: string): boolean => /^[\p{L}\p{N}]/u.test(token) || /^[%{$]./.test(token);
+const isWordy = (token: string): boolean =>
+  /^[\p{L}\p{N}]/u.test(token) || (isPlaceholder(token) && !/^[<&\\]/.test(token));
 const byWord = (forms: string[]): Map<string, string> => new Map(forms.map((form) => [form.toLowerCase(), form]));
 
 /** Gives a translation the capitals that its words usually have, and those that the input asks for. */
@@ -67,12 +72,14 @@ export class Recaser {
     const isAllShouted =
       shouts.includes(true) && !sourceTokens.some((token) => hasLowerCase(token) && !isPlaceholder(token));
     const firstSource = sourceTokens.findIndex(isWordy);
+    const isTitle = sourceTokens.reduce((sum, token, at) => sum + (at > 0 ? titleWeight(token) : 0), 0) > 0;
+    const capital = isTitle && this.model.knowsTitles ? TITLE : CAPITAL;
     const tokens = Array.from(draft.words, (_, at) => {
       if (copiedFrom[at] >= 0) {
         const forced = terms?.[copiedFrom[at]]?.target;
         return (isAllShouted ? forced?.toUpperCase() : forced) ?? sourceTokens[copiedFrom[at]];
       }
-      const token = this.spell(draft, at, firstSource);
+      const token = this.spell(draft, at, firstSource, capital);
       return isAllShouted || (links[at] >= 0 && shouts[links[at]]) ? token.toUpperCase() : token;
     });
     const first = tokens.findIndex(isWordy);
@@ -95,7 +102,12 @@ export class Recaser {
     return this.model.startsWithCapital && !sourceTokens.every(isPlaceholder);
   }
 
-  private spell({ sourceTokens, sourceWords, words, links }: Draft, at: number, firstSource: number): string {
+  private spell(
+    { sourceTokens, sourceWords, words, links }: Draft,
+    at: number,
+    firstSource: number,
+    capital: number,
+  ): string {
     const word = this.vocabulary.word(words[at]);
     const link = links[at];
     const sourceToken = link < 0 ? '' : sourceTokens[link];
@@ -104,9 +116,10 @@ export class Recaser {
     if (form === undefined && !isCapitalized) return word;
     let sourceCase = hasLowerCase(sourceToken) ? LOWER : NO_EVIDENCE;
     if (isCapitalized) {
-      sourceCase = link <= firstSource || opensSentence(sourceTokens[link - 1]) ? NO_EVIDENCE : CAPITAL;
+      sourceCase = link <= firstSource || opensSentence(sourceTokens[link - 1]) ? NO_EVIDENCE : capital;
     }
     if (form === undefined) {
+      // A word that the corpus has never capitalized gets a capital from a name, not from a title.
       if (sourceCase !== CAPITAL) return word;
       return wordOf(sourceToken) === word || this.usualForm(sourceToken) === '' ? capitalize(word) : word;
     }

@@ -13,8 +13,11 @@ import {
   type Translator,
   train,
 } from '../../../src/index.js';
+import { isPlaceholder } from '../../../src/text/syntax/placeholders.js';
+import { tokenizerFor } from '../../../src/text/tokenizer.js';
 import { fixtureLines, linesOf, succeed } from '../../cli/models.js';
 import { fixture, scratchFolder } from '../../cli/run.js';
+import { PIECES } from '../../text/syntax/pieces.js';
 
 const scratch = scratchFolder();
 const sentences = fixtureLines('test.fr');
@@ -120,6 +123,29 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
     const output = succeed(['decode', '--model', model, '--beam', '5'], `Bonjour\n${lines.join('\n')}\n`);
     expect(linesOf(output)).toHaveLength(301);
   });
+
+  it('gives back each piece of syntax once, unchanged and apart from the words', () => {
+    const insertions = fc.uniqueArray(fc.tuple(fc.constantFrom(...PIECES), fc.nat()), {
+      selector: ([piece]) => piece,
+      minLength: 1,
+      maxLength: 4,
+    });
+    const property = fc.property(fc.constantFrom(...sentences), insertions, (sentence, pieces) => {
+      const words = sentence.split(' ');
+      for (const [piece, at] of pieces) words.splice(1 + (at % words.length), 0, piece);
+      const output = tokenizerFor('en').split(translator.translate(words.join(' ')).text);
+      expect(output.filter(isPlaceholder).sort()).toEqual(pieces.map(([piece]) => piece).sort());
+    });
+    fc.assert(property, { seed: 5, numRuns: 150 });
+  });
+
+  it.each([
+    ['  ## Le **chien** est [noir](a_b.html).', /^ {2}## The \*\*dog\*\* is \[black\]\(a_b\.html\)\.$/],
+    ['Le chien est &quot;noir&quot;.', /^The dog is &quot;black&quot;\.$/],
+    ['Le chien&nbsp;dort.', /^The \w+&nbsp;\w/],
+    ['Le _chien', /^\w*_\w+ dog$|^The _dog$/],
+    ['{n, plural, one {# chien} other {# chiens}}', /^\{n, plural, one \{# dog\} other \{# dogs\}\}$/],
+  ])('translates the words of %s', (line, expected) => expect(translator.translate(line).text).toMatch(expected));
 
   it('keeps placeholders in order and tags nested, each once', () => {
     const { content } = fc.letrec<{ content: string; element: string }>((tie) => ({

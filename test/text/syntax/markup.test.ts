@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { createDetokenizer } from '../../src/text/detokenizer.js';
-import { liftMarkup, placeMarkup } from '../../src/text/syntax/markup.js';
-import { tokenizerFor } from '../../src/text/tokenizer.js';
+import { createDetokenizer } from '../../../src/text/detokenizer.js';
+import { liftMarkup, placeMarkup } from '../../../src/text/syntax/markup.js';
+import { tokenizerFor } from '../../../src/text/tokenizer.js';
 
 /** `target` is in the paper's notation, with source positions from 0 and not counting paired tags. */
 function carry(source: string, target: string) {
