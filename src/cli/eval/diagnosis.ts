@@ -74,5 +74,5 @@ export async function runDiagnosis(context: EvalContext, flags: DiagnosisFlags):
   const diagnosis = await diagnose(flags.model, cases, { threads: flags.threads, reporter: readOptions.reporter });
   const mismatch = describeMismatch(diagnosis, names.output, flags.model);
   if (mismatch !== undefined) readOptions.reporter?.warn(mismatch);
-  return { json: { diagnosis }, text: formatDiagnosis(diagnosis) };
+  return { json: { diagnosis }, text: formatDiagnosis(diagnosis), marks: diagnosis.lines };
 }

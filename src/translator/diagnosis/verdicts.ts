@@ -1,6 +1,7 @@
 /** Search error or model error (Brown et al. 1990, section 4), for one line. */
 
 import { toComparison } from '../../evaluation/comparison.js';
+import type { Warning } from '../../text/message.js';
 import { wordOf } from '../../text/tokenizer.js';
 import type { MessageTranslator } from '../message-translator.js';
 import type { LineScorer } from './line-scorer.js';
@@ -31,6 +32,8 @@ export interface LineDiagnosis {
   bestReference: string | null;
   /** What the model produces, if that is not the output. */
   decoded?: string;
+  /** Those of the model's translation, if that is the output. */
+  warnings?: Warning[];
 }
 
 /** Derivations that are equally good can differ by this much, from rounding. */
@@ -66,6 +69,6 @@ export function diagnoseLine(
     outputScore: outputScore > -Infinity ? outputScore : null,
     referenceScore: isReachable ? referenceScore : null,
     bestReference: isReachable ? accepted[scores.indexOf(referenceScore)] : null,
-    ...(!isDecoded && { decoded: decoded.text }),
+    ...(isDecoded ? { warnings: decoded.warnings } : { decoded: decoded.text }),
   };
 }

@@ -39,6 +39,15 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
     translator = await loadTranslator(model, { threads: 1 });
   });
 
+  it("hands the report the warnings of the model's own output, and of no other", async () => {
+    const source = 'Le chien mange des topinambours.';
+    const { text, warnings } = translator.translate(source);
+    const rows = [text, 'No.'].map((output) => [source, output, 'The dog eats sunchokes.']);
+    const addition = await runDiagnosis(contextOf(rows), { model });
+    expect(warnings).not.toEqual([]);
+    expect(addition?.marks?.map((marks) => marks.warnings)).toEqual([warnings, undefined]);
+  });
+
   /** Each row is a source, an output, a reference and any alternates. */
   async function run(rows: string[][]) {
     const warnings: string[] = [];
