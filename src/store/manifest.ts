@@ -17,6 +17,8 @@ const manifestSchema = z.object({
   settings: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])),
   statistics: z.record(z.string(), z.number()),
   weights: z.record(z.string(), z.number()),
+  /** The coefficients that turn a translation's features into its confidence, if they were fitted. */
+  confidence: z.record(z.string(), z.number()).optional(),
   files: z.array(
     z.object({
       name: z.string().regex(/^[\w-]+(\.\d+)?\.json$/),

@@ -1,5 +1,6 @@
+import { isShouted } from './casing/cues.js';
 import type { Token, Tokenizer } from './tokenizer.js';
-import { wordOf } from './tokenizer.js';
+import { normalizeToken, wordOf } from './tokenizer.js';
 
 /** A translation that the user insists on. Both sides are as written. */
 export interface Term {
@@ -16,21 +17,35 @@ export interface TermMatch {
 /** No token has a tab in it. */
 const SEPARATOR = '\t';
 
-/** Equal for two terms that match the same text. */
-export const termKey = (tokens: string[]): string => tokens.map(wordOf).join(SEPARATOR);
+/** A word in capitals keeps them, since `US` is not `us`. */
+const spellingOf = (token: string): string => (isShouted(token) ? normalizeToken(token) : wordOf(token));
 
-/** Finds terms in a line, whatever their case and spacing. */
+/** Equal for two terms that match the same text. */
+export const termKey = (tokens: string[]): string => tokens.map(spellingOf).join(SEPARATOR);
+
+interface Entry {
+  term: Term;
+  /** Its words in capitals, by position. */
+  capitals: [at: number, spelling: string][];
+}
+
+/** Finds terms in a line, whatever their spacing. Case matters only where the term has a word in capitals. */
 export class TermIndex {
-  /** Every beginning of a term is a key, so that a search knows when to stop. */
-  private readonly entries = new Map<string, Term | undefined>();
+  /** By their words in lower case, strictest first. Every beginning is a key, so that a search knows when to stop. */
+  private readonly entries = new Map<string, Entry[]>();
 
   constructor(terms: Term[], tokenizer: Tokenizer) {
     for (const term of terms) {
       const tokens = tokenizer.split(term.source);
-      for (let length = 1; length <= tokens.length; length++) {
-        const key = termKey(tokens.slice(0, length));
-        this.entries.set(key, this.entries.get(key) ?? (length === tokens.length ? term : undefined));
+      let key = '';
+      for (const token of tokens) {
+        key += (key && SEPARATOR) + wordOf(token);
+        if (!this.entries.has(key)) this.entries.set(key, []);
       }
+      const capitals = [...tokens.map(spellingOf).entries()].filter(([, spelling]) => isShouted(spelling));
+      const entries = this.entries.get(key);
+      entries?.push({ term, capitals });
+      entries?.sort((a, b) => b.capitals.length - a.capitals.length);
     }
   }
 
@@ -42,7 +57,9 @@ export class TermIndex {
     const found: [start: number, match: TermMatch][] = [];
     for (let start = 0; start < words.length; start++) {
       for (let end = start + 1, key = words[start]; end <= words.length && this.entries.has(key); ) {
-        const term = this.entries.get(key);
+        const term = this.entries
+          .get(key)
+          ?.find(({ capitals }) => capitals.every(([at, word]) => spellingOf(tokens[start + at].text) === word))?.term;
         if (term !== undefined) found.push([start, { term, length: end - start }]);
         key += SEPARATOR + words[end++];
       }

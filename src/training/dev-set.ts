@@ -56,3 +56,11 @@ export function holdOut(corpus: TrainingCorpus): { rest: TrainingCorpus; dev: De
     })),
   };
 }
+
+const SENTENCES_PER_CHUNK = 20;
+
+/** What a worker is given at a time. */
+export const inChunks = <Item>(items: Item[]): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / SENTENCES_PER_CHUNK) }, (_, at) =>
+    items.slice(at * SENTENCES_PER_CHUNK, (at + 1) * SENTENCES_PER_CHUNK),
+  );

@@ -13,6 +13,7 @@ import { silentReporter } from '../reporter.js';
 import type { Manifest, ModelDescription } from '../store/manifest.js';
 import { FORMAT_VERSION } from '../store/manifest.js';
 import { type ModelWriter, saveModel } from '../store/model-writer.js';
+import { learnNames } from '../text/names/learning.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
 import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { PairCutter } from '../text/syntax/pair-cutter.js';
@@ -21,6 +22,7 @@ import type { Vocabularies } from '../text/vocabulary.js';
 import { collectEntries } from '../translation-memory/entries.js';
 import { saveMemory } from '../translation-memory/files.js';
 import { writeMeaning } from '../translation-model/meaning/learning.js';
+import { saveCheckTables } from '../translator/checks/files.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import { devSetOptions, refuseConflicts } from './conflicts.js';
 import { findCopies } from './copies.js';
@@ -78,6 +80,7 @@ async function writeModel(
   if (memory) saveMemory(writer, memory);
   writeTextModel(writer, corpus, languages, vocabularies, bitext, links, recipe.habits);
   writeMeaning(writer, bitext, vocabularies, languages, links, origins);
+  saveCheckTables(writer, learnNames(corpus.source, bitext, vocabularies, links), vocabularies, languages);
 
   return {
     formatVersion: FORMAT_VERSION,

@@ -8,7 +8,7 @@ import { UsageError } from '../errors.js';
 import type { LoadingTask, WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import type { ModelDescription } from '../store/manifest.js';
-import type { ModelReader } from '../store/model-reader.js';
+import { ModelReader } from '../store/model-reader.js';
 import { wordIn } from '../text/token-kinds.js';
 import { wordOf } from '../text/tokenizer.js';
 import { UNKNOWN, Vocabulary } from '../text/vocabulary.js';
@@ -16,6 +16,8 @@ import type { DecoderSetup } from '../translator/setup.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import { SourceReader, toSourceSentence } from '../translator/source-words.js';
 import type { DevPair } from './dev-set.js';
+import { inChunks } from './dev-set.js';
+import { fitConfidence } from './fit-confidence.js';
 
 export const tuningTask: LoadingTask<DecoderSetup & { candidatesPerRound: number }, DevSentence[], CandidateList[]> = {
   module: import.meta.url,
@@ -29,9 +31,7 @@ export const tuningTask: LoadingTask<DecoderSetup & { candidatesPerRound: number
   },
 };
 
-type Tuning = Pick<ModelDescription, 'weights' | 'settings'>;
-
-const SENTENCES_PER_CHUNK = 20;
+type Tuning = Pick<ModelDescription, 'weights' | 'settings' | 'confidence'>;
 
 function toDevSentences(reader: ModelReader, dev: DevPair[]): DevSentence[] {
   const target = reader.vocabulary('target');
@@ -51,8 +51,7 @@ function toDevSentences(reader: ModelReader, dev: DevPair[]): DevSentence[] {
   });
 }
 
-/** The best weights for the model that `reader` opens, starting from its own, and any settings chosen with them. */
-export async function tuneModel(
+async function tuneEngine(
   reader: ModelReader,
   dev: DevPair[],
   pool: WorkerPool,
@@ -73,9 +72,7 @@ export async function tuneModel(
   const unused = without.map((name) => names.indexOf(name));
   // The other weights are measured against the language model's, so that one must stay.
   if (unused.some((at) => at < 1)) throw new UsageError(`--without takes one of: ${names.slice(1).join(', ')}`);
-  const chunks = Array.from({ length: Math.ceil(sentences.length / SENTENCES_PER_CHUNK) }, (_, at) =>
-    sentences.slice(at * SENTENCES_PER_CHUNK, (at + 1) * SENTENCES_PER_CHUNK),
-  );
+  const chunks = inChunks(sentences);
   const translate = async (weights: number[], label: string): Promise<CandidateList[]> => {
     const onProgress = (done: number): void => reporter.progress(label, done, chunks.length);
     return (await pool.map(tuningTask, { ...setup, weights, candidatesPerRound }, chunks, onProgress)).flat();
@@ -85,9 +82,22 @@ export async function tuneModel(
   return { weights: Object.fromEntries(names.map((name, at) => [name, tuned[at]])), settings: {} };
 }
 
+/** The best weights or settings for the model that `reader` opens, starting from its own, and its confidence with them. */
+export async function tuneModel(
+  reader: ModelReader,
+  dev: DevPair[],
+  pool: WorkerPool,
+  reporter: Reporter,
+  without: string[] = [],
+): Promise<Tuning> {
+  const tuning = await tuneEngine(reader, dev, pool, reporter, without);
+  const tuned = new ModelReader(reader.folder, withTuning(reader.manifest, tuning, dev.length));
+  return { ...tuning, confidence: await fitConfidence(await loadDecoderSetup(tuned), dev, pool, reporter) };
+}
+
 export function withTuning<Model extends ModelDescription>(
   model: Model,
-  { weights, settings }: Tuning,
+  { weights, settings, confidence }: Tuning,
   tuningPairs: number,
 ): Model {
   return {
@@ -95,5 +105,6 @@ export function withTuning<Model extends ModelDescription>(
     settings: { ...model.settings, ...settings },
     statistics: { ...model.statistics, tuningPairs },
     weights,
+    confidence,
   };
 }

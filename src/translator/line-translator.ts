@@ -1,21 +1,26 @@
 /** Raw text to raw text: tokenizes a line, has the engine translate it sentence by sentence, and writes the result. */
 
-import type { Candidate, Link, SentenceDecoder } from '../decoder/sentence-decoder.js';
+import type { Link, SentenceDecoder } from '../decoder/sentence-decoder.js';
 import { Recaser } from '../text/casing/recaser.js';
 import { createDetokenizer, type Detokenizer } from '../text/detokenizer.js';
 import { languageRules, type SoundRule } from '../text/languages/rules.js';
-import type { Message } from '../text/message.js';
+import type { Message, Warning } from '../text/message.js';
 import { pieceEnds } from '../text/sentences.js';
 import type { Label } from '../text/syntax/access-keys.js';
 import { copyJoins } from '../text/syntax/copy-joins.js';
 import { hasTagWithin, type LiftedMarkup, liftMarkup, placeMarkup } from '../text/syntax/markup.js';
 import { applySoundRules, indexSoundRules, spellOutTerms, type TargetWord } from '../text/target-words.js';
 import { type Term, TermIndex } from '../text/terms.js';
-import { ORDINARY } from '../text/token-kinds.js';
 import { type Token, type Tokenizer, tokenizerFor, wordOf } from '../text/tokenizer.js';
-import { UNKNOWN, Vocabulary } from '../text/vocabulary.js';
+import { Vocabulary } from '../text/vocabulary.js';
+import type { CheckedCandidate } from './checks/checker.js';
+import { Checker } from './checks/checker.js';
+import { checkTagPairs } from './checks/placeholders.js';
+import { DEFAULT_COEFFICIENTS } from './confidence/defaults.js';
+import { createEstimator } from './confidence/regression.js';
 import type { ExampleMatch, LineMemory, Recalled } from './line-memory.js';
-import { SourceReader, type SourceWord, toSourceSentence } from './source-words.js';
+import type { DecoderSetup } from './setup.js';
+import { SourceReader, type SourceWord } from './source-words.js';
 import type { TextModel } from './text-model.js';
 import type { Translation } from './translation.js';
 import { bestCombinations, firstDistinct } from './translation.js';
@@ -26,17 +31,11 @@ export const MAX_PIECE_LENGTH = 100;
 /** One translation of a piece: the engine's, or a stored one. */
 interface Rendition {
   piece: SourceWord[];
-  candidate: Candidate | Recalled;
+  candidate: CheckedCandidate | Recalled;
   score: number;
 }
 
 const HAS_LETTER = /\p{L}/u;
-
-function confidenceOf(piece: SourceWord[], { confidence = 1 }: Candidate): number {
-  const isWord = ({ text, kind }: SourceWord): boolean => kind === ORDINARY && HAS_LETTER.test(text);
-  const unknown = piece.filter((word) => word.word === UNKNOWN && word.term === undefined && isWord(word));
-  return unknown.length === 0 ? confidence : confidence * (1 - unknown.length / piece.filter(isWord).length);
-}
 
 /** The runs of words that are translated one at a time. `read` gets a run of tokens and the position of its first. */
 export function cutIntoPieces(
@@ -62,6 +61,8 @@ export class LineTranslator {
   private readonly reader: SourceReader;
   private readonly target: Vocabulary;
   private readonly targetLanguage: string;
+  private readonly checker: Checker;
+  private readonly confidenceOf: (candidate: CheckedCandidate) => number;
   private readonly recaser: Recaser;
   private readonly soundRules: Map<string, SoundRule[]>;
   private readonly detokenize: Detokenizer;
@@ -69,10 +70,11 @@ export class LineTranslator {
 
   constructor(
     text: TextModel,
-    private readonly decode: SentenceDecoder,
+    decode: SentenceDecoder,
     private readonly partNames: string[],
     terms: Term[] = [],
     private readonly memory?: LineMemory,
+    learned: Partial<Pick<DecoderSetup, 'meaning' | 'checks' | 'confidence'>> = {},
   ) {
     this.copiesEmphasis = text.habits?.copiesEmphasis ?? false;
     this.tokenizer = tokenizerFor(text.languages.source);
@@ -81,6 +83,8 @@ export class LineTranslator {
     this.targetLanguage = text.languages.target;
     this.reader = new SourceReader(new Vocabulary(text.sourceWords), this.target);
     this.recaser = new Recaser(text.casing, this.target);
+    this.checker = new Checker(decode, text, this.target, learned);
+    this.confidenceOf = createEstimator(learned.confidence ?? DEFAULT_COEFFICIENTS.word, partNames);
     this.soundRules = indexSoundRules(languageRules(this.targetLanguage).soundRules);
     this.detokenize = createDetokenizer(this.targetLanguage, text.spacing);
   }
@@ -94,7 +98,7 @@ export class LineTranslator {
     const lists = pieces.map((piece) => {
       const candidates: Rendition['candidate'][] =
         pieces.length > 1 || markup.elements.length > 0 ? this.recallPiece(line, piece, markup, count) : [];
-      if (candidates.length < count) candidates.push(...this.decode(toSourceSentence(piece), count));
+      if (candidates.length < count) candidates.push(...this.checker.translate(piece, count));
       return candidates.map((candidate) => ({ piece, candidate, score: 'score' in candidate ? candidate.score : 0 }));
     });
     return firstDistinct(
@@ -147,17 +151,19 @@ export class LineTranslator {
     /** A stored sentence may have no links, and its tags must still go around it. */
     const anchors: Link[] = [];
     const examples: ExampleMatch[] = [];
+    const warnings: Warning[] = [];
     let [length, confidence] = [0, 0];
     for (const { piece, candidate } of chosen) {
       const isStored = 'text' in candidate;
       if (isStored) examples.push(candidate.example);
       else {
+        warnings.push(...candidate.warnings);
         for (let at = 0; at < this.partNames.length; at++) parts[this.partNames[at]] += candidate.features[at];
         if (this.memory && candidate.example) examples.push(this.memory.describe(candidate.example, piece));
       }
       length += piece.length;
-      confidence += piece.length * (isStored ? 1 : confidenceOf(piece, candidate));
-      for (const word of isStored ? candidate.words : this.spell(piece, candidate)) {
+      confidence += piece.length * (isStored ? 1 : this.confidenceOf(candidate));
+      for (const word of isStored ? candidate.words : this.spell(candidate)) {
         for (const source of word.sources) links.push([source, words.length]);
         if (isStored) anchors.push([candidate.example.span[0], words.length]);
         words.push(word);
@@ -166,10 +172,13 @@ export class LineTranslator {
     links.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
     const targetTokens = words.map(({ text }) => text);
     const joins = words.map((word) => word.joins);
+    const origin = chosen.length > 0 && chosen.every(({ candidate }) => 'text' in candidate) ? 'memory' : 'engine';
+    const tagLinks = [...links, ...anchors];
+    if (origin === 'engine') warnings.push(...checkTagPairs(markup.elements, tagLinks));
     return {
-      text: this.detokenize(targetTokens, joins, placeMarkup(markup, [...links, ...anchors], words.length)),
-      origin: chosen.length > 0 && chosen.every(({ candidate }) => 'text' in candidate) ? 'memory' : 'engine',
-      warnings: [],
+      text: this.detokenize(targetTokens, joins, placeMarkup(markup, tagLinks, words.length)),
+      origin,
+      warnings,
       score: chosen.reduce((sum, { score }) => sum + score, 0),
       confidence: length === 0 ? 1 : confidence / length,
       parts,
@@ -181,7 +190,7 @@ export class LineTranslator {
     };
   }
 
-  private spell(piece: SourceWord[], { words, copiedFrom, links, example }: Candidate): TargetWord[] {
+  private spell({ source: piece, words, copiedFrom, links, example }: CheckedCandidate): TargetWord[] {
     const linked = Array.from(words, () => -1);
     const sources = Array.from(words, (): number[] => []);
     for (const [source, target] of links) {
@@ -192,6 +201,7 @@ export class LineTranslator {
     const sourceTokens = Array.from(piece, ({ text }) => text);
     const sourceWords = Array.from(piece, ({ word }) => word);
     const tokens = this.recaser.recase({ sourceTokens, sourceWords, words, copiedFrom, links: linked, terms });
+    this.checker.numberValues.rewrite(tokens, piece, copiedFrom);
     const repeated = Array.from(words, (word, at) =>
       linked[at] >= 0 && word === piece[linked[at]].copy ? linked[at] : copiedFrom[at],
     );

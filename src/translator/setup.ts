@@ -10,6 +10,10 @@ import { loadMemory } from '../translation-memory/files.js';
 import type { MemoryTables } from '../translation-memory/packed.js';
 import { loadMeaning } from '../translation-model/meaning/files.js';
 import type { Meaning } from '../translation-model/meaning/meaning.js';
+import type { CheckTables } from './checks/files.js';
+import { loadCheckTables } from './checks/files.js';
+import { DEFAULT_COEFFICIENTS } from './confidence/defaults.js';
+import type { Coefficients } from './confidence/regression.js';
 import type { TextModel } from './text-model.js';
 import { loadTextModel } from './text-model.js';
 
@@ -20,6 +24,8 @@ export interface DecoderSetup {
   tables: unknown;
   /** Older models have none. */
   meaning?: Meaning;
+  checks?: CheckTables;
+  confidence: Coefficients;
   memory?: MemoryTables;
   /** If `false`, the engine translates even what the memory holds. */
   recalls?: boolean;
@@ -49,6 +55,8 @@ export async function loadDecoderSetup(reader: ModelReader, beam?: number): Prom
     text: loadTextModel(reader),
     memory: loadMemory(reader),
     meaning: loadMeaning(reader),
+    checks: loadCheckTables(reader),
   }));
-  return { engine: name, ...parameters, weights, beam: beam ?? engine.defaultBeam };
+  const { confidence = DEFAULT_COEFFICIENTS[name] } = reader.manifest;
+  return { engine: name, ...parameters, weights, confidence, beam: beam ?? engine.defaultBeam };
 }

@@ -18,7 +18,10 @@ export function createMessageTranslator(engine: Engine, setup: DecoderSetup): Me
   const decoder = engine.createDecoder(tables, weights, beam);
   const linksOf = engine.exampleLinks?.bind(engine, tables);
   const lineMemory = memory && new LineMemory(new Memory(memory, text.languages), text, { recalls, linksOf });
-  return new MessageTranslator(text, new LineTranslator(text, decoder, Object.keys(engine.weights), terms, lineMemory));
+  return new MessageTranslator(
+    text,
+    new LineTranslator(text, decoder, Object.keys(engine.weights), terms, lineMemory, setup),
+  );
 }
 
 export type AnyTranslator = Pick<MessageTranslator, 'translate'>;

@@ -61,11 +61,11 @@ describe('terms', () => {
   ])('%s gives %s', (line, expected) => expect(translate(line).text).toBe(expected));
 
   it('keeps the tokens of the line, and links those of a term to those of its translation', () => {
-    const { sourceTokens, targetTokens, links, confidence } = translate('carte de crédit voir');
+    const { sourceTokens, targetTokens, links, warnings } = translate('carte de crédit voir');
     expect(sourceTokens).toEqual(['carte', 'de', 'crédit', 'voir']);
     expect(targetTokens).toEqual(['credit', 'card', 'see']);
     expect(links.join(' ')).toBe('0,0 0,1 1,0 1,1 2,0 2,1 3,2');
-    expect(confidence).toBe(1);
+    expect(warnings).toEqual([]);
   });
 });
 

@@ -41,3 +41,4 @@ const CONTRACTED_VERBS: Record<string, string> = { "can't": 'can', "won't": 'wil
 /** "has" and "not" for "hasn't", and nothing for any other kind of word. Takes lower case. */
 export const splitNegation = (word: string): string[] =>
   word.endsWith("n't") ? [CONTRACTED_VERBS[word] ?? word.slice(0, -3), 'not'] : [];
+export const hasNegationSeeds = (language: string): boolean => SEEDS.has(primaryLanguage(language));

@@ -70,9 +70,11 @@ export const negations = (meaning: Meaning, side: Side, words: ArrayLike<number>
 export const isNegative = (meaning: Meaning, side: Side, words: ArrayLike<number>): boolean =>
   negations(meaning, side, words).length > 0;
 
+export const polarityDiffers = (meaning: Meaning, source: ArrayLike<number>, target: ArrayLike<number>): boolean =>
+  cuesDiffer([findCues(meaning.source.cues, source), findCues(meaning.target.cues, target)]);
+
 /** Whether one side is negated, and the other has nothing that could stand for that. */
-export function polarityDiffers(meaning: Meaning, source: ArrayLike<number>, target: ArrayLike<number>): boolean {
-  const sides = [findCues(meaning.source.cues, source), findCues(meaning.target.cues, target)];
+export function cuesDiffer(sides: [Cue[], Cue[]]): boolean {
   const [negative, other] = sides[0].some(negates) ? sides : sides.toReversed();
   if (!negative.some(negates) || other.some(negates)) return false;
   // Each weak cue of the negative side accounts for one on the other: "cannot open unknown file".
