@@ -10,7 +10,7 @@ const KEY = /_(?=[\p{L}\p{N}])/gu;
 const APPENDED_KEY = /\(_\w\)/;
 const keysIn = (text: string): number => text.match(KEY)?.length ?? 0;
 const withoutKey = (text: string): string => text.replace(APPENDED_KEY, '').replace(KEY, '');
-const opensInLowerCase = (text: string): boolean => /^\P{L}*\p{Ll}/u.test(text);
+const opensInLowerCase = (text: string): boolean => /^\P{L}*\p{Ll}/u.test(text.replace(/%\S*?[a-z]/g, ''));
 
 /** Of the labels whose source and reference have one key, those with none, two, one in the wrong form, or no capital. */
 export function wrongKeys(strings: CatalogString[]): [wrong: CatalogString[], of: number] {

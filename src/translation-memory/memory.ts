@@ -41,7 +41,8 @@ export class Memory {
   }
 
   /**
-   * Best first: by the difference, then those of the same context, then the commonest. `label` is the message's text
+   * Best first: by the difference, then those of the same context, then those with an access key if the message has
+   * one, then the commonest. `label` is the message's text
    * without its access key.
    */
   recall(message: Message, label: string): MemoryMatch[] {
@@ -52,10 +53,12 @@ export class Memory {
     const voteOf = ({ difference, entry, target }: MemoryMatch): string =>
       `${difference}${+(entry.context === message.context)}${target.text}`;
     for (const match of matches) votes.set(voteOf(match), (votes.get(voteOf(match)) ?? 0) + match.entry.count);
+    const lacksKey = ({ entry }: MemoryMatch): boolean => label !== message.text && !/[_&~]/.test(entry.target);
     return matches.sort(
       (a, b) =>
         a.difference - b.difference ||
         +(b.entry.context === message.context) - +(a.entry.context === message.context) ||
+        +lacksKey(a) - +lacksKey(b) ||
         (votes.get(voteOf(b)) as number) - (votes.get(voteOf(a)) as number),
     );
   }
