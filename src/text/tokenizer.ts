@@ -4,7 +4,7 @@
  */
 
 import { type LanguageRules, languageRules } from './languages/rules.js';
-import { SYNTAX } from './syntax/patterns.js';
+import { ENTITY, SYNTAX } from './syntax/patterns.js';
 
 export interface Token {
   /** As written. */
@@ -40,7 +40,7 @@ function anyOf(words: string[]): string {
 function tokenPattern(rules: LanguageRules): RegExp {
   const clitic = anyOf(rules.clitics);
   const lastClitics = `${clitic}{1,3}(?!-)${WORD_ENDS}`;
-  const joiner = raw`(?!${lastClitics})(?:[-\u2010\u2011/&]|${APOSTROPHE})|(?<=\d)[.,:](?=\d)|\.(?=${PLAIN_LOWER})`;
+  const joiner = raw`(?!${lastClitics}|${ENTITY})(?:[-\u2010\u2011/&]|${APOSTROPHE})|(?<=\d)[.,:](?=\d)|\.(?=${PLAIN_LOWER})`;
   const alternatives = [
     // Most tokens are settled by these two.
     '[a-zA-ZÀ-ÖØ-öø-ÿ]+(?=,? |$)',

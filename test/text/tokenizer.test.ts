@@ -24,6 +24,7 @@ describe('the tokenizer', () => {
     ['en', 'Write to josé.b@example.org.', 'Write·to·josé.b@example.org·.'],
     ['en', '<a href="x y">%1$d</a>{name}{{count}}&amp;', '<a href="x y">·%1$d·</a>·{name}·{{count}}·&amp;'],
     ['en', '50%off', '50·%·off'],
+    ['en', 'a&nbsp;b &quot;R&D&quot; it&#39;s', 'a·&nbsp;·b·&quot;·R&D·&quot;·it·&#39;·s'],
     ['en', '__proto__ <s> | |||', '__proto__·<s>·|·|||'],
     ['en', 'a\u200b \u200eb\u0000', 'a·b'],
     ['it', "dell'acqua", "dell'·acqua"],
