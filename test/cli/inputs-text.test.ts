@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { loadTranslator, type TrainOptions, train } from '../../src/index.js';
 import { recorder, streamOf } from '../corpus/reading.js';
-import { fingerprint, fixtureLines } from './models.js';
+import { fingerprint, fixtureLines, linesOf } from './models.js';
 import { scratchFolder } from './run.js';
 
 const scratch = scratchFolder();
@@ -38,14 +38,25 @@ describe('the same model', () => {
     ['a byte-order mark and CRLF', `\ufeff${french.replaceAll('\n', '\r\n')}`],
     ['gzipped UTF-16', gzipSync(Buffer.from(`\ufeff${french}`, 'utf16le'))],
     ['Windows-1252 with CR and no final newline', Buffer.from(french.trim().replaceAll('\n', '\r'), 'latin1')],
+  ])('comes from %s', async (_, content) => {
+    const [clean, other] = [await learnFrom(french, english), await learnFrom(content, english)];
+    expect(fingerprint(other.model)).toEqual(fingerprint(clean.model));
+  });
+
+  it.each([
     ['split accents and other spaces', french.normalize('NFD').replace(' ?', '\u202f?').replace(' est', '\t  est')],
     [
       'stray breaks inside lines',
       french.replace('café est noir', 'café\rest\u2028noir').replace('thé est ', 'thé\u0085est\f'),
     ],
-  ])('comes from %s', async (_, content) => {
-    const [clean, other] = [await learnFrom(french, english), await learnFrom(content, english)];
+  ])('comes from %s, but for a memory that keeps them as written and still finds them', async (_, content) => {
+    const options = { recall: false };
+    const [clean, other] = [await learnFrom(french, english, options), await learnFrom(content, english, options)];
     expect(fingerprint(other.model)).toEqual(fingerprint(clean.model));
+    const translator = await loadTranslator((await learnFrom(content, english)).model);
+    expect(linesOf(french).map((line) => translator.translate(line))).toMatchObject(
+      linesOf(english).map((text) => ({ text, origin: 'memory' })),
+    );
   });
 });
 
@@ -108,7 +119,7 @@ it('splits Japanese into characters', async () => {
 
 it('translates a line of 2,000 words with no punctuation to cut at', async () => {
   const { translate } = await learn(THREE);
-  const words = translate('le chien '.repeat(1000)).split(' ');
+  const words = translate('le chien '.repeat(1000).trim()).split(' ');
   expect(words.sort()).toEqual([...Array(1000).fill('dog'), ...Array(1000).fill('the')]);
 });
 

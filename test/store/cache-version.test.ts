@@ -1,17 +1,17 @@
 /** A cache written by one release is read by the next, unless `CACHE_VERSION` tells them apart. */
 
 import { createHash } from 'node:crypto';
+import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { ENGINE_NAMES, type EngineName } from '../../src/engines/names.js';
-import { loadTrainer } from '../../src/engines/registry.js';
 import { CACHE_VERSION } from '../../src/store/cache.js';
 import { ModelReader } from '../../src/store/model-reader.js';
 import { loadDecoderSetup } from '../../src/translator/setup.js';
 import { fixture } from '../cli/run.js';
 
 /**
- * By cache version, a digest of what each engine loads from its saved model in `fixtures/models`. A new engine adds a
- * line. When a digest changes, raise the version and give it an entry of its own.
+ * By cache version, a digest of what each engine loads from its newest model in `fixtures/models`. A new engine adds
+ * a line. When a digest changes, raise the version and give it an entry of its own.
  */
 const DIGESTS: Record<number, Partial<Record<EngineName, string>>> = {
   1: {
@@ -20,6 +20,13 @@ const DIGESTS: Record<number, Partial<Record<EngineName, string>>> = {
     transducer: '9ceec4683f1c578e',
     example: '1f8d5541fbc83047',
     word: 'd0fc39bd4a7fbed1',
+  },
+  2: {
+    ibm: '094fd548ef52f67a',
+    phrase: 'b8f97b1255f1ce15',
+    transducer: 'bc5759981a06cb2a',
+    example: '5bbb611a1fb21020',
+    word: '458e3334cbdb0859',
   },
 };
 
@@ -40,9 +47,10 @@ function outline(value: unknown, path: string): unknown {
 }
 
 it.each(ENGINE_NAMES)('the %s engine loads what this cache version stands for', async (engine) => {
-  const { tables, text } = await loadDecoderSetup(
-    ModelReader.open(fixture(`models/v${(await loadTrainer(engine)).formatVersion}-${engine}`)),
-  );
+  const newest = readdirSync(fixture('models'))
+    .sort()
+    .findLast((name) => name.endsWith(`-${engine}`));
+  const { tables, text } = await loadDecoderSetup(ModelReader.open(fixture(`models/${newest}`)));
   const loaded = JSON.stringify(outline({ tables, text }, engine));
   const digest = createHash('sha256').update(loaded).digest('hex').slice(0, 16);
   const recorded = DIGESTS[CACHE_VERSION]?.[engine];

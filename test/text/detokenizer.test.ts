@@ -47,7 +47,7 @@ describe('spacing copied from the source', () => {
     const source = tokenizerFor('fr').tokenize(text);
     const repeated = source.map((token, at) => (token.text in glossary ? -1 : at));
     const target = source.map((token) => glossary[token.text] ?? token.text);
-    return createDetokenizer('en')(target, copyJoins(source, repeated));
+    return createDetokenizer('en')(target, copyJoins(source, target, repeated));
   }
 
   it.each(['%s:%d', 'a=b', 'C++ or C# code', '#tag', 'a / b', 'ASP.NET', 'f(x)', '-5 --force'])('keeps %s', (text) => {

@@ -4,7 +4,10 @@ import type { Link, SentenceDecoder } from '../../src/decoder/sentence-decoder.j
 import { FIRST_WORD, UNKNOWN } from '../../src/text/vocabulary.js';
 import { LineTranslator } from '../../src/translator/line-translator.js';
 
-/** Translates word for word. Its confidence is 1 for a sentence of two tokens and 0.5 for any other. */
+const COEFFICIENTS = { bias: -1, certainty: 2, unknown: -3 };
+const logistic = (odds: number) => 1 / (1 + Math.exp(-odds));
+
+/** Translates word for word. Its certainty is 1 for a sentence of two tokens and 0.5 for any other. */
 function translatorOf(dictionary: Record<string, string>, terms: Record<string, string> = {}, target = 'en') {
   const sourceWords = Object.keys(dictionary);
   const targetWords = [...new Set(Object.values(dictionary))];
@@ -23,7 +26,7 @@ function translatorOf(dictionary: Record<string, string>, terms: Record<string, 
   const casing = { sourceCapitalized: [], targetCapitalized: [], startsWithCapital: true, ...cues };
   const text = { languages: { source: 'fr', target }, sourceWords, targetWords, casing, spacing: [] };
   const entries = Object.entries(terms).map(([source, target]) => ({ source, target }));
-  const translator = new LineTranslator(text, decode, [], entries);
+  const translator = new LineTranslator(text, decode, [], entries, undefined, { confidence: COEFFICIENTS });
   return (line: string) => translator.translate(line, 1)[0];
 }
 
@@ -39,6 +42,7 @@ describe('terms', () => {
       SNCF: 'French railways',
       langage: 'C++ (v2)',
       'M. Un': 'Mr One',
+      MA: 'Massachusetts',
     },
   );
 
@@ -52,6 +56,8 @@ describe('terms', () => {
     ['Téléphone', 'iPhone'],
     ['une téléphone', 'an iPhone'],
     ['SNCF', 'French railways'],
+    ['voir MA', 'see Massachusetts'],
+    ['Ma langage, ma langage', 'My C++ (v2), my C++ (v2)'],
     ['voir langage.', 'see C++ (v2).'],
     ['voir M. Un', 'see Mr One'],
     ['La Haye', 'The Hague'],
@@ -104,10 +110,12 @@ describe('unknown words', () => {
 
   it.each([
     ['', 1],
-    ['chien 12', 1],
-    ['chien zorg', 0.5],
-    ['zorg zorg', 0],
-    ['Chien. Loup très chien.', (2 * 1 + 4 * 0.5) / 6],
+    ['chien 12', logistic(1)],
+    // Four of the seven letters are copied unknown.
+    ['chien zorg', logistic(1 - (3 * 4) / 7)],
+    ['zorg zorg', logistic(-2)],
+    // So is each full stop.
+    ['Chien. Loup très chien.', (2 * logistic(1 - 3 / 4) + 4 * logistic(-3 / 12)) / 6],
   ])('has in "%s" a confidence of %d', (line, expected) => expect(translate(line).confidence).toBeCloseTo(expected));
 });
 

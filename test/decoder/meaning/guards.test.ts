@@ -3,6 +3,7 @@ import { keepingMeaning } from '../../../src/decoder/meaning/guards.js';
 import type { DescribedSpace, Option } from '../../../src/decoder/search-space.js';
 import { StackSearch } from '../../../src/decoder/stack-search.js';
 import { MAY_NEGATE, NEGATES } from '../../../src/translation-model/meaning/meaning.js';
+import { range, total } from '../../collections/enumeration.js';
 import { Random } from '../../collections/random.js';
 import { type CueRow, randomMeaning } from '../../translation-model/meaning/random-meaning.js';
 import { ordinarySentence, UNPRUNED } from '../unpruned.js';
@@ -14,9 +15,28 @@ const CUES: CueRow[] = [
 ];
 const WEIGHT = 20;
 
+/** Scores each option by its estimate, wherever it stands. */
+const INDIFFERENT: Omit<DescribedSpace<Option>, 'length' | 'spans'> = {
+  ordered: [],
+  stateSize: 0,
+  begin: () => {},
+  guessOrder: () => 0,
+  guessReturn: () => 0,
+  extend: (_states, _from, _to, _span, option) => option.estimate,
+  finish: () => 0,
+  describe: ({ steps, score }) => ({
+    words: steps.flatMap(({ option }) => option.words),
+    copiedFrom: [],
+    links: [],
+    features: [0, 0],
+    score,
+  }),
+};
+
 /** Translates word for word and in order. Each position has its choices of a target word and a score, best first. */
 function translate(source: number[], choices: [word: number, score: number][][], beam = UNPRUNED.beam) {
   const space: DescribedSpace<Option> = {
+    ...INDIFFERENT,
     length: source.length,
     spans: choices.map((list, start) => ({
       start,
@@ -24,20 +44,6 @@ function translate(source: number[], choices: [word: number, score: number][][],
       waits: true,
       options: list.map(([word, estimate]) => ({ words: [word], estimate })),
     })),
-    ordered: [],
-    stateSize: 0,
-    begin: () => {},
-    guessOrder: () => 0,
-    guessReturn: () => 0,
-    extend: (_states, _from, _to, _span, option) => option.estimate,
-    finish: () => 0,
-    describe: ({ steps, score }) => ({
-      words: steps.flatMap(({ option }) => option.words),
-      copiedFrom: [],
-      links: [],
-      features: [0, 0],
-      score,
-    }),
   };
   const guarded = keepingMeaning(space, randomMeaning(new Random(1), SIZE, CUES, CUES), ordinarySentence(source), [
     WEIGHT,
@@ -77,4 +83,33 @@ it('keeps a less likely negation in a beam of one', () => {
       1,
     ),
   ).toEqual({ words: [NOT, PLAIN], polarity: 0, score: -5 });
+});
+
+it.each([1, 2, 3, 4])('prices every order of three numbers and a word by its swaps (word %i)', (seed) => {
+  const random = new Random(seed);
+  const positions = range(0, 4);
+  const numbers = positions.map((at) => at !== seed - 1);
+  const scores = positions.map(() => random.between(-5, 0));
+  const space: DescribedSpace<Option> = {
+    ...INDIFFERENT,
+    length: positions.length,
+    spans: positions.map((start) => ({
+      start,
+      mask: 1,
+      waits: false,
+      options: [{ words: [PLAIN + start], estimate: scores[start] }],
+    })),
+  };
+  const meaning = randomMeaning(random, PLAIN + positions.length, CUES, CUES);
+  const sentence = { ...ordinarySentence(positions.map(() => PLAIN)), numbers };
+  const guarded = keepingMeaning(space, meaning, sentence, [0, WEIGHT]);
+  const found = new StackSearch(UNPRUNED).search(guarded, 100).map((path) => guarded.describe(path));
+  expect(new Set(found.map(({ words }) => `${words}`)).size).toBe(24);
+  const inSource = positions.filter((at) => numbers[at]);
+  for (const { words, features, score } of found) {
+    const places = inSource.map((at) => words.indexOf(PLAIN + at));
+    const cost = meaning.numberSwapCost * places.filter((place, at) => place < places[at - 1]).length;
+    expect(features[1]).toBeCloseTo(-cost, 9);
+    expect(score).toBeCloseTo(total(scores) - WEIGHT * cost, 4);
+  }
 });

@@ -147,7 +147,7 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
     ['{n, plural, one {# chien} other {# chiens}}', /^\{n, plural, one \{# dog\} other \{# dogs\}\}$/],
   ])('translates the words of %s', (line, expected) => expect(translator.translate(line).text).toMatch(expected));
 
-  it('keeps placeholders in order and tags nested, each once', () => {
+  it('keeps unnamed placeholders in order and tags nested, and gives each once', () => {
     const { content } = fc.letrec<{ content: string; element: string }>((tie) => ({
       content: fc
         .array(fc.oneof({ maxDepth: 3 }, word, word, fc.constantFrom('%s', '%d', '{n}', '<x/>'), tie('element')), {
@@ -158,12 +158,14 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
         .tuple(fc.constantFrom('a', 'b', 'g1'), tie('content'))
         .map(([name, inner]) => `<${name}>${inner}</${name}>`),
     }));
-    const placeholders = (text: string) => text.match(/%[sd]|\{n\}|<x\/>/g);
+    const placeholders = (text: string) => text.match(/%[sd]|\{n\}|<x\/>/g)?.sort();
+    const unnamed = (text: string) => text.match(/%[sd]/g);
     const tags = (text: string) => text.match(/<\/?\w+>/g) ?? [];
     fc.assert(
       fc.property(content, (line) => {
         const { text } = translator.translate(line);
         expect(placeholders(text)).toEqual(placeholders(line));
+        expect(unnamed(text)).toEqual(unnamed(line));
         expect(tags(text).toSorted()).toEqual(tags(line).toSorted());
         const open: string[] = [];
         for (const tag of tags(text)) {

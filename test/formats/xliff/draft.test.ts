@@ -109,6 +109,14 @@ it.each([
   expect(await fill(segment(source), asked)).toContain(`<target>${source.replace(/<!\[CDATA\[|]]>/g, '')}</target>`);
 });
 
+it('takes a line break of 1.2 for one', async () => {
+  const content = 'Un<x id="1" ctype="lb"/>deux';
+  const file = unit(`<source>${content}</source>`);
+  const { sources } = await open(file);
+  expect(sources).toEqual(['Un\n<x1/>\ndeux']);
+  expect(await fill(file, sources[0])).toContain(`>${content}</target>`);
+});
+
 it('keeps the order of codes that may not be reordered, with their words', async () => {
   const [first, second] = ['<pc id="1" canReorder="firstNo">', '<pc id="2" canReorder="no">'];
   const filled = await fill(segment(`${first}chat</pc> ${second}noir</pc>`), '<g2>black</g2> <g1>cat</g1>');

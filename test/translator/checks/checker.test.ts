@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { FIRST_WORD } from '../../../src/text/vocabulary.js';
+import { Random } from '../../collections/random.js';
+import { randomMeaning } from '../../translation-model/meaning/random-meaning.js';
 import { type Script, translateAs } from './scripted.js';
 
 const FRENCH: Script = { languages: 'fr en' };
@@ -27,6 +30,18 @@ describe('warnings', () => {
   ])('for "%s" as "%s"', (line, answer, expected, script) => {
     expect(translateAs(line, [answer], script)[0].warnings).toEqual(expected);
   });
+});
+
+it.each([
+  ['an article', 'rouge:1 porte:2', 0, []],
+  ['an adjective', 'la:0 porte:2', 0, ['dropped/no translation: "red"']],
+  ['a word that is often dropped before the next one', 'la:0 porte:2', 3, []],
+])('judges the loss of %s by how often the corpus drops it', (_, answer, shift, expected) => {
+  const meaning = randomMeaning(new Random(1), 10, [], []);
+  // "the" goes untranslated every other time, and any other word once in fifty.
+  meaning.source.unlinkedCosts.fill(Math.log(50))[FIRST_WORD] = Math.log(2);
+  meaning.contexts.shifts.fill(shift);
+  expect(translateAs('the red door', [answer], { meaning })[0].warnings).toEqual(expected);
 });
 
 describe('a unit', () => {

@@ -4,6 +4,7 @@ import type { Term } from '../../../src/text/terms.js';
 import { TermIndex } from '../../../src/text/terms.js';
 import { tokenizerFor, wordOf } from '../../../src/text/tokenizer.js';
 import { UNKNOWN, Vocabulary } from '../../../src/text/vocabulary.js';
+import type { Meaning } from '../../../src/translation-model/meaning/meaning.js';
 import { Checker } from '../../../src/translator/checks/checker.js';
 import { SourceReader } from '../../../src/translator/source-words.js';
 
@@ -12,6 +13,8 @@ export interface Script {
   languages?: string;
   unknown?: string[];
   terms?: Term[];
+  /** Its source words are numbered as they first occur in the line. */
+  meaning?: Meaning;
 }
 
 /**
@@ -19,7 +22,7 @@ export interface Script {
  * and a bare word has no link. Like a real engine, this one copies a word that it is not allowed to translate.
  */
 export function translateAs(line: string, answers: string[], script: Script = {}, count = 1) {
-  const { languages = 'en fr', unknown = [], terms = [] } = script;
+  const { languages = 'en fr', unknown = [], terms = [], meaning } = script;
   const [from, to] = languages.split(' ');
   const tokens = tokenizerFor(from).tokenize(line);
   const source = new Vocabulary(tokens.map(({ text }) => wordOf(text)).filter((word) => !unknown.includes(word)));
@@ -40,6 +43,7 @@ export function translateAs(line: string, answers: string[], script: Script = {}
     decode,
     { languages: { source: from, target: to }, casing: { targetCapitalized: [] } },
     target,
+    { meaning },
   );
   const words = new SourceReader(source, target).read(tokens, 0, new TermIndex(terms, tokenizerFor(from)).find(tokens));
   return checker.translate(words, count).map((candidate) => {
