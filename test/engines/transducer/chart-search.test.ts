@@ -9,12 +9,20 @@ import { COPY, listPairings } from '../../../src/engines/transducer/counts.js';
 import { createLatticeDecoder } from '../../../src/engines/transducer/decoder.js';
 import { dependentScore, moveScore, rootScore } from '../../../src/engines/transducer/head-transducers.js';
 import * as M from '../../../src/engines/transducer/moves.js';
-import { TransducerScorer } from '../../../src/engines/transducer/score.js';
+import {
+  DROPPED_CONTENT,
+  INSERTED_CONTENT,
+  POLARITY,
+  TransducerScorer,
+} from '../../../src/engines/transducer/score.js';
 import { layOutTransducers } from '../../../src/engines/transducer/tables.js';
 import { estimateKneserNey } from '../../../src/language-model/kneser-ney.js';
 import { LanguageModel } from '../../../src/language-model/language-model.js';
 import { ORDINARY, PLACEHOLDER, tokenKinds } from '../../../src/text/token-kinds.js';
 import { FIRST_WORD, UNKNOWN } from '../../../src/text/vocabulary.js';
+import { NEGATES } from '../../../src/translation-model/meaning/meaning.js';
+import { Random } from '../../collections/random.js';
+import { randomMeaning } from '../../translation-model/meaning/random-meaning.js';
 import { alignedCorpus } from '../../translation-model/trees/corpus.js';
 
 const { bitext, vocabularies, alignment } = await alignedCorpus(
@@ -234,6 +242,34 @@ describe('a candidate', () => {
     const found = decode(onePath(sentenceOf(['petit', 'pain', 'noir'].map((word) => source.id(word)))), 100);
     const darkBun = found.find(({ words }) => words.map((word) => target.word(word)).join(' ') === 'dark bun');
     expect(`${darkBun?.links.join(' ')}`).toBe('2,0 0,1 1,1');
+  });
+
+  it('prefers the best derivation that keeps the polarity, and charges for words without a link', () => {
+    // Here "noir" and "dark" negate, and "black" does not.
+    const size = Math.max(source.size, target.size);
+    const meaning = randomMeaning(new Random(1), size, [[NEGATES, source.id('noir')]], [[NEGATES, target.id('dark')]]);
+    meaning.source.unlinkedCosts.fill(Math.log(5) + 2);
+    meaning.target.unlinkedCosts.fill(Math.log(5) + 3);
+    const scorer = new TransducerScorer({ ...tables, meaning }, languageModel, weights.with(POLARITY, 100));
+    const guarded = createLatticeDecoder(scorer, UNPRUNED, ORDER);
+    const lattice = onePath(sentenceOf(['le', 'chat', 'noir', 'dort'].map((word) => source.id(word))));
+    const isNegative = ({ words }: { words: number[] }) => words.includes(target.id('dark'));
+    const plain = decode(lattice, 50);
+    expect(isNegative(plain[0])).toBe(false);
+    expect(guarded(lattice, 1)[0].words).toEqual(plain.find(isNegative)?.words);
+    const found = guarded(lattice, 1000);
+    for (const candidate of found) {
+      const { words, links, features } = candidate;
+      const linked = (side: number) => new Set(links.map((link) => link[side])).size;
+      expect(features[POLARITY]).toBe(isNegative(candidate) ? 0 : -1);
+      expect(features[DROPPED_CONTENT]).toBeCloseTo(-2 * (4 - linked(0)), 4);
+      expect(features[INSERTED_CONTENT]).toBeCloseTo(-3 * (words.length - linked(1)), 4);
+    }
+    for (const part of [POLARITY, DROPPED_CONTENT, INSERTED_CONTENT])
+      expect(
+        found.some(({ features }) => features[part] < 0),
+        `part ${part}`,
+      ).toBe(true);
   });
 
   it('keeps placeholders in order, however much swaps are favoured', () => {
