@@ -56,6 +56,8 @@ export const endsInWord = (token: string): boolean => /[\p{L}\p{N}]$/u.test(toke
 /** A sentence is in Title Case if these add up to more than 0 over its tokens after the first. */
 export function titleWeight(token: string): number {
   if (/^\p{Lu}\p{Ll}/u.test(token)) return 1;
+  // A title has no full stop, so the capitals before one mark names.
+  if (token === '.') return -100;
   // Short words stay in lower case there.
   return /^\p{Ll}{4}/u.test(token) && !isPlaceholder(token) ? -2 : 0;
 }
