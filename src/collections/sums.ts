@@ -9,3 +9,5 @@ export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number
   for (let at = 0; at < second.length; at++) total += first[at] * second[at];
   return total;
 }
+
+export const logistic = (odds: number): number => 1 / (1 + Math.exp(-odds));

@@ -1,6 +1,9 @@
 /** Fits a model's confidence to how well it translates the dev set. */
+
 import { loadEngine } from '../engines/registry.js';
 import { chrfFromStatistics, chrfStatistics } from '../evaluation/metrics/chrf.js';
+import type { Sample } from '../optimization/logistic-regression.js';
+import { fitCoefficients } from '../optimization/logistic-regression.js';
 import type { LoadingTask, WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { wordOf } from '../text/tokenizer.js';
@@ -8,7 +11,7 @@ import { Vocabulary } from '../text/vocabulary.js';
 import { Checker } from '../translator/checks/checker.js';
 import { DEFAULT_COEFFICIENTS } from '../translator/confidence/defaults.js';
 import { featureNames, featuresOf } from '../translator/confidence/features.js';
-import { type Coefficients, fitCoefficients, type Sample } from '../translator/confidence/regression.js';
+import type { Coefficients } from '../translator/confidence/regression.js';
 import type { DecoderSetup } from '../translator/setup.js';
 import { SourceReader } from '../translator/source-words.js';
 import { type DevPair, inChunks } from './dev-set.js';

@@ -19,15 +19,25 @@ const MALFORMED: Warning = {
   message: 'the ICU message is not well formed, so it is left as it is',
 };
 
+/** Most texts have no marker, and need no index of the words. */
+function lazyJudge(words: string[]): KeyJudge {
+  let judge: KeyJudge | undefined;
+  return (...parts) => {
+    judge ??= judgeByWords(new Vocabulary(words));
+    return judge(...parts);
+  };
+}
+
 export class MessageTranslator {
   private readonly tokenizers: Record<'source' | 'target', Tokenizer>;
-  private judge: KeyJudge | undefined;
+  private readonly judges: Record<'source' | 'target', KeyJudge>;
 
   constructor(
     private readonly text: TextModel,
     private readonly lines: Pick<LineTranslator, 'translate' | 'recall'>,
   ) {
     this.tokenizers = { source: tokenizerFor(text.languages.source), target: tokenizerFor(text.languages.target) };
+    this.judges = { source: lazyJudge(text.sourceWords), target: lazyJudge(text.targetWords) };
   }
 
   /** Up to `count` distinct translations, best first. */
@@ -46,10 +56,7 @@ export class MessageTranslator {
   }
 
   private labelOf(text: string): Label {
-    return liftAccessKey(text, this.tokenizers.source, (...parts) => {
-      this.judge ??= judgeByWords(new Vocabulary(this.text.sourceWords));
-      return this.judge(...parts);
-    });
+    return liftAccessKey(text, this.tokenizers.source, this.judges.source);
   }
 
   private translateLabel({ text, key }: Label, count: number): Translation[] {
@@ -57,7 +64,7 @@ export class MessageTranslator {
     const { target } = this.tokenizers;
     return this.lines.translate(text, count).map((translation) => {
       // A model without habits learned its words with the keys in them, and writes keys unasked.
-      const plain = habits ? translation.text : withoutAccessKeys(translation.text, text);
+      const plain = habits ? translation.text : withoutAccessKeys(translation.text, text, this.judges.target);
       return {
         ...translation,
         text: key ? placeAccessKey(plain, key, target, habits?.appendsAccessKeys ?? false) : plain,

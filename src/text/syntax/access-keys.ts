@@ -39,7 +39,7 @@ function isInSyntax(tokens: Token[], marked: string, at: number): boolean {
 function isKey([, before, marker, after]: RegExpMatchArray, text: string, judge: KeyJudge): boolean {
   if (before === '') {
     // "~5" is about five, and "call _start." names a function.
-    if (marker === '~') return /^\p{Lu}/u.test(after);
+    if (marker === '~') return /^\p{Lu}./u.test(after);
     return marker === '&' ? /^\p{L}/u.test(after) : hasCapital(after) || !ENDS_SENTENCE.test(text);
   }
   // `R&D`, `South_Pole` and `x86_64` are not cut in the middle of a word.
@@ -89,7 +89,7 @@ export function judgeByWords(vocabulary: Vocabulary): KeyJudge {
   };
 }
 
-/** Where the marker goes: before the source's letter if a word has it, or else before a word. -1 if there is none. */
+/** Where the marker goes: before a word that starts with the source's letter, or else before the first. -1 if there is none. */
 function placeFor(text: string, letter: string, tokenizer: Tokenizer): number {
   const words = tokenizer.tokenize(text).filter((token) => !isPlaceholder(token.text) && !IS_UNSPACED.test(token.text));
   const places = words.flatMap(({ text: word, start }) =>
@@ -97,8 +97,8 @@ function placeFor(text: string, letter: string, tokenizer: Tokenizer): number {
     Array.from(word.matchAll(/[\p{L}\p{N}](?!\p{M})/gu), ({ 0: own, index }) => ({
       at: start + index,
       cost:
-        +(index > 0) +
-        2 * +(own.toLowerCase() !== letter.toLowerCase()) +
+        2 * +(index > 0) +
+        +(own.toLowerCase() !== letter.toLowerCase()) +
         4 * +(own.normalize('NFD') !== own || (/[ßæœøłđı\p{N}]/iu.test(own) && own !== letter)),
     })),
   );
@@ -120,11 +120,13 @@ export function placeAccessKey(
 }
 
 /** Takes out every key that `source` does not account for. */
-export function withoutAccessKeys(text: string, source: string): string {
+export function withoutAccessKeys(text: string, source: string, judge: KeyJudge): string {
   if (!/[_&]/.test(text)) return text;
   return text
     .replace(/\s?[(（]\s?[_&]\s?\w\s?[)）]/g, (key) => (source.includes(key.trim()) ? key : ''))
     .replace(MARKED, (word, before, marker, after) =>
-      marker === '_' && !source.includes(word) ? before + after : word,
+      marker === '_' && !source.includes(word) && (before === '' || judge(before, marker, after))
+        ? before + after
+        : word,
     );
 }

@@ -55,7 +55,7 @@ it('takes a word that both sides of a pair have for an identifier', () => {
 it.each([
   ['Fichier', 'F', '_Fichier'],
   ['Nouveau fichier', 'F', 'Nouveau _fichier'],
-  ['Annuler', 'l', 'Annu_ler'],
+  ['Annuler', 'l', '_Annuler'],
   ['Öffnen', 'O', 'Ö_ffnen'],
   ['Файл', 'F', '_Файл'],
   ['%s <b>ouvert</b>', 's', '%s <b>_ouvert</b>'],

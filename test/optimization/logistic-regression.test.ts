@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { fitCoefficients, type Sample } from '../../../src/translator/confidence/regression.js';
-import { expectAllClose } from '../../collections/closeness.js';
-import { range, total } from '../../collections/enumeration.js';
-import { Random } from '../../collections/random.js';
+import { fitCoefficients, type Sample } from '../../src/optimization/logistic-regression.js';
+import { expectAllClose } from '../collections/closeness.js';
+import { range, total } from '../collections/enumeration.js';
+import { Random } from '../collections/random.js';
 
 const TRUTH = [-1, 2, -0.05, 0];
 
