@@ -33,5 +33,6 @@ export const modelWordOf = (token: string): string => (isPlaceholder(token) ? cl
 export function wordIn(vocabulary: Vocabulary, token: string): string {
   const word = wordOf(token);
   if (!isPlaceholder(token)) return word;
-  return vocabulary.id(word) === UNKNOWN || isCode(token) ? classOf(token) : word;
+  const unnumbered = word.replace(/^%\d+\$/, '%');
+  return vocabulary.id(unnumbered) === UNKNOWN || isCode(token) ? classOf(token) : unnumbered;
 }

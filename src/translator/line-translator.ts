@@ -89,12 +89,14 @@ export class LineTranslator {
     this.detokenize = createDetokenizer(this.targetLanguage, text.spacing);
   }
 
-  /** Up to `count` distinct translations, best first. A blank line has one, which is empty. */
-  translate(line: string, count: number): Translation[] {
+  /** Up to `count` distinct translations, best first. A blank line has one, which is empty. `keyed` is a word of the
+   * line as written with its access key, to be read so if the model knows it so. */
+  translate(line: string, count: number, keyed?: string): Translation[] {
     const markup = this.lift(line);
     const pieces = cutIntoPieces(markup, (run, first) =>
       this.reader.read(run, first, this.terms.find(run), this.headOf),
     );
+    if (keyed !== undefined) this.reader.readWithKey(pieces.flat(), keyed);
     const lists = pieces.map((piece) => {
       const candidates: Rendition['candidate'][] =
         pieces.length > 1 || markup.elements.length > 0 ? this.recallPiece(line, piece, markup, count) : [];

@@ -49,7 +49,7 @@ export class MessageTranslator {
     const lists = segmented.segments.map((text) => {
       const label = this.labelOf(text);
       const own = text === message.text ? [] : this.lines.recall({ text, context: message.context }, label, count);
-      return own.length === count ? own : [...own, ...this.translateLabel(label, count)];
+      return own.length === count ? own : [...own, ...this.translateLabel(label, text, count)];
     });
     const drafted = bestCombinations(lists, count).map((chosen) => this.join(chosen, segmented));
     return firstDistinct([...stored, ...drafted], count);
@@ -59,11 +59,13 @@ export class MessageTranslator {
     return liftAccessKey(text, this.tokenizers.source, this.judges.source);
   }
 
-  private translateLabel({ text, key }: Label, count: number): Translation[] {
+  private translateLabel({ text, key }: Label, written: string, count: number): Translation[] {
     const { habits } = this.text;
     const { target } = this.tokenizers;
-    return this.lines.translate(text, count).map((translation) => {
-      // A model without habits learned its words with the keys in them, and writes keys unasked.
+    // A model without habits learned its words with the keys in them. It knows `_Undo` best so, and writes keys unasked.
+    const keyed =
+      key && !habits ? written.split(/[^\p{L}\p{M}\p{N}_]+/u).find((word) => word.includes('_')) : undefined;
+    return this.lines.translate(text, count, keyed).map((translation) => {
       const plain = habits ? translation.text : withoutAccessKeys(translation.text, text, this.judges.target);
       return {
         ...translation,

@@ -109,6 +109,11 @@ export class SourceReader {
     return words;
   }
 
+  readWithKey(words: SourceWord[], keyed: string): void {
+    const found = words.find(({ text, term }) => term === undefined && text === keyed.replace('_', ''));
+    if (found) found.word = this.source.id(wordOf(keyed)) || found.word;
+  }
+
   private reading(text: string): Reading {
     const known = this.readings.get(text);
     if (known !== undefined) return known;
