@@ -44,7 +44,7 @@ export type { Symmetrization } from './translation-model/links/symmetrization-na
 export { inspectModel, type WordEntry } from './translator/inspect.js';
 export { inspectWord } from './translator/inspect-word.js';
 export type { ExampleEdit, ExampleMatch } from './translator/line-memory.js';
-export { pretranslate } from './translator/pretranslate.js';
+export { type PretranslateOptions, pretranslate } from './translator/pretranslate.js';
 export type { Translation } from './translator/translation.js';
 export { loadTranslator, type Translator, type TranslatorOptions } from './translator/translator.js';
 export { type Aligner, type AlignerOptions, type AlignOptions, align, loadAligner } from './word-alignment/align.js';

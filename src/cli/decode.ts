@@ -1,13 +1,19 @@
 import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.js';
-import { inputName } from '../files/input.js';
+import { type Input, inputName, type ReadOptions } from '../files/input.js';
 import { inputSize } from '../files/input-size.js';
+import type { OutputFile } from '../files/output-file.js';
+import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
+import type { Reporter } from '../reporter.js';
 import type { Translation } from '../translator/translation.js';
+import type { Translator } from '../translator/translator.js';
 import { type ReadFlags, toInput, wholeNumber, withExample, withReadFlags, withThreadsFlag } from './flags.js';
 import { createReporter, print } from './terminal.js';
 
 interface DecodeFlags extends ReadFlags {
   model: string;
+  format?: string;
+  output?: string;
   terms?: string;
   recall: boolean;
   lattice?: boolean;
@@ -52,30 +58,32 @@ function firstFault(
   return undefined;
 }
 
-async function runDecode(path: string, flags: DecodeFlags): Promise<void> {
-  const input = toInput(path);
-  const [{ loadTranslatorFor }, { readLineBatches }, { canPretranslate, pretranslate }, { readLattice }] =
-    await Promise.all([
-      import('../translator/translator.js'),
-      import('../files/lines.js'),
-      import('../translator/pretranslate.js'),
-      import('../translator/lattices/translator.js'),
-    ]);
-  const isDocument = !flags.lattice && canPretranslate(input);
-  if (isDocument && (flags.json || flags.explain || flags.nBest !== undefined)) {
+/** The name of the format to translate the input in as a whole, or nothing if it is read as lines. */
+function documentFormatOf(input: Input, flags: DecodeFlags): string | undefined {
+  if (flags.format === 'text' || (flags.lattice && flags.format === undefined)) return undefined;
+  const found = draftFormatOf(input, flags.format);
+  if (!found || !(flags.json || flags.explain || flags.lattice || flags.nBest !== undefined)) return found?.name;
+  if (flags.format !== undefined) {
+    throw new UsageError(
+      `--json, --explain, --n-best and --lattice apply to plain text, not to --format ${found.name}`,
+    );
+  }
+  if (found.readStrings) {
     throw new UsageError('--json, --explain and --n-best apply to plain text, not to a PO or XLIFF file');
   }
-  const options = { encoding: flags.encoding, reporter: createReporter(flags) };
-  const size = isDocument ? 0 : await inputSize(input);
-  const translator = await loadTranslatorFor(size, flags.model, {
-    ...flags,
-    recall: flags.recall && !flags.explain,
-    reporter: options.reporter,
-  });
-  if (isDocument) {
-    process.stdout.write(await pretranslate(input, translator, options));
-    return;
-  }
+  return undefined;
+}
+
+async function* translateLines(
+  input: Input,
+  translator: Translator,
+  flags: DecodeFlags,
+  options: ReadOptions & { reporter: Reporter },
+): AsyncGenerator<string> {
+  const [{ readLineBatches }, { readLattice }] = await Promise.all([
+    import('../files/lines.js'),
+    import('../translator/lattices/translator.js'),
+  ]);
   let line = 0;
   for await (const lines of readLineBatches(input, options)) {
     if (line === 0 && !flags.lattice && /^\s*\(\s*\(\s*\(\s*['"]/.test(lines[0])) {
@@ -88,18 +96,56 @@ async function runDecode(path: string, flags: DecodeFlags): Promise<void> {
       : undefined;
     let index = 0;
     for await (const translations of translator.translateAll(lines.slice(0, fault?.at), flags.nBest)) {
-      await print(format(translations, lines[index++], ++line, flags));
+      yield format(translations, lines[index++], ++line, flags);
     }
     if (fault !== undefined) throw fault.error;
   }
 }
 
+/** Writes to `file`, or else to standard output. */
+async function decode(input: Input, flags: DecodeFlags, file?: OutputFile): Promise<void> {
+  const documentFormat = documentFormatOf(input, flags);
+  const options = { encoding: flags.encoding, reporter: createReporter(flags) };
+  const { loadTranslatorFor } = await import('../translator/translator.js');
+  const translator = await loadTranslatorFor(documentFormat ? 0 : await inputSize(input), flags.model, {
+    ...flags,
+    recall: flags.recall && !flags.explain,
+    reporter: options.reporter,
+  });
+  if (documentFormat) {
+    const { pretranslate } = await import('../translator/pretranslate.js');
+    const bytes = await pretranslate(input, translator, { ...options, format: documentFormat });
+    if (file) file.write(bytes as never);
+    else process.stdout.write(bytes);
+    return;
+  }
+  for await (const text of translateLines(input, translator, flags, options)) {
+    if (file) file.write(`${text}\n`);
+    else await print(text);
+  }
+}
+
+async function runDecode(path: string, flags: DecodeFlags): Promise<void> {
+  const input = toInput(path);
+  if (flags.output === undefined || flags.output === '-') return decode(input, flags);
+  const { writeOutputFiles } = await import('../files/output-file.js');
+  const inputs = flags.terms === undefined ? [input] : [input, flags.terms];
+  await writeOutputFiles([flags.output], inputs, ([file]) => decode(input, flags, file));
+}
+
 export function registerDecode(program: Command): void {
   const command = program
     .command('decode')
-    .description('Translate text, a line out for each line in, or pre-translate a PO or XLIFF file')
-    .argument('[file]', 'the text to translate, or a .po or .xlf file', '-')
+    .description('Translate text, a line out for each line in, or a whole document, PO or XLIFF file')
+    .argument('[file]', 'the text to translate, or a file such as .html, .md, .json, .srt, .po or .xlf', '-')
     .requiredOption('--model <folder>', 'a model made by smt train')
+    .addOption(
+      new Option('--format <name>', "the input's format; text reads lines (default: by the file's name)").choices([
+        'text',
+        ...DRAFT_FORMAT_NAMES,
+      ]),
+    )
+    .option('--output <file>', 'write to this file, whole or not at all (default: standard output)')
     .option('--terms <file>', 'terms and the translations that they must get: CSV, TSV or another bilingual file')
     .option('--no-recall', 'translate with the engine even what the translation memory holds')
     .option('--lattice', "read a word lattice in Moses's PLF form from each line, with a transducer model")
@@ -116,6 +162,7 @@ export function registerDecode(program: Command): void {
   withExample(
     withThreadsFlag(withReadFlags(command)),
     'smt decode test.fr --model model > out.en',
+    'smt decode page.html --model model --output page.en.html',
     'smt decode manual.xlf --model model --terms terms.csv > draft.xlf',
     'smt decode speech.plf --model model --lattice --json',
     'echo "Le chien est noir." | smt decode --model model --explain',

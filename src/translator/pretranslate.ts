@@ -1,31 +1,40 @@
 import { UsageError } from '../errors.js';
 import { type Input, inputName, type ReadOptions } from '../files/input.js';
-import { draftFormatOf } from '../formats/draft-formats.js';
+import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
 import type { Marks } from '../formats/draft-marks.js';
 import type { Draft } from '../text/message.js';
 import { counted, formatCount } from '../text/report-numbers.js';
 import type { Translator } from './translator.js';
 
-export const canPretranslate = (input: Input): boolean => draftFormatOf(input) !== undefined;
+export interface PretranslateOptions extends ReadOptions {
+  /** Such as `po`, `html` or `markdown`. Told by the input's name when absent. */
+  format?: string;
+}
 
-function describeFilled(entries: Marks[]): string {
+/** Only a bilingual file has a place for marks. */
+function describeFilled(entries: Marks[], isBilingual: boolean): string {
+  if (entries.length === 0) return isBilingual ? 'has nothing left to translate' : 'has no text to translate';
   const stored = entries.filter(({ origin }) => origin === 'memory').length;
   const flagged = entries.filter(({ warnings }) => warnings.length > 0).length;
   return (
-    `translated ${counted(entries.length, 'segment')}, marked for review: ${formatCount(stored)} stored, ` +
+    `translated ${counted(entries.length, 'segment')}${isBilingual ? ', marked for review' : ''}: ${formatCount(stored)} stored, ` +
     `${formatCount(entries.length - stored)} drafted, ${formatCount(flagged)} flagged`
   );
 }
 
-/** A PO or XLIFF file, told apart by its name, with its empty entries translated and marked for review. */
+/** A document with its text translated, or a PO or XLIFF file with its empty entries filled and marked for review. */
 export async function pretranslate(
   input: Input,
   translator: Translator,
-  options: ReadOptions = {},
+  options: PretranslateOptions = {},
 ): Promise<Uint8Array> {
   const name = inputName(input);
-  const format = draftFormatOf(input);
-  if (!format) throw new UsageError(`${name}: only PO and XLIFF files, named .po or .xlf, can be pre-translated`);
+  const format = draftFormatOf(input, options.format);
+  if (!format) {
+    const fault =
+      options.format === undefined ? 'its name shows no document format' : `unknown format "${options.format}"`;
+    throw new UsageError(`${name}: ${fault}; set format to one of ${DRAFT_FORMAT_NAMES.join(', ')}`);
+  }
   const { source: from, target: to } = translator.languages;
   const { messages, fill } = await format.open(input, { ...options, from, to });
 
@@ -37,8 +46,6 @@ export async function pretranslate(
     options.reporter?.progress('Translating', drafts.size, distinct.length);
   }
   const { bytes, entries } = fill(keys.map((key) => drafts.get(key) as Draft));
-  options.reporter?.info(
-    `${name}: ${messages.length === 0 ? 'has nothing left to translate' : describeFilled(entries)}`,
-  );
+  options.reporter?.info(`${name}: ${describeFilled(entries, format.readStrings !== undefined)}`);
   return bytes;
 }
