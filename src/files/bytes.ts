@@ -9,11 +9,12 @@ const CHUNK_BYTES = 1 << 18;
 const SIGNATURE_BYTES = 16;
 const START_BYTES = 1 << 16;
 const LINE_FEED = 0x0a;
+const ZIP = /^504b0304/;
 
 /** What people mistake for text, by its first bytes in hexadecimal. */
 const FOREIGN_FORMATS: [signature: RegExp, complaint: string][] = [
-  [/^504b0304/, 'is a zip archive or an Office file; unpack it, or save it as CSV or plain text'],
-  [/^d0cf11e0/, 'is an Excel or Word file; save it as CSV or plain text'],
+  [ZIP, 'is a zip archive or an Office file; unpack it, or save it as CSV or plain text'],
+  [/^d0cf11e0/, 'is an Excel or Word file, old or with a password; save it as .xlsx without one, CSV or plain text'],
   [/^255044462d/, 'is a PDF file; extract its text first'],
   [/^425a683.314159/, 'is compressed with bzip2; unpack it, or use gzip'],
   [/^fd377a585a/, 'is compressed with xz; unpack it, or use gzip'],
@@ -22,14 +23,14 @@ const FOREIGN_FORMATS: [signature: RegExp, complaint: string][] = [
 ];
 
 /** The bytes of an input, unpacked if they are gzip, whatever the name says. */
-export async function* readBytes(input: Input): AsyncGenerator<Buffer> {
+export async function* readBytes(input: Input, { allowsZip = false } = {}): AsyncGenerator<Buffer> {
   const name = inputName(input);
   try {
     let bytes = await peekBytes(readChunks(input));
     if (signatureOf(bytes).startsWith('1f8b')) bytes = await peekBytes(gunzip(bytes.all));
     const signature = signatureOf(bytes);
     const foreign = FOREIGN_FORMATS.find(([pattern]) => pattern.test(signature));
-    if (foreign) {
+    if (foreign && !(allowsZip && isZip(bytes))) {
       await bytes.close();
       throw new DataError(`${name}: ${foreign[1]}`);
     }
@@ -70,6 +71,8 @@ export async function peekStart(input: Input, isEnough?: (start: Buffer) => bool
 export function inputOf(name: string, bytes: Uint8Array): Input {
   return { name, stream: Readable.from([bytes]) };
 }
+
+export const isZip = (bytes: Peeked<Buffer>): boolean => ZIP.test(signatureOf(bytes));
 
 function signatureOf(bytes: Peeked<Buffer>): string {
   return Buffer.concat(bytes.head).toString('hex', 0, SIGNATURE_BYTES);

@@ -13,12 +13,12 @@ interface Format {
   /** Tested against the file name without `.gz`. */
   names?: RegExp;
   /** Tested, for a name that no format claims, against the first lines that are not blank. */
-  recognizes(lines: string[]): boolean;
+  recognizes?(lines: string[]): boolean;
   load(): Promise<PairReader>;
 }
 
 const XML_PROLOG = /<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>|\s+/gsy;
-const FOREIGN_NAMES = /\.(html?|jsonl?|mo)$/i;
+const FOREIGN_NAMES = /\.(html?|jsonl?)$/i;
 const FOREIGN_START = /^\s*<(\?xml|!doctype|html)/i;
 const SAMPLE_LINES = 1000;
 
@@ -42,9 +42,10 @@ const FORMATS: Format[] = [
     recognizes: (lines) => /^\s*msg(id|ctxt)\s*"/.test(lines.find((line) => !/^\s*#/.test(line)) ?? ''),
     load: async () => (await import('./po/pairs.js')).readPoPairs,
   },
+  { names: /\.g?mo$/i, load: async () => (await import('./mo/pairs.js')).readMoPairs },
   { recognizes: looksLikePipePairs, load: async () => readPipePairs },
   {
-    names: /\.(csv|tsv|tab)$/i,
+    names: /\.(csv|tsv|tab|xlsx)$/i,
     recognizes: (lines) => !FOREIGN_START.test(lines[0] ?? ''),
     load: async () => readTablePairs,
   },
@@ -73,7 +74,7 @@ export async function* readBilingualFile(input: Input, options: FormatOptions): 
   const { start, whole, close } = await peekStart(input, options.live ? opensWithPipePairs : undefined);
   try {
     const lines = await firstLines(inputOf(name, start), options.encoding);
-    const format = FORMATS.find(({ recognizes }) => recognizes(lines));
+    const format = FORMATS.find(({ recognizes }) => recognizes?.(lines));
     if (!format) throw unsupportedError(name);
     yield* (await format.load())(whole, options);
   } finally {
@@ -90,5 +91,5 @@ async function firstLines(start: Input, encoding: string | undefined): Promise<s
 }
 
 function unsupportedError(name: string): DataError {
-  return new DataError(`${name}: this format is not supported; export the pairs as TMX, XLIFF, PO, CSV or TSV`);
+  return new DataError(`${name}: this format is not supported; export the pairs as TMX, XLIFF, PO, CSV, TSV or XLSX`);
 }

@@ -8,6 +8,8 @@ export interface Dialect {
   quotesFreely: boolean;
   /** Whether the first line is Excel's `sep=;`. */
   hasSeparatorLine: boolean;
+  /** The name of the sheet, if the table is in a workbook. */
+  sheet?: string;
 }
 
 /** Ties go to the first: the rarer a character is in prose, the less its regularity can be chance. */
@@ -27,7 +29,8 @@ export function detectDialect(name: string, lines: string[]): Dialect {
   return { delimiter, width, quotesFreely, hasSeparatorLine: declared !== undefined };
 }
 
-export function describeDialect({ delimiter }: Dialect): string {
+export function describeDialect({ delimiter, sheet }: Dialect): string {
+  if (sheet !== undefined) return `sheet "${sheet}"`;
   return delimiter === '\t' ? 'TSV' : `CSV separated by "${delimiter}"`;
 }
 

@@ -1,4 +1,5 @@
 import { DataError } from '../../errors.js';
+import { isZip, peekBytes, readBytes } from '../../files/bytes.js';
 import { type Input, inputName, type ReadOptions } from '../../files/input.js';
 import { LineWarnings } from '../../files/line-warnings.js';
 import { readLineBatches } from '../../files/lines.js';
@@ -19,13 +20,30 @@ export interface Table {
 
 const SAMPLE_LINES = 1000;
 
-/** Streams the rows of a CSV or TSV file, the header included and empty rows left out. Cells are not trimmed. */
+/** Streams the rows of a CSV, TSV or Excel file, the header included and empty rows left out. Cells are not trimmed. */
 export async function* readRowBatches(input: Input, options: ReadOptions = {}): AsyncGenerator<Row[]> {
   yield* (await openTable(input, options)).batches;
 }
 
 /** As `readRowBatches`, for a caller that also needs to know how the table is written. */
 export async function openTable(input: Input, options: ReadOptions): Promise<Table> {
+  const name = inputName(input);
+  if (!/\.xlsx(\.gz)?$/i.test(name)) return openTextTable(input, options);
+  const bytes = await peekBytes(readBytes(input, { allowsZip: true }));
+  // Some programs export CSV under this name.
+  if (!isZip(bytes)) return openTextTable({ name, stream: bytes.all }, options);
+  const { name: sheet, rows } = await (await import('../xlsx/sheet.js')).readFirstSheet(name, bytes.all, options);
+  async function* batches(): AsyncGenerator<Row[]> {
+    for (let at = 0; at < rows.length; at += SAMPLE_LINES) yield rows.slice(at, at + SAMPLE_LINES);
+  }
+  const width = rows[0]?.cells.length ?? 0;
+  return {
+    dialect: { delimiter: '\t', width, quotesFreely: false, hasSeparatorLine: false, sheet },
+    batches: batches(),
+  };
+}
+
+async function openTextTable(input: Input, options: ReadOptions): Promise<Table> {
   const name = inputName(input);
   const { head, all } = await peek(readLineBatches(input, options), (batches) => batches.flat().length >= SAMPLE_LINES);
   const sample = head.flat().slice(0, SAMPLE_LINES);
