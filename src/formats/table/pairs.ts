@@ -112,7 +112,7 @@ function reportLayout(
   else reporter?.info(choice);
 
   for (const title of rows.filter((row) => row.line < firstLine && row !== header)) {
-    const message = `${file}: line ${title.line} (${showCell(title.cells.join(dialect.delimiter))}) is skipped as a title`;
+    const message = `${file}: line ${title.line} (${showCell(title.cells.join(dialect.delimiter).trim())}) is skipped as a title`;
     if (header && filledCells(title) === 1) reporter?.info(message);
     else reporter?.warn(message);
   }
