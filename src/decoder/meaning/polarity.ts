@@ -25,7 +25,7 @@ const ADVANCE = 0.5;
 const CHANGE_COSTS: number[][] = [
   [0, 0.2, 1],
   [0, 0, 0.2],
-  [1, 0, 0],
+  [1, 0.2, 0],
 ];
 
 /** The state is the engine's, then the strength of the translation's strongest cue so far. */
@@ -92,7 +92,7 @@ class PolaritySpace<O extends Option> extends WrappedSpace<O> {
       if (row >= 0) strength = Math.max(strength, this.targetCues.strength[row]);
     }
     if (strength !== MAY_NEGATE || this.sourceStrength !== NEGATES) return strength;
-    return this.strengths.slice(span.start, spanEnd(span)).includes(MAY_NEGATE) ? NEUTRAL : NEGATES;
+    return this.strengths.slice(span.start, spanEnd(span)).includes(MAY_NEGATE) ? NEUTRAL : MAY_NEGATE;
   }
 }
 

@@ -54,7 +54,7 @@ function translate(source: number[], choices: [word: number, score: number][][],
 }
 
 it.each([
-  ['a negation put as a weak cue', [NOT], [WEAK], 0],
+  ['a negation put as a weak cue', [NOT], [WEAK], -0.2],
   ['a negation lost beside a weak cue', [NOT, WEAK], [PLAIN, WEAK], -1],
   ['a negation moved to another word', [NOT, PLAIN], [PLAIN, NOT], 0],
   ['a negation invented', [PLAIN], [NOT], -1],
