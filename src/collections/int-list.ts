@@ -1,9 +1,11 @@
-import { sharedInt32 } from './shared.js';
+import { checkedLength, MAX_LENGTH, sharedInt32 } from './shared.js';
 
 /** A copy of `array` with room for at least `length` values, or `array` itself if it has the room. */
 export function grown<T extends Int32Array | Float32Array | Float64Array>(array: T, length: number): T {
   if (length <= array.length) return array;
-  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
+  const larger = new (array.constructor as new (length: number) => T)(
+    Math.max(checkedLength(length), Math.min(MAX_LENGTH, 2 * array.length)),
+  );
   larger.set(array);
   return larger;
 }

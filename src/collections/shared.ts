@@ -1,12 +1,25 @@
 /** Typed arrays that worker threads read in place. Posting one to a worker copies nothing. */
 
-export const sharedInt32 = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
+import { DataError } from '../errors.js';
+
+/** Offsets are 32-bit integers, and one past this would wrap around in silence. */
+export const MAX_LENGTH: number = 2 ** 31 - 1;
+
+export function checkedLength(length: number): number {
+  if (length <= MAX_LENGTH) return length;
+  throw new DataError(
+    'too much text: a side of a corpus, or a table made from it, is limited to 2,147,483,647 entries; use fewer pairs',
+  );
+}
+
+export const sharedInt32 = (length: number): Int32Array =>
+  new Int32Array(new SharedArrayBuffer(4 * checkedLength(length)));
 export const sharedFloat32 = (length: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
 export const sharedFloat64 = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
 
 /** Turns sizes, stored one place to the right, into start offsets. */
 export function accumulate(sizes: Int32Array): Int32Array {
-  for (let index = 1; index < sizes.length; index++) sizes[index] += sizes[index - 1];
+  for (let index = 1; index < sizes.length; index++) sizes[index] = checkedLength(sizes[index] + sizes[index - 1]);
   return sizes;
 }
 

@@ -47,8 +47,8 @@ export class GrowingFile {
         fs.writeFileSync(descriptor, added);
         fs.fsyncSync(descriptor);
       } catch (error) {
-        // Half a line would pass for a finished one.
-        fs.ftruncateSync(descriptor, this.bytes.length);
+        // Half a line would pass for a finished one. It is cut by name, as Windows can't cut through a handle for appending.
+        fs.truncateSync(this.path, this.bytes.length);
         throw error;
       } finally {
         fs.closeSync(descriptor);

@@ -1,15 +1,19 @@
 /** Files that a command writes: checked before the work starts, and put in place only once all of them are whole. */
+
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { DataError, fileError, UsageError } from '../errors.js';
+import { renamePatiently, syncFolder } from './durable.js';
 import type { Input } from './input.js';
 
 export interface OutputFile {
-  /** Appends text as UTF-8, gzipped if the file's name ends in `.gz`. */
-  write(text: string): void;
+  /** Appends bytes, or text as UTF-8, gzipped if the file's name ends in `.gz`. */
+  write(text: string | Uint8Array): void;
 }
+
+const MAX_LINKS = 40;
 
 const statusOf = (path: string): fs.Stats | undefined => fs.statSync(path, { throwIfNoEntry: false });
 
@@ -49,15 +53,35 @@ export function checkPaths(paths: string[], inputs: Input[]): void {
   }
 }
 
+/** The number of the stream that `path` names, if it leads to one that the process was given, as `/dev/stdout` does. */
+function inheritedDescriptor(path: string): number | undefined {
+  for (let link = resolve(path), hops = 0; hops < MAX_LINKS; hops++) {
+    const folder = fs.realpathSync(dirname(link));
+    if (/^\/(?:dev|proc\/\d+(?:\/task\/\d+)?)\/fd$/.test(folder)) return Number(basename(link));
+    if (!fs.lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
+    link = resolve(folder, fs.readlinkSync(link));
+  }
+  return undefined;
+}
+
 class StagedFile implements OutputFile {
   private readonly destination: string;
   /** Absent for a device or a pipe, which a rename would destroy. */
   private readonly staging: string | undefined;
   private readonly descriptor: number;
+  /** Whether it is ours to close, and not closed yet. */
   private isOpen = true;
 
   constructor(readonly path: string) {
     const status = statusOf(path);
+    // A file that the shell has opened is written where the shell left off. Opening it again would wipe it.
+    const inherited = status?.isFile() ? inheritedDescriptor(path) : undefined;
+    if (inherited !== undefined) {
+      this.destination = path;
+      this.descriptor = inherited;
+      this.isOpen = false;
+      return;
+    }
     this.destination = status?.isFile() ? fs.realpathSync(path) : path;
     if (status === undefined || status.isFile()) {
       const folder = dirname(this.destination);
@@ -70,7 +94,7 @@ class StagedFile implements OutputFile {
     this.descriptor = fs.openSync(this.staging ?? path, 'w', status && status.mode & 0o777);
   }
 
-  write(text: string): void {
+  write(text: string | Uint8Array): void {
     const bytes = /\.gz$/i.test(this.path) ? gzipSync(text) : text;
     attempt(this.path, () => fs.writeFileSync(this.descriptor, bytes));
   }
@@ -81,7 +105,9 @@ class StagedFile implements OutputFile {
   }
 
   moveIntoPlace(): void {
-    if (this.staging !== undefined) fs.renameSync(this.staging, this.destination);
+    if (this.staging === undefined) return;
+    renamePatiently(this.staging, this.destination);
+    syncFolder(dirname(this.destination));
   }
 
   discard(): void {
@@ -121,5 +147,5 @@ export async function writeOutputFiles<Result>(
 /** Whether writing to `path` would replace something. */
 export function holdsData(path: string): boolean {
   const status = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
-  return status?.isFile() === true && status.size > 0;
+  return status?.isFile() === true && status.size > 0 && inheritedDescriptor(path) === undefined;
 }

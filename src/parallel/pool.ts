@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
 /**
@@ -27,8 +26,6 @@ interface Job {
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
-
-export const defaultThreads = (): number => availableParallelism();
 
 /** Runs one task at a time over many inputs. With one thread it works in the caller's and starts no worker. */
 export class WorkerPool {
@@ -145,12 +142,4 @@ export class WorkerPool {
       worker.postMessage({ kind: 'run', input: job.input } satisfies Request);
     }
   }
-}
-
-/** Under this many source tokens, workers cost more than they save. */
-const MIN_PARALLEL_TOKENS = 20_000;
-
-/** A pool for learning from a corpus, which starts no workers if the corpus is small. */
-export function trainingPool(sourceTokens: number, threads: number = defaultThreads()): WorkerPool {
-  return new WorkerPool(sourceTokens < MIN_PARALLEL_TOKENS ? 1 : threads);
 }

@@ -4,12 +4,12 @@
  *
  * The file is the digest of a JSON outline, its length, the outline, then the bytes of each typed array.
  */
-import { createHash, randomUUID } from 'node:crypto';
+
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { endianness } from 'node:os';
-import { join } from 'node:path';
-import { besideModel } from './manifest.js';
 import type { ModelReader } from './model-reader.js';
+import { modelFile, placeFile } from './placing.js';
 
 export const CACHE_FILE = 'cache.bin';
 /** Raise it whenever what a loader returns changes in shape or meaning. */
@@ -70,17 +70,13 @@ function snapshot(key: string, value: unknown): Uint8Array[] {
 
 function writeCache(reader: ModelReader, value: unknown): void {
   const parts = snapshot(keyOf(reader), value);
-  const temporary = besideModel(reader.folder, `saving-${randomUUID()}`);
-  try {
-    for (const part of parts) fs.appendFileSync(temporary, part);
-    fs.renameSync(temporary, join(reader.folder, CACHE_FILE));
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
+  placeFile(reader.folder, CACHE_FILE, (path) => {
+    for (const part of parts) fs.appendFileSync(path, part);
+  });
 }
 
 function readCache(reader: ModelReader): unknown {
-  const descriptor = fs.openSync(join(reader.folder, CACHE_FILE), 'r');
+  const descriptor = fs.openSync(modelFile(reader.folder, CACHE_FILE), 'r');
   try {
     const read = (length: number): Buffer => {
       const bytes = Buffer.alloc(Math.min(length, fs.fstatSync(descriptor).size));

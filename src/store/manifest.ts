@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { DataError, fileError, UsageError } from '../errors.js';
+import { modelFile } from './placing.js';
 
 /** The newest. Each kind of model is saved in the oldest version that holds it, so that older releases can read it. */
 export const FORMAT_VERSION = 3;
@@ -43,15 +43,6 @@ export function assertNamed(folder: string): void {
   if (typeof folder !== 'string' || folder === '') throw new UsageError('the model folder needs a name');
 }
 
-/** A hidden path next to the model folder, so that a rename between the two stays on one file system. */
-export function besideModel(folder: string, suffix: string): string {
-  const path = resolve(folder);
-  return join(dirname(path), `.${basename(path)}.${suffix}`);
-}
-
-/** Where the old model waits in the instant between the two renames that replace it. */
-export const previousModel = (folder: string): string => besideModel(folder, 'previous');
-
 export const damaged = (path: string, cause: string): DataError =>
   new DataError(`${path}: ${cause}; restore the model from a copy, or delete it and train again`);
 
@@ -90,8 +81,7 @@ export function validate<T>(path: string, schema: z.ZodType<T>, value: unknown):
   throw damaged(path, keys.length > 0 ? `"${keys.join('.')}": ${message}` : message);
 }
 
-export function readManifest(folder: string): Manifest {
-  const path = join(folder, MANIFEST_FILE);
+export function readManifest(folder: string, path: string = modelFile(folder, MANIFEST_FILE)): Manifest {
   const value = parseJson(path, readBytes(path));
   const { formatVersion } = validate(path, z.object({ formatVersion: z.number() }), value);
   if (formatVersion > FORMAT_VERSION) {

@@ -1,5 +1,4 @@
 import { existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { z } from 'zod';
 import { DataError } from '../errors.js';
 import type { WorkerPool } from '../parallel/pool.js';
@@ -14,11 +13,11 @@ import {
   MANIFEST_FILE,
   type Manifest,
   parseJson,
-  previousModel,
   readBytes,
   readManifest,
   validate,
 } from './manifest.js';
+import { modelFile, previousModel } from './placing.js';
 import { allocateTable, decodeRows, type Layout, type Table } from './table.js';
 
 export type Side = 'source' | 'target';
@@ -45,7 +44,7 @@ export class ModelReader {
     assertNamed(folder);
     const found = [folder, previousModel(folder)].find((path) => existsSync(path));
     if (found === undefined) throw new DataError(`${folder}: no such model folder; train one first`);
-    if (!existsSync(join(found, MANIFEST_FILE))) {
+    if (!existsSync(modelFile(found, MANIFEST_FILE))) {
       throw new DataError(`${folder}: not a model folder, as it has no ${MANIFEST_FILE}`);
     }
     return new ModelReader(found, readManifest(found));
@@ -63,7 +62,7 @@ export class ModelReader {
 
   /** Like `verify`, but a large model is checked on another thread while this one goes on. */
   async verifyOn(pool: WorkerPool): Promise<void> {
-    const files = this.manifest.files.map(({ name, sha256 }) => ({ path: join(this.folder, name), sha256 }));
+    const files = this.manifest.files.map(({ name, sha256 }) => ({ path: modelFile(this.folder, name), sha256 }));
     const isSound =
       this.isLarge &&
       (await pool
@@ -87,12 +86,12 @@ export class ModelReader {
   /** Checks one field of the manifest against what its reader expects. */
   field<T>(name: keyof Manifest, schema: z.ZodType<T>): T {
     const wrapped = z.object({ [name]: schema });
-    return validate(join(this.folder, MANIFEST_FILE), wrapped, this.manifest)[name] as T;
+    return validate(modelFile(this.folder, MANIFEST_FILE), wrapped, this.manifest)[name] as T;
   }
 
   document<T>(name: string, schema: z.ZodType<T>): T {
     const [entry] = this.parts(name);
-    const path = join(this.folder, entry.name);
+    const path = modelFile(this.folder, entry.name);
     return validate(path, schema, parseJson(path, this.bytes(entry)));
   }
 
@@ -105,7 +104,7 @@ export class ModelReader {
   rowCount(name: string): number {
     let count = 0;
     for (const { name: file, rows = 0 } of this.parts(name)) {
-      const path = join(this.folder, file);
+      const path = modelFile(this.folder, file);
       // No checksum covers the manifest, and memory is set aside on its word.
       if (existsSync(path) && rows > statSync(path).size) throw damaged(path, `too short for its ${rows} rows`);
       count += rows;
@@ -122,7 +121,7 @@ export class ModelReader {
       try {
         decodeRows(bytes, layout, table, from, to);
       } catch (error) {
-        throw damaged(join(this.folder, entry.name), (error as Error).message);
+        throw damaged(modelFile(this.folder, entry.name), (error as Error).message);
       }
       from = to;
     }
@@ -131,7 +130,7 @@ export class ModelReader {
 
   /** The error for a file that reads well but makes no sense. */
   invalid(name: string, cause: string): DataError {
-    return damaged(join(this.folder, fileName(name)), cause);
+    return damaged(modelFile(this.folder, fileName(name)), cause);
   }
 
   private entry(name: string, part = 1): FileEntry | undefined {
@@ -149,7 +148,7 @@ export class ModelReader {
 
   /** Valid until the next call. */
   private bytes({ name, sha256 }: FileEntry): Buffer {
-    const path = join(this.folder, name);
+    const path = modelFile(this.folder, name);
     if (!existsSync(path)) throw damaged(path, 'missing');
     const bytes = readBytes(path, this.scratch);
     if (bytes.length > this.scratch.length) this.scratch = bytes;

@@ -1,56 +1,61 @@
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { DataError, fileError } from '../errors.js';
+import { join } from 'node:path';
+import { DataError } from '../errors.js';
+import { renamePatiently, writeDurably } from '../files/durable.js';
+import { attempt } from '../files/output-file.js';
 import type { Vocabulary } from '../text/vocabulary.js';
 import { CACHE_FILE } from './cache.js';
 import {
   assertNamed,
-  besideModel,
   checksum,
   type FileEntry,
   fileName,
   MANIFEST_FILE,
   type Manifest,
   type ModelDescription,
-  previousModel,
   readManifest,
 } from './manifest.js';
 import { ModelReader, type Side } from './model-reader.js';
+import {
+  clearStaging,
+  contentsOf,
+  createStaging,
+  finishPlacing,
+  placeModel,
+  previousModel,
+  removeFolder,
+} from './placing.js';
 import { encodeRows, type Layout, type TableValues } from './table.js';
 
 /** Keeps each file far below the size at which a JavaScript string ends. */
 const CELLS_PER_PART = 1_000_000;
-/** What file managers leave in any folder they show. */
-const LITTER = ['.DS_Store', 'Thumbs.db'];
-
-function writeDurably(path: string, bytes: Buffer): void {
-  const descriptor = fs.openSync(path, 'w');
+/** Without a readable manifest, nothing in a folder is known to be ours. */
+function ownFiles(folder: string, manifestPath?: string): string[] {
   try {
-    fs.writeFileSync(descriptor, bytes);
-    fs.fsyncSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
+    return [MANIFEST_FILE, CACHE_FILE, ...readManifest(folder, manifestPath).files.map(({ name }) => name)];
+  } catch {
+    return [];
   }
+}
+
+function finishSaving(folder: string): void {
+  finishPlacing(folder, MANIFEST_FILE, () => {
+    const kept = ownFiles(folder).filter((name) => name !== CACHE_FILE);
+    return ownFiles(folder, join(folder, MANIFEST_FILE)).filter((name) => !kept.includes(name));
+  });
 }
 
 function assertReplaceable(folder: string, shownAs: string): void {
   if (!fs.existsSync(folder)) return;
   if (!fs.statSync(folder).isDirectory()) throw new DataError(`${shownAs}: is a file; name a folder for the model`);
-  const entries = fs.readdirSync(folder).filter((name) => !LITTER.includes(name));
-  let own: string[] = [];
-  try {
-    own = [MANIFEST_FILE, CACHE_FILE, ...readManifest(folder).files.map(({ name }) => name)];
-  } catch {
-    // Without a readable manifest nothing in the folder is known to be ours.
-  }
-  const foreign = entries.find((name) => !own.includes(name));
+  const own = ownFiles(folder);
+  const foreign = contentsOf(folder).find((name) => !own.includes(name));
   if (foreign !== undefined) {
     throw new DataError(`${shownAs}: holds ${foreign}, which is no part of a readable model; choose another folder`);
   }
 }
 
-/** Writes a model beside its destination. Until `commit`, the old model is untouched. */
+/** Writes a model out of the way. Until `commit`, the old model is untouched. */
 export class ModelWriter {
   private readonly files = new Map<string, FileEntry>();
   private readonly destination: string;
@@ -60,16 +65,14 @@ export class ModelWriter {
   constructor(private readonly folder: string) {
     assertNamed(folder);
     this.destination = fs.existsSync(folder) ? fs.realpathSync(folder) : folder;
-    const prefix = besideModel(this.destination, 'saving-');
-    this.staging = prefix + randomUUID();
-    this.attempt(() => {
+    this.staging = attempt(folder, () => {
       const previous = previousModel(this.destination);
-      if (fs.existsSync(previous) && !fs.existsSync(this.destination)) fs.renameSync(previous, this.destination);
+      if (fs.existsSync(previous) && !fs.existsSync(this.destination)) renamePatiently(previous, this.destination);
+      finishSaving(this.destination);
       assertReplaceable(this.destination, folder);
-      fs.mkdirSync(dirname(prefix), { recursive: true });
-      const leftovers = fs.readdirSync(dirname(prefix)).filter((name) => name.startsWith(basename(prefix)));
-      for (const name of leftovers) fs.rmSync(join(dirname(prefix), name), { recursive: true, force: true });
-      fs.mkdirSync(this.staging);
+      removeFolder(previous);
+      clearStaging(this.destination);
+      return createStaging(this.destination);
     });
   }
 
@@ -98,14 +101,11 @@ export class ModelWriter {
 
   commit(description: ModelDescription): Manifest {
     const manifest = this.manifest(description);
-    const previous = previousModel(this.destination);
-    this.attempt(() => {
+    attempt(this.folder, () => {
       writeDurably(join(this.staging, MANIFEST_FILE), Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
       assertReplaceable(this.destination, this.folder);
-      fs.rmSync(previous, { recursive: true, force: true });
-      if (fs.existsSync(this.destination)) fs.renameSync(this.destination, previous);
-      fs.renameSync(this.staging, this.destination);
-      fs.rmSync(previous, { recursive: true, force: true });
+      placeModel(this.staging, this.destination);
+      finishSaving(this.destination);
     });
     return manifest;
   }
@@ -117,7 +117,7 @@ export class ModelWriter {
   }
 
   discard(): void {
-    fs.rmSync(this.staging, { recursive: true, force: true });
+    removeFolder(this.staging);
   }
 
   private manifest(description: ModelDescription): Manifest {
@@ -126,16 +126,8 @@ export class ModelWriter {
   }
 
   private write(name: string, bytes: Buffer, rows?: number): void {
-    this.attempt(() => writeDurably(join(this.staging, name), bytes));
+    attempt(this.folder, () => writeDurably(join(this.staging, name), bytes));
     this.files.set(name, { name, sha256: checksum(bytes), ...(rows === undefined ? {} : { rows }) });
-  }
-
-  private attempt(operation: () => void): void {
-    try {
-      operation();
-    } catch (error) {
-      throw fileError(this.folder, error);
-    }
   }
 }
 

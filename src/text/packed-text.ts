@@ -1,5 +1,5 @@
 import { IntList } from '../collections/int-list.js';
-import { sharedInt32 } from '../collections/shared.js';
+import { accumulate, sharedInt32 } from '../collections/shared.js';
 import { TextIndex } from '../collections/text-index.js';
 import { normalizeToken } from './tokenizer.js';
 import { FIRST_WORD, UNKNOWN, Vocabulary } from './vocabulary.js';
@@ -23,8 +23,8 @@ export const sentenceAt = ({ words, offsets }: Sentences, index: number): Int32A
 
 export function packSentences(sentences: ArrayLike<number>[]): Sentences {
   const offsets = sharedInt32(sentences.length + 1);
-  for (const [index, sentence] of sentences.entries()) offsets[index + 1] = offsets[index] + sentence.length;
-  const words = sharedInt32(offsets[sentences.length]);
+  for (const [index, sentence] of sentences.entries()) offsets[index + 1] = sentence.length;
+  const words = sharedInt32(accumulate(offsets)[sentences.length]);
   for (const [index, sentence] of sentences.entries()) words.set(sentence, offsets[index]);
   return { words, offsets };
 }

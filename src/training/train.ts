@@ -1,13 +1,14 @@
 import { corpusOf } from '../corpus/pairs.js';
 import type { Languages } from '../corpus/training-corpus.js';
 import { DEFAULT_MAX_LENGTH, languagesOf, readTrainingCorpus, type TrainingCorpus } from '../corpus/training-corpus.js';
+import { trainingPool } from '../corpus/training-pool.js';
 import type { Trainer } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { loadEngine, loadTrainer, takes } from '../engines/registry.js';
 import { type ArpaModel, readArpa } from '../language-model/arpa/reader.js';
 import { mapOnToVocabulary, warnOfMismatch } from '../language-model/arpa/vocabulary-mapping.js';
 import { checkOptions } from '../options.js';
-import { trainingPool, type WorkerPool } from '../parallel/pool.js';
+import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { silentReporter } from '../reporter.js';
 import type { Manifest, ModelDescription } from '../store/manifest.js';

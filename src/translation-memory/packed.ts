@@ -2,7 +2,7 @@
 
 import { hashPair } from '../collections/pair-index.js';
 import type { Groups } from '../collections/shared.js';
-import { groupByKey, sharedInt32 } from '../collections/shared.js';
+import { accumulate, groupByKey, sharedInt32 } from '../collections/shared.js';
 import type { MemoryEntry } from './entries.js';
 
 /** An entry's texts, in order. The last is the JSON of its context and plural forms, or empty. */
@@ -40,7 +40,8 @@ export function packMemory(entries: MemoryEntry[]): MemoryTables {
     context === undefined && plural === undefined ? '' : JSON.stringify({ context, plural }),
   ]);
   const offsets = sharedInt32(texts.length + 1);
-  for (const [at, text] of texts.entries()) offsets[at + 1] = offsets[at] + Buffer.byteLength(text);
+  for (const [at, text] of texts.entries()) offsets[at + 1] = Buffer.byteLength(text);
+  accumulate(offsets);
   const text = sharedInt32(Math.ceil(offsets[texts.length] / 4));
   const bytes = Buffer.from(text.buffer);
   for (const [at, each] of texts.entries()) bytes.write(each, offsets[at]);

@@ -1,7 +1,9 @@
 /** Aligns new pairs with a saved model, batch by batch. */
+
 import { z } from 'zod';
 import type { Languages } from '../corpus/training-corpus.js';
-import { defaultThreads, WorkerPool } from '../parallel/pool.js';
+import { defaultThreads } from '../files/machine.js';
+import { WorkerPool } from '../parallel/pool.js';
 import { ModelReader } from '../store/model-reader.js';
 import { alignPairs } from '../translation-model/links/align-pairs.js';
 import { loadWordAligner } from '../translation-model/links/aligner-files.js';

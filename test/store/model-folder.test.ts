@@ -3,9 +3,10 @@ import { dirname, join } from 'node:path';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { UsageError } from '../../src/errors.js';
-import { FORMAT_VERSION, type Manifest, previousModel } from '../../src/store/manifest.js';
+import { FORMAT_VERSION, type Manifest } from '../../src/store/manifest.js';
 import { ModelReader } from '../../src/store/model-reader.js';
 import { ModelWriter, saveModel } from '../../src/store/model-writer.js';
+import { previousModel } from '../../src/store/placing.js';
 import { integer } from '../../src/store/table.js';
 import { Vocabulary } from '../../src/text/vocabulary.js';
 import { scratchFolder } from '../cli/run.js';
@@ -155,9 +156,9 @@ describe('what is not a model', () => {
     expect(load()).toEqual([1]);
   });
 
-  it("does not include a file manager's litter", async () => {
+  it.each(['.DS_Store', '._model.json', 'desktop.ini', 'lost+found'])('does not include %s', async (name) => {
     fs.mkdirSync(folder);
-    fs.writeFileSync(file('.DS_Store'), '');
+    fs.writeFileSync(file(name), '');
     await save([1]);
     expect(load()).toEqual([1]);
   });

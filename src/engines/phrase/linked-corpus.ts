@@ -1,7 +1,8 @@
 /** A word-aligned corpus, in the form that phrase extraction reads. */
+
 import { IntList } from '../../collections/int-list.js';
 import { PairIndex } from '../../collections/pair-index.js';
-import { idLimit, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
+import { idLimit, MAX_LENGTH, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
 import type { Bitext, Sentences } from '../../text/packed-text.js';
 import { FIRST_WORD, UNKNOWN } from '../../text/vocabulary.js';
 
@@ -16,7 +17,7 @@ export interface LinkedSide extends Sentences {
   best: Int32Array;
 }
 
-export const NO_FIRST = 2 ** 30;
+export const NO_FIRST: number = MAX_LENGTH;
 export const NO_LAST = -1;
 
 /**

@@ -1,5 +1,5 @@
 /** The phrase table as the decoder reads it: a trie of source phrases, each with a run of packed pairs. */
-import { sharedFloat32, sharedInt32 } from '../../collections/shared.js';
+import { accumulate, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
 import { LanguageModel } from '../../language-model/language-model.js';
 import type { ModelReader } from '../../store/model-reader.js';
 import { findSlot, sortPairs, type WordPairs } from '../../translation-model/word-pairs.js';
@@ -133,7 +133,7 @@ export function indexPhrases(
     const isFirst = pairs.source[row] !== pairs.source[row - 1];
     entryStarts[pairs.source[row] + 1] += (isFirst ? ENTRY_HEADER : 0) + PAIR_HEADER + lengths[row];
   }
-  for (let node = 0; node < nodes; node++) entryStarts[node + 1] += entryStarts[node];
+  accumulate(entryStarts);
   const entries = sharedInt32(entryStarts[nodes]);
   const [bySource, byTarget] = [new Float64Array(TALLIES * sourceSize), new Float64Array(TALLIES * targetSize)];
   const quantized = (weight: number): number => Math.max(0, Math.min(LEXICAL_MASK, Math.round(LEXICAL_SCALE * weight)));

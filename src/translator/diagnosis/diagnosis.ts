@@ -1,8 +1,9 @@
 /** Finds the cause of each miss in a model's translation of a text, on all threads. */
 
 import { loadEngine } from '../../engines/registry.js';
+import { defaultThreads } from '../../files/machine.js';
 import type { LoadingTask } from '../../parallel/pool.js';
-import { defaultThreads, WorkerPool } from '../../parallel/pool.js';
+import { WorkerPool } from '../../parallel/pool.js';
 import type { Reporter } from '../../reporter.js';
 import { ModelReader } from '../../store/model-reader.js';
 import type { DecoderSetup } from '../setup.js';

@@ -1,0 +1,10 @@
+import { defaultThreads } from '../files/machine.js';
+import { WorkerPool } from '../parallel/pool.js';
+
+/** Under this many source tokens, workers cost more than they save. */
+const MIN_PARALLEL_TOKENS = 20_000;
+
+/** A pool for learning from a corpus, which starts no workers if the corpus is small. */
+export function trainingPool(sourceTokens: number, threads: number = defaultThreads()): WorkerPool {
+  return new WorkerPool(sourceTokens < MIN_PARALLEL_TOKENS ? 1 : threads);
+}

@@ -1,0 +1,51 @@
+/** Steps of writing that hold through a crash or a power cut, on any system. */
+import * as fs from 'node:fs';
+import { errorCode } from '../errors.js';
+
+export function writeDurably(path: string, bytes: Uint8Array | string, mode?: number): void {
+  const descriptor = fs.openSync(path, 'w', mode);
+  try {
+    fs.writeFileSync(descriptor, bytes);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** What Windows and some network file systems answer, as they can't sync a folder. */
+const CANNOT_SYNC = ['EISDIR', 'EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'EBADF'];
+
+/** A new or renamed file is safe only once its folder is on the disk too. */
+export function syncFolder(folder: string): void {
+  try {
+    const descriptor = fs.openSync(folder, 'r');
+    try {
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch (error) {
+    if (!CANNOT_SYNC.includes(errorCode(error) ?? '')) throw error;
+  }
+}
+
+/** What Windows answers while a virus scanner or an indexer has the file open. */
+const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
+const WAITS_MS = [10, 20, 50, 100, 200, 400, 800];
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+export function renamePatiently(from: string, to: string): void {
+  for (const wait of WAITS_MS) {
+    try {
+      fs.renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!IN_USE.includes(errorCode(error) ?? '')) throw error;
+      pause(wait);
+    }
+  }
+  fs.renameSync(from, to);
+}

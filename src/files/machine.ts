@@ -1,0 +1,51 @@
+/** What this process may use of the machine. A container has less than the machine reports. */
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { posix } from 'node:path';
+
+type Read = (path: string) => string;
+
+function readOrEmpty(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** The folders of the process's control group and of those above it, whose limits hold as well. */
+function groupFolders(controller: string, read: Read): string[] {
+  const folders: string[] = [];
+  for (const line of read('/proc/self/cgroup').split('\n')) {
+    const [, controllers, path] = /^\d+:([^:]*):(\/.*)$/.exec(line) ?? [];
+    // Version 2 has one tree, and names no controller.
+    if (path === undefined || (controllers !== '' && !controllers.split(',').includes(controller))) continue;
+    for (let group = path; ; group = posix.dirname(group)) {
+      folders.push(posix.resolve('/sys/fs/cgroup', controllers, `.${group}`));
+      if (group === '/') break;
+    }
+  }
+  return folders;
+}
+
+/** The tightest of a controller's limits. `limitIn` gives no positive number for a group that has none. */
+function tightest(controller: string, read: Read, limitIn: (folder: string) => number): number {
+  return Math.min(
+    ...groupFolders(controller, read)
+      .map(limitIn)
+      .filter((limit) => limit > 0),
+  );
+}
+
+/** In cores; infinite if there is none. */
+export function cpuQuota(read: Read = readOrEmpty): number {
+  return tightest('cpu', read, (folder) => {
+    const limit =
+      read(`${folder}/cpu.max`) || `${read(`${folder}/cpu.cfs_quota_us`)} ${read(`${folder}/cpu.cfs_period_us`)}`;
+    const [quota, period] = limit.trim().split(/\s+/).map(Number);
+    return quota / period;
+  });
+}
+
+/** Node 20 counts the machine's cores, whatever the quota. */
+export const defaultThreads = (): number => Math.min(availableParallelism(), Math.ceil(cpuQuota()));
