@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { UsageError } from '../errors.js';
 import { peekBytes, readBytes } from './bytes.js';
+import { decoderFor, resolveLabel } from './code-pages.js';
 import { type Input, inputName, type ReadOptions } from './input.js';
 
 export interface EncodedText {
@@ -15,19 +15,6 @@ const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
   ['fffe', 'utf-16le'],
   ['feff', 'utf-16be'],
 ];
-
-/** Spellings from Python and iconv that `TextDecoder` lacks, without their punctuation. */
-const ALIASES = new Map([
-  ['utf8sig', 'utf-8'],
-  ['utf16', 'utf-16le'],
-  ['utf16le', 'utf-16le'],
-  ['utf16be', 'utf-16be'],
-  ['latin1', 'windows-1252'],
-  ['latin9', 'iso-8859-15'],
-  ['macroman', 'macintosh'],
-  ['cp932', 'shift_jis'],
-  ['cp936', 'gbk'],
-]);
 
 const SAMPLE_BYTES = 4096;
 
@@ -51,26 +38,14 @@ export async function openText(input: Input, options: ReadOptions): Promise<Enco
   return { encoding, chunks: toUtf8(all, encoding) };
 }
 
-export function decodeWindows1252(bytes: Uint8Array): string {
-  // Without `stream`, some versions of Node take a Latin-1 shortcut that loses €, œ, ’ and the rest of 0x80-0x9F.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-}
-
-export function resolveLabel(label: string): string {
-  try {
-    return new TextDecoder(ALIASES.get(label.toLowerCase().replace(/[-_ ]/g, '')) ?? label).encoding;
-  } catch {
-    throw new UsageError(`unknown encoding "${label}"; use a name such as utf-8, utf-16, windows-1252 or shift_jis`);
-  }
-}
-
 function isUtf16(encoding: string): boolean {
   return encoding.startsWith('utf-16');
 }
 
 export function looksLikeUtf8(start: Buffer): boolean {
-  const wholeLines = start.subarray(0, start.lastIndexOf('\n') + 1);
-  return !isAscii(wholeLines) && isUtf8(wholeLines);
+  // The sample may end inside a character.
+  const whole = start.subarray(0, start.findLastIndex((byte) => byte < 0x80) + 1);
+  return !isAscii(whole) && isUtf8(whole);
 }
 
 function markedEncoding(start: Buffer): string | undefined {
@@ -98,8 +73,7 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
 }
 
 async function* toUtf8(chunks: AsyncGenerator<Buffer>, encoding: string): AsyncGenerator<Buffer> {
-  const decoder = new TextDecoder(encoding);
-  // `stream` also avoids the Latin-1 shortcut; see decodeWindows1252.
-  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
-  yield Buffer.from(decoder.decode());
+  const decoder = decoderFor(encoding);
+  for await (const chunk of chunks) yield Buffer.from(decoder.write(chunk));
+  yield Buffer.from(decoder.end() ?? '');
 }

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { DataError } from '../errors.js';
-import { decodeWindows1252 } from './encoding.js';
+import { decodeWindows1252 } from './code-pages.js';
 import type { ReadReporter } from './input.js';
 import { LineWarnings } from './line-warnings.js';
 

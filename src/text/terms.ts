@@ -29,39 +29,46 @@ interface Entry {
   capitals: [at: number, spelling: string][];
 }
 
+/** A node of a trie over words in lower case. */
+interface Branch {
+  next?: Map<string, Branch>;
+  /** The terms that end here, strictest first. */
+  entries: Entry[];
+}
+
 /** Finds terms in a line, whatever their spacing. Case matters only where the term has a word in capitals. */
 export class TermIndex {
-  /** By their words in lower case, strictest first. Every beginning is a key, so that a search knows when to stop. */
-  private readonly entries = new Map<string, Entry[]>();
+  private readonly root: Branch = { entries: [] };
 
   constructor(terms: Term[], tokenizer: Tokenizer) {
     for (const term of terms) {
       const tokens = tokenizer.split(term.source);
-      let key = '';
-      for (const token of tokens) {
-        key += (key && SEPARATOR) + wordOf(token);
-        if (!this.entries.has(key)) this.entries.set(key, []);
+      let branch = this.root;
+      for (const word of tokens.map(wordOf)) {
+        branch.next ??= new Map();
+        const next = branch.next.get(word) ?? { entries: [] };
+        branch.next.set(word, next);
+        branch = next;
       }
       const capitals = [...tokens.map(spellingOf).entries()].filter(([, spelling]) => isShouted(spelling));
-      const entries = this.entries.get(key);
-      entries?.push({ term, capitals });
-      entries?.sort((a, b) => b.capitals.length - a.capitals.length);
+      branch.entries.push({ term, capitals });
+      branch.entries.sort((a, b) => b.capitals.length - a.capitals.length);
     }
   }
 
   /** The terms by their first position. Of two that overlap, the longer is kept, or else the earlier. */
   find(tokens: Token[]): Map<number, TermMatch> {
     const kept = new Map<number, TermMatch>();
-    if (this.entries.size === 0) return kept;
+    if (!this.root.next) return kept;
     const words = tokens.map(({ text }) => wordOf(text));
     const found: [start: number, match: TermMatch][] = [];
     for (let start = 0; start < words.length; start++) {
-      for (let end = start + 1, key = words[start]; end <= words.length && this.entries.has(key); ) {
-        const term = this.entries
-          .get(key)
-          ?.find(({ capitals }) => capitals.every(([at, word]) => spellingOf(tokens[start + at].text) === word))?.term;
+      let branch = this.root.next.get(words[start]);
+      for (let end = start + 1; branch; branch = branch.next?.get(words[end++])) {
+        const term = branch.entries.find(({ capitals }) =>
+          capitals.every(([at, word]) => spellingOf(tokens[start + at].text) === word),
+        )?.term;
         if (term !== undefined) found.push([start, { term, length: end - start }]);
-        key += SEPARATOR + words[end++];
       }
     }
     const taken = new Uint8Array(words.length);

@@ -44,6 +44,17 @@ function scoringOptions({ references, alternates }: EvalFiles, flags: EvalFlags)
   return { furtherReferences: references.slice(1), alternates, metrics, tokenize, lowercase, accuracyBy };
 }
 
+async function warnOfUnspacedText(
+  { references, referenceName, readOptions }: EvalFiles,
+  flags: EvalFlags,
+): Promise<void> {
+  const { needsCharacterTokens } = await import('../../evaluation/unspaced.js');
+  if (!needsCharacterTokens(references[0], flags)) return;
+  readOptions.reporter?.warn(
+    `${referenceName}: has no spaces between its words, so scores that count words mean little; pass --tokenize char, or go by chrF`,
+  );
+}
+
 async function reportOnOne(files: EvalFiles, flags: EvalFlags): Promise<void> {
   const [{ Measurement }, { summarize }, { scoresByLine }] = await Promise.all([
     import('../../evaluation/measurement.js'),
@@ -113,7 +124,9 @@ export function registerEval(program: Command): void {
       throw new UsageError(`${misfit.long} works on one output, not ${paths.length}; run it on each in turn`);
     }
     const { readFiles } = await import('./files.js');
-    await (paths.length > 1 ? reportOnSeveral : reportOnOne)(await readFiles(paths, flags), flags);
+    const files = await readFiles(paths, flags);
+    await warnOfUnspacedText(files, flags);
+    await (paths.length > 1 ? reportOnSeveral : reportOnOne)(files, flags);
   });
   withExample(
     withReadFlags(command),

@@ -1,7 +1,7 @@
 /** Writes text in a PO file's charset, as gettext's iconv will read it. */
+
 import { isAscii, isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
-import { resolveLabel } from '../../files/encoding.js';
+import { encodeCharacter, isCodePage, resolveLabel } from '../../files/code-pages.js';
 import type { Catalog } from './catalog.js';
 
 /** A string with a character for each byte, or for each unit of UTF-16; nothing if the charset cannot hold the text. */
@@ -27,10 +27,8 @@ function legacyEncoder(charset: string): Encoder {
   const standard = STANDARD_CODES.find(([names]) => names.test(name))?.[1];
   const encodeOne = (character: string): string | undefined => {
     if (character < '\x80') return character;
-    if (!iconv.encodingExists(charset) || character === '\ufffd') return undefined;
-    const bytes = iconv.encode(character, charset);
-    const code = bytes.toString('latin1');
-    return iconv.decode(bytes, charset) === character && (standard?.test(code) ?? true) ? code : undefined;
+    const code = encodeCharacter(character, charset)?.toString('latin1');
+    return code !== undefined && (standard?.test(code) ?? true) ? code : undefined;
   };
   return (text: string): string | undefined => {
     const codes = Array.from(text, encodeOne);
@@ -51,7 +49,7 @@ export function charsetToWrite({ header, encoding, bytes }: Catalog): { charset:
     const encode = (text: string): string => Buffer.from(text).toString('latin1');
     return { charset: /^utf-?8$/i.test(charset) ? charset : 'UTF-8', encode };
   }
-  const isLegacy = !/^(charset|utf.*|(us-)?ascii)$/i.test(charset) && iconv.encodingExists(charset);
+  const isLegacy = !/^(charset|utf.*|(us-)?ascii)$/i.test(charset) && isCodePage(charset);
   const isTrue = isLegacy && (isAscii(bytes) || isReadAs(charset, encoding));
   const written = isTrue ? charset : encoding;
   return { charset: written, encode: legacyEncoder(written) };

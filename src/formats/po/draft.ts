@@ -1,9 +1,10 @@
 /** Pre-translation of a gettext PO file: fills the empty entries, marks them fuzzy and keeps the rest. */
+
 import { DataError } from '../../errors.js';
 import type { Input } from '../../files/input.js';
 import { LineWarnings } from '../../files/line-warnings.js';
 import { guessLanguage, isGuessable } from '../../text/languages/guess.js';
-import { canonicalTag } from '../../text/languages/names.js';
+import { canonicalTag, isWrittenAlike } from '../../text/languages/names.js';
 import type { Draft } from '../../text/message.js';
 import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
 import { type Marks, mergeMarks, originLine, warningLines } from '../draft-marks.js';
@@ -78,7 +79,10 @@ function checkLanguages({ file, header, entries }: Catalog, options: DraftOption
   const guess = guessLanguage(entries.map(({ id }) => id.text));
   const idLanguage = header.sourceLanguage ?? (isGuessable(from) || guess === 'en' ? guess : undefined);
   const { language } = header;
-  if ((language && !isLanguage(language, to, from)) || (idLanguage && !isLanguage(idLanguage, from, to))) {
+  // A model reads any region's spelling, but writes only its own.
+  const canRead = (tag: string): boolean =>
+    isWrittenAlike(tag, from) && (tag !== canonicalTag(to) || tag === canonicalTag(from));
+  if ((language && !isLanguage(language, to, from)) || (idLanguage && !canRead(idLanguage))) {
     throw new DataError(
       `${file}: is to be translated from ${idLanguage ?? 'en'} into ${language ?? 'an unnamed language'}, but the ` +
         `model translates ${from} into ${to}; use another model, or correct Language or X-Source-Language in the header`,

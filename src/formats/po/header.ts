@@ -1,9 +1,10 @@
 /** What a PO file says about itself: its charset, languages and plural forms. */
 
 import { DataError } from '../../errors.js';
-import { looksLikeUtf8, resolveLabel } from '../../files/encoding.js';
+import { resolveLabel } from '../../files/code-pages.js';
+import { looksLikeUtf8 } from '../../files/encoding.js';
 import type { ReadOptions } from '../../files/input.js';
-import { canonicalLanguage, canonicalTag, LanguageNames } from '../../text/languages/names.js';
+import { canonicalTag, isSameLanguage, LanguageNames } from '../../text/languages/names.js';
 import { primaryLanguage } from '../../text/languages/rules.js';
 import type { PoEntry } from './entries.js';
 import { type PluralRule, parsePluralRule, plainRule } from './plural-rule.js';
@@ -20,7 +21,8 @@ export interface PoHeader {
   pluralRule?: PluralRule;
 }
 
-const LANGUAGE_IN_PATH = /(?:^|[\\/])([a-z]{2}(?:[_-][A-Z]{2})?)(?:\.po(?:\.gz)?$|[\\/]LC_MESSAGES[\\/])/;
+const LANGUAGE_IN_PATH =
+  /(?:^|[\\/])([a-z]{2}(?:[_-][A-Z]{2}|[_-][A-Z][a-z]{3}(?:[_-][A-Z]{2})?)?(?:@[A-Za-z]+)?)(?:\.po(?:\.gz)?$|[\\/]LC_MESSAGES[\\/])/;
 
 export function readPoHeader(file: string, header: PoEntry | undefined): PoHeader {
   const text = header?.translations[0].text ?? '';
@@ -28,7 +30,7 @@ export function readPoHeader(file: string, header: PoEntry | undefined): PoHeade
     new RegExp(`^${name}:(.*)`, 'im').exec(text)?.[1].trim() || undefined;
   const pluralForms = field('Plural-Forms');
   return {
-    language: tagOf(field('Language')) ?? languageInPath(file),
+    language: narrowed(tagOf(field('Language')), languageInPath(file)),
     sourceLanguage: tagOf(field('X-Source-Language')),
     charset: /charset=([\w.:-]+)/i.exec(field('Content-Type') ?? '')?.[1],
     pluralForms: /nplurals\s*=\s*\d/.test(pluralForms ?? '') ? pluralForms : undefined,
@@ -36,11 +38,17 @@ export function readPoHeader(file: string, header: PoEntry | undefined): PoHeade
   };
 }
 
-/** Reads `fr_CA`, `sr@latin`, `de_DE.UTF-8` and `French`. */
+/** The header of `sr@latin.po` or `zh_TW.po` often gives the bare language. */
+function narrowed(stated: string | undefined, inPath: string | undefined): string | undefined {
+  return stated === undefined || inPath?.startsWith(`${stated}-`) ? inPath : stated;
+}
+
+/** Reads `fr_CA`, `sr@latin`, `de_DE.UTF-8` and `French`. The locale `C` is a program's own English. */
 function tagOf(value: string | undefined): string | undefined {
   if (value === undefined || value === 'LANGUAGE') return undefined;
-  const locale = value.replace(/[.@].*/, '');
-  if (/^[a-z]{2,3}([-_]|$)/i.test(locale)) return canonicalTag(locale);
+  const locale = value.replace(/\.[^@]*/, '');
+  if (locale === 'C' || locale === 'POSIX') return 'en';
+  if (/^[a-z]{2,3}([-_@]|$)/i.test(locale)) return canonicalTag(locale);
   return new LanguageNames([]).identify(locale) ?? locale;
 }
 
@@ -52,10 +60,9 @@ function languageInPath(file: string): string | undefined {
   return names.of(primaryLanguage(tag)) === undefined ? undefined : tag;
 }
 
-/** Whether a file's `tag` is the language `wanted`. Regions count only where they tell it from the `other` one. */
+/** Whether a file's `tag` is the language `wanted`, and not more exactly the `other` one. */
 export function isLanguage(tag: string, wanted: string, other: string): boolean {
-  const language = canonicalLanguage(wanted);
-  return tag === canonicalTag(wanted) || (primaryLanguage(tag) === language && tag !== canonicalTag(other));
+  return tag === canonicalTag(wanted) || (isSameLanguage(tag, wanted) && tag !== canonicalTag(other));
 }
 
 /** The header's rule, or a plain one for an entry with `count` forms. */
@@ -64,7 +71,7 @@ export const pluralRuleOf = ({ pluralRule }: PoHeader, count: number): PluralRul
 /** The encoding to read with: the one asked for, else a legacy charset in the header, else none, to detect it. */
 export function poEncoding(file: string, start: Buffer, { encoding, reporter }: ReadOptions): string | undefined {
   if (encoding !== undefined) return encoding;
-  const charset = /^\s*(?:msgstr\s*)?"(?:.*\\n)?Content-Type:[^\\"]*charset=([\w.:-]+)/im.exec(
+  const charset = /^[ \t]*(?:msgstr[ \t]*)?"(?:.*\\n)?Content-Type:[^\\"]*charset=([\w.:-]+)/im.exec(
     start.toString('latin1'),
   )?.[1];
   if (charset === undefined || /^(charset|utf-?(8|16.*)|(us-)?ascii)$/i.test(charset)) return undefined;

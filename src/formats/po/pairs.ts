@@ -1,4 +1,4 @@
-import { peekStart } from '../../files/bytes.js';
+import { readBytes } from '../../files/bytes.js';
 import { type Input, inputName, NoPairsError } from '../../files/input.js';
 import { readLineBatches } from '../../files/lines.js';
 import { peek } from '../../files/peek.js';
@@ -9,6 +9,8 @@ import { isPoHeader, type PoEntry, type PoField, PoParser } from './entries.js';
 import { isLanguage, type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
 
 const SAMPLE_ENTRIES = 200;
+/** Enough to reach the header, and the first text beyond ASCII, which may belie its charset. */
+const SAMPLE_BYTES = 1 << 20;
 
 /** Streams the finished translations of a gettext PO file. */
 export async function* readPoPairs(input: Input, options: FormatOptions): AsyncGenerator<Pair[]> {
@@ -53,9 +55,12 @@ export async function* readPoPairs(input: Input, options: FormatOptions): AsyncG
 }
 
 async function* readEntries(input: Input, parser: PoParser, options: FormatOptions): AsyncGenerator<PoEntry[]> {
-  const { start, whole, close } = await peekStart(input);
+  const name = inputName(input);
+  const isEnough = (read: Buffer[]): boolean => read.reduce((size, { length }) => size + length, 0) >= SAMPLE_BYTES;
+  const { head, all, close } = await peek(readBytes(input), isEnough);
   try {
-    const encoding = poEncoding(inputName(input), start, options);
+    const encoding = poEncoding(name, Buffer.concat(head), options);
+    const whole: Input = { name, stream: all };
     for await (const lines of readLineBatches(whole, { ...options, encoding })) yield parser.push(lines);
     yield parser.finish();
   } finally {

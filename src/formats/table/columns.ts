@@ -1,7 +1,6 @@
 import { DataError, UsageError } from '../../errors.js';
 import { NoPairsError } from '../../files/input.js';
-import { canonicalTag, foldName, LanguageNames } from '../../text/languages/names.js';
-import { primaryLanguage } from '../../text/languages/rules.js';
+import { canonicalTag, foldName, isSameLanguage, LanguageNames } from '../../text/languages/names.js';
 import type { FormatOptions } from '../pair.js';
 import { type Heading, readHeader, type Side } from './header.js';
 import type { Row } from './rows.js';
@@ -78,7 +77,7 @@ function columnsFor(side: Side, headings: Heading[], tags: Record<Side, string>)
   const fits = headings.map(({ language, side: namedSide }): number => {
     if (language === undefined) return namedSide === side ? 1 : 0;
     if (language === tags[side]) return 3;
-    return language !== otherTag && primaryLanguage(language) === primaryLanguage(tags[side]) ? 2 : 0;
+    return language !== otherTag && isSameLanguage(language, tags[side]) ? 2 : 0;
   });
   const best = fits.reduce((highest, fit) => Math.max(highest, fit), 1);
   return [...fits.keys()].filter((column) => fits[column] === best);

@@ -1,4 +1,4 @@
-import { foldName, type LanguageNames } from '../../text/languages/names.js';
+import { foldName, type LanguageNames, qualifiedTag } from '../../text/languages/names.js';
 
 export type Side = 'source' | 'target';
 
@@ -45,8 +45,15 @@ function readHeading(cell: string, names: LanguageNames): Heading {
   const language =
     names.identify(text) ??
     (rest.length < words.length ? names.identify(rest.join('-')) : undefined) ??
-    (/^[^(]+\(.+\)$/.test(text) ? names.identify(text.slice(0, text.indexOf('(')).trim()) : undefined);
+    identifyQualified(text, names);
   return language === undefined ? { isLabel } : { language, side, isLabel };
+}
+
+/** `Chinese (zh-TW)`, `Chinese (Traditional)` and `Portuguese (Brazil)` name a variety; `French (draft)` does not. */
+function identifyQualified(text: string, names: LanguageNames): string | undefined {
+  const [, name, qualifier] = /^([^(]+)\((.+)\)$/.exec(text) ?? [];
+  const language = name && names.identify(name.trim());
+  return language ? qualifiedTag(language, qualifier.trim()) : undefined;
 }
 
 /**

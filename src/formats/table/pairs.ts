@@ -3,7 +3,7 @@ import { emptyInputError, type Input, inputName } from '../../files/input.js';
 import { LineWarnings } from '../../files/line-warnings.js';
 import { peek } from '../../files/peek.js';
 import type { FormatOptions, Pair } from '../pair.js';
-import { chooseLayout, filledCells, type Layout, showCell } from './columns.js';
+import { chooseLayout, columnIn, filledCells, type Layout, showCell } from './columns.js';
 import { type Dialect, describeDialect } from './dialect.js';
 import { findLabelColumn, readLabels } from './labels.js';
 import { openTable, type Row } from './rows.js';
@@ -13,6 +13,10 @@ const SAMPLE_ROWS = 200;
 const MIN_REGULARITY = 0.8;
 /** Tabs are rare in plain text, so it is enough that most lines have one. */
 const MIN_TSV_REGULARITY = 0.5;
+/** A spreadsheet saves `True` in its own language. */
+const IS_SET = /^(true|yes|y|x|1|fuzzy|vrai|wahr|verdadero|verdadeiro|vero|waar)$/i;
+
+const textOf = (cell: string = ''): string => cell.trim();
 
 /** Streams the pairs of a CSV or TSV file. */
 export async function* readTablePairs(input: Input, options: FormatOptions): AsyncGenerator<Pair[]> {
@@ -32,16 +36,23 @@ export async function* readTablePairs(input: Input, options: FormatOptions): Asy
     const firstLine = header ? header.line + 1 : firstDataLine(rows);
     reportLayout(file, rows, dialect, layout, firstLine, options);
 
+    const fuzzyColumn = [source, target].includes(columnIn(header, 'fuzzy')) ? -1 : columnIn(header, 'fuzzy');
+    let fuzzyRows = 0;
     const width = header?.cells.length ?? dialect.width;
     const fault = `has more than ${width} cells; if a sentence contains the separator, put it in quotes`;
     const overlong = new LineWarnings(file, fault, options.reporter);
     for await (const batch of all) {
       const pairs: Pair[] = [];
       for (const { cells, line } of batch) {
-        const pair: Pair = { source: cells[source] ?? '', target: cells[target] ?? '', file, line };
+        const pair: Pair = { source: textOf(cells[source]), target: textOf(cells[target]), file, line };
         // Concatenated exports repeat their header.
-        const isHeader = header && pair.source === header.cells[source] && pair.target === header.cells[target];
+        const isHeader =
+          header && pair.source === textOf(header.cells[source]) && pair.target === textOf(header.cells[target]);
         if (line < firstLine || isHeader) continue;
+        if (IS_SET.test(textOf(cells[fuzzyColumn]))) {
+          fuzzyRows++;
+          continue;
+        }
         if (cells.length > width && cells.slice(width).some((cell) => cell.trim() !== '')) overlong.add(line);
         if (labels !== undefined) pair.labels = readLabels(cells[labels]);
         hasLabels ||= Boolean(pair.labels?.length);
@@ -50,6 +61,7 @@ export async function* readTablePairs(input: Input, options: FormatOptions): Asy
       if (pairs.length > 0) yield pairs;
     }
     overlong.finish();
+    if (fuzzyRows > 0) options.reporter?.info(`${file}: rows skipped: ${fuzzyRows} fuzzy`);
     if (labels !== undefined && !hasLabels)
       options.reporter?.warn(`${file}: --label-column ${labelColumn} is blank in every row`);
   } finally {

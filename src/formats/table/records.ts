@@ -1,7 +1,7 @@
 /** Finds where the records of a CSV or TSV file end, which fast-csv does not tell and line numbers need. */
 
 /** A quoted cell that runs on for longer has lost its closing quote. */
-const MAX_RECORD_LINES = 1000;
+export const MAX_RECORD_LINES = 1000;
 
 export interface RecordShape {
   lineCount: number;
@@ -13,8 +13,8 @@ export interface RecordShape {
   hasBareQuote: boolean;
 }
 
-/** `unclosed`: the lines end inside a quoted cell. `malformed`: text follows a closing quote, or none comes. */
-export type Scan = RecordShape | 'unclosed' | 'malformed';
+/** `unclosed`: the lines end inside a quoted cell. `malformed`: text follows a closing quote. `overlong`: none comes in time. */
+export type Scan = RecordShape | 'unclosed' | 'malformed' | 'overlong';
 
 /** Measures the record that begins at `lines[first]`, by the quoting rules of RFC 4180. */
 export function scanRecord(lines: string[], first: number, delimiter: string): Scan {
@@ -36,7 +36,7 @@ export function scanRecord(lines: string[], first: number, delimiter: string): S
     for (position++; ; ) {
       const quote = text.indexOf('"', position);
       if (quote < 0) {
-        if (shape.lineCount === MAX_RECORD_LINES) return 'malformed';
+        if (shape.lineCount === MAX_RECORD_LINES) return 'overlong';
         if (first + shape.lineCount === lines.length) return 'unclosed';
         text = lines[first + shape.lineCount++];
         position = 0;

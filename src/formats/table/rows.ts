@@ -5,7 +5,7 @@ import { LineWarnings } from '../../files/line-warnings.js';
 import { readLineBatches } from '../../files/lines.js';
 import { peek } from '../../files/peek.js';
 import { type Dialect, detectDialect } from './dialect.js';
-import { isAccidentalQuoting, scanRecord } from './records.js';
+import { isAccidentalQuoting, MAX_RECORD_LINES, scanRecord } from './records.js';
 
 export interface Row {
   cells: string[];
@@ -73,7 +73,7 @@ async function* parseRows(
     if (scan === 'unclosed' && !isLast) return undefined;
     if (typeof scan === 'string') {
       if (delimiter === '\t') return 0;
-      throw quotingError(name, firstLine + index);
+      throw quotingError(name, firstLine + index, scan === 'overlong');
     }
     if (scan.quotedCells === 0) return 0;
     if (delimiter !== '\t') return scan.lineCount;
@@ -127,9 +127,10 @@ async function parseQuoted(records: string[], delimiter: string): Promise<string
   return text.includes('\0') ? rows.map((cells) => cells.map((cell) => cell.replaceAll('\0', '\r'))) : rows;
 }
 
-function quotingError(name: string, line: number): DataError {
+function quotingError(name: string, line: number, isOverlong: boolean): DataError {
+  const limit = isOverlong ? ` within ${MAX_RECORD_LINES.toLocaleString('en')} lines, the limit for a row` : '';
   return new DataError(
-    `${name}: line ${line} has a cell that opens with a quote but does not end with one; ` +
+    `${name}: line ${line} has a cell that opens with a quote but does not end with one${limit}; ` +
       'put the whole cell in quotes and double each quote inside it',
   );
 }

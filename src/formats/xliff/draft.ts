@@ -1,7 +1,8 @@
 /** Fills the empty targets of an XLIFF file and marks them for review. */
+
 import { DataError } from '../../errors.js';
 import { type Input, inputName } from '../../files/input.js';
-import { canonicalLanguage, canonicalTag } from '../../text/languages/names.js';
+import { canonicalTag, isSameLanguage, isWrittenAlike } from '../../text/languages/names.js';
 import type { Draft, Message } from '../../text/message.js';
 import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
 import { mergeMarks } from '../draft-marks.js';
@@ -16,8 +17,7 @@ import { type Holder, holdersOf, isCopy, isUntranslated, type Segment, unitOf, X
 /** The draft of each segment that is filled, as XML content. */
 type Contents = Map<Segment, Draft>;
 
-const fits = (tag: string | undefined, asked: string): boolean =>
-  !tag || canonicalLanguage(tag) === canonicalLanguage(asked);
+const fits = (tag: string | undefined, asked: string): boolean => !tag || isSameLanguage(tag, asked);
 
 /** Some tools export a template with the source's language as the target's too. */
 function isTemplate({ sourceLanguage, targetLanguage }: Holder, to: string): boolean {
@@ -128,7 +128,7 @@ function languageEdits(editor: XmlEditor, holders: Holder[], language: string): 
   return Array.from(owners, ([owner, attribute]) => editor.setAttributes(owner, { [attribute]: language }));
 }
 
-/** The holders in the model's languages, whatever their region. A language that is not named fits any model. */
+/** The holders in the model's languages, whatever the source's region. A language that is not named fits any model. */
 async function readHolders(file: string, editor: XmlEditor, { from, to, reporter }: DraftOptions): Promise<Holder[]> {
   const fitsByDirection = new Map<string, boolean>();
   const holders: Holder[] = [];
@@ -138,7 +138,7 @@ async function readHolders(file: string, editor: XmlEditor, { from, to, reporter
       const direction = `from ${sourceLanguage ?? 'an unnamed language'} to ${targetLanguage ?? 'an unnamed language'}`;
       const isFit =
         fitsByDirection.get(direction) ??
-        (fits(sourceLanguage, from) && (fits(targetLanguage, to) || isTemplate(holder, to)));
+        (isWrittenAlike(sourceLanguage ?? from, from) && (fits(targetLanguage, to) || isTemplate(holder, to)));
       fitsByDirection.set(direction, isFit);
       if (isFit) holders.push(holder);
     }

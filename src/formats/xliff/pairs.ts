@@ -4,13 +4,18 @@ import type { XmlElement } from '../xml/element.js';
 import { plainText } from '../xml/inline.js';
 import { type Entry, readXmlPairs } from '../xml/pairs.js';
 import { marksOf } from './marks.js';
-import { type Holder, holdersOf, isUntranslated, type Segment, XLIFF } from './segments.js';
+import { type Holder, holdersOf, isCopy, isUntranslated, type Segment, XLIFF } from './segments.js';
+
+const isMarkedUntranslated = (holder: Holder, segment: Segment): boolean =>
+  ['new', 'needs-translation'].includes(holder.target?.attributes.state ?? '') || isUntranslated(holder, segment);
+
+const isTemplateCopy = ({ sourceLanguage, targetLanguage }: Holder, segment: Segment): boolean =>
+  sourceLanguage === targetLanguage && isCopy(segment);
 
 function flawOf(holder: Holder, segment: Segment, translation: string): string | undefined {
   if (!holder.isTranslatable) return 'marked as not to be translated';
   if (translation === '') return 'with no translation';
-  if (['new', 'needs-translation'].includes(holder.target?.attributes.state ?? '')) return 'marked as untranslated';
-  if (isUntranslated(holder, segment)) return 'marked as untranslated';
+  if (isMarkedUntranslated(holder, segment)) return 'marked as untranslated';
   return marksOf(holder, segment).origin ? 'with an unreviewed machine translation' : undefined;
 }
 
@@ -35,6 +40,7 @@ function entriesOf(unit: XmlElement): Entry[] {
           { language: holder.targetLanguage, text: translation, segment: segment.target },
         ],
         flaw: flawOf(holder, segment, translation),
+        isPending: translation === '' || isMarkedUntranslated(holder, segment) || isTemplateCopy(holder, segment),
         context: holder.context,
         plural: holder.plural?.form === 0 ? pluralOf(holders) : undefined,
       };

@@ -1,7 +1,9 @@
 /** Turns a translation with stand-ins back into XML, within the rules that XLIFF sets for inline codes. */
+
 import type { Draft } from '../../text/message.js';
 import type { XmlEditor } from '../xml/editor.js';
 import type { XmlElement } from '../xml/element.js';
+import { isWidthless } from '../xml/inline.js';
 import { halfOf, isLineBreak, type Markup, STAND_IN, type StandIns } from '../xml/stand-ins.js';
 
 type Codes = Map<string, Markup>;
@@ -71,6 +73,39 @@ function withFixedOrder(pieces: string[], codes: Codes): string[] {
   return inOrder(sortCodes(pieces), [...codes.keys()]);
 }
 
+/**
+ * A translator spaces a lone stand-in like a word. One that takes no room gets back the sides that it had in `source`,
+ * so that the words around it are one space apart. `pieces` alternate between text and stand-ins.
+ */
+function withSourceSpacing(pieces: string[], source: string, codes: Codes): string[] {
+  const isLoose = (tag: string | undefined): boolean =>
+    tag?.[1] === 'x' && (codes.get(tag)?.nodes.every((node) => isWidthless(node) && !isLineBreak(node)) ?? false);
+  const original = source.split(STAND_IN);
+  const positions = new Map(original.map((piece, at) => [piece, at]));
+  const beside = (tag: string, step: -1 | 1): string => original[(positions.get(tag) ?? 0) + step] ?? '';
+  const spaced = [...pieces];
+  for (let first = 1; first < pieces.length; first += 2) {
+    if (!isLoose(pieces[first])) continue;
+    let last = first;
+    while (isLoose(pieces[last + 2]) && /^ *$/.test(pieces[last + 1])) last += 2;
+    const gaps = Array.from({ length: (last - first) / 2 + 2 }, (_, gap) => first - 1 + 2 * gap);
+    const hadSpace = gaps.filter(
+      (at) =>
+        (at > first && beside(pieces[at - 1], 1).startsWith(' ')) ||
+        (at < last && beside(pieces[at + 1], -1).endsWith(' ')),
+    );
+    const drafted = gaps.filter((at) => (at < first ? spaced[at].endsWith(' ') : spaced[at].startsWith(' ')));
+    for (const at of drafted) spaced[at] = at < first ? spaced[at].slice(0, -1) : spaced[at].slice(1);
+    const isAtEdge = (first === 1 && spaced[0] === '') || (last === pieces.length - 2 && spaced[last + 1] === '');
+    const needsNone = drafted.length === 0 || isAtEdge || /^[.,)\n]/.test(spaced[last + 1]);
+    const isSpacedInSource = drafted.every((at) => hadSpace.includes(at));
+    const kept = isSpacedInSource ? drafted : needsNone ? [] : [hadSpace[0] ?? drafted[drafted.length - 1]];
+    for (const at of kept) spaced[at] = at < first ? `${spaced[at]} ` : ` ${spaced[at]}`;
+    first = last;
+  }
+  return spaced;
+}
+
 function xmlOf(editor: XmlEditor, { nodes, tag }: Markup): string {
   if (tag) return editor.tagsAround(nodes[0] as XmlElement)[tag === 'start' ? 0 : 1];
   return nodes
@@ -88,7 +123,8 @@ export function restore(editor: XmlEditor, { text, markup, margins }: StandIns, 
   const pieces = withFixedOrder(withEveryCode(given, markup, HAS_BRANCHES.test(text)), markup);
   // Halves of overlapping or broken pairs keep their order, wherever their stand-ins move.
   const halves = [...markup].flatMap(([tag, { nodes }]) => (tag[1] === 'x' && nodes.some(halfOf) ? tag : []));
-  const content = inOrder(pieces, halves).map((piece): string => {
+  const ordered = inOrder(pieces, halves).join('').split(STAND_IN);
+  const content = withSourceSpacing(ordered, text, markup).map((piece): string => {
     const code = markup.get(piece);
     return code ? xmlOf(editor, code) : editor.escape(piece);
   });

@@ -1,5 +1,5 @@
 /** The inline markup of TMX and XLIFF, which share most of their element names. */
-import type { XmlElement } from './element.js';
+import type { XmlElement, XmlNode } from './element.js';
 
 /** Halves of a pair of native codes. What they contain is markup of the original document, not words. */
 export const OPENING_CODES = ['bpt', 'bx', 'sc', 'sm'];
@@ -18,6 +18,10 @@ const BETWEEN_WORDS = /^[\p{L}\p{M}\p{N}.,;:!?][\p{L}\p{N}]$/u;
 function isDeletion({ name, attributes }: XmlElement): boolean {
   return name === 'del' || attributes.mtype === 'x-sdl-deleted' || attributes['mq:tctype'] === 'del';
 }
+
+/** A code that takes no room in the text: half of a pair, or a control character. */
+export const isWidthless = (node: XmlNode): boolean =>
+  typeof node !== 'string' && (FORMATTING_CODES.has(node.name) || node.name === 'cp');
 
 export function holdsWords(element: XmlElement): boolean {
   return !FORMATTING_CODES.has(element.name) && !STANDALONE_CODES.has(element.name) && !isDeletion(element);

@@ -1,12 +1,12 @@
-import { canonicalTag } from '../../text/languages/names.js';
+import { canonicalTag, isSameLanguage } from '../../text/languages/names.js';
 
 const MAX_TAGS_KEPT = 1000;
 const MAX_TAGS_LISTED = 30;
 
-/** 2 for the same canonical tag, 1 if one is a variety of the other (`fr-CA` and `fr`), else 0. */
+/** 2 for the same canonical tag, 1 for tags that do not conflict (`fr-CA` and `fr`), else 0. */
 function closeness(first: string, second: string): number {
   if (first === second) return 2;
-  return first.startsWith(`${second}-`) || second.startsWith(`${first}-`) ? 1 : 0;
+  return isSameLanguage(first, second) ? 1 : 0;
 }
 
 /** Finds the languages asked for among those of a unit, and remembers all that it has seen. */

@@ -18,6 +18,8 @@ export interface Entry {
   plural?: Pair['plural'];
   /** Why it is no translation in any language, worded to follow "skipped 3 segments". */
   flaw?: string;
+  /** It awaits its translation. */
+  isPending?: boolean;
 }
 
 export interface PairFormat extends XmlFormat {
@@ -47,6 +49,7 @@ export async function* readXmlPairs(input: Input, format: PairFormat, options: F
   const used = [new Set<string>(), new Set<string>()];
   let assumed: string | undefined;
   let pairCount = 0;
+  let isAllPending = true;
 
   /** The pair, or the reason why there is none. */
   function toPair({ line, variants, flaw, context, plural: forms }: Entry): Pair | string {
@@ -78,6 +81,7 @@ export async function* readXmlPairs(input: Input, format: PairFormat, options: F
   for await (const units of readXmlUnits(file, chunks, format, reporter)) {
     const pairs: Pair[] = [];
     for (const entry of units.flatMap(format.entriesOf)) {
+      isAllPending &&= entry.isPending === true;
       const outcome = toPair(entry);
       if (typeof outcome === 'string') skip(outcome, entry.line);
       else pairs.push(outcome);
@@ -88,6 +92,9 @@ export async function* readXmlPairs(input: Input, format: PairFormat, options: F
 
   if (pairCount === 0) {
     if (skipped.size === 0) throw new NoPairsError(`${file}: has no translation units`);
+    if (isAllPending) {
+      throw new NoPairsError(`${file}: nothing is translated yet, so it has no pair; smt decode can draft its targets`);
+    }
     skipped.delete(otherLanguages);
     const advice = skipped.size > 0 ? describeSkipped(skipped).join('; ') : 'choose two with --from and --to';
     throw new NoPairsError(

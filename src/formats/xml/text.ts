@@ -1,7 +1,9 @@
 /** The characters of an XML file. It is cut anywhere, not at line ends, since a whole document may be one line. */
+
 import { isAscii, isUtf8 } from 'node:buffer';
 import { DataError } from '../../errors.js';
 import { readBytes } from '../../files/bytes.js';
+import { resolveLabel } from '../../files/code-pages.js';
 import { openText } from '../../files/encoding.js';
 import { type Input, inputName, type ReadOptions } from '../../files/input.js';
 import { LineDecoder } from '../../files/line-decoder.js';
@@ -44,7 +46,7 @@ function legacyEncoding(name: string, start: Buffer, { reporter }: ReadOptions):
     return undefined;
   }
   try {
-    return new TextDecoder(declared).encoding;
+    return resolveLabel(declared);
   } catch {
     throw new DataError(`${name}: line 1 declares the unknown encoding "${declared}"; name one with --encoding`);
   }

@@ -3,7 +3,7 @@
 import { stripAccents } from '../accents.js';
 import { primaryLanguage } from './rules.js';
 
-const LANGUAGE_TAG = /^([a-z]{2,3})([-_][a-z]{4})?([-_]([a-z]{2}|\d{3}))?$/i;
+const LANGUAGE_TAG = /^([a-z]{2,3})([-_][a-z]{4})?([-_]([a-z]{2}|\d{3}))?(@[a-z]+)?$/i;
 /** Languages in which every language's name is known, besides its own and those of the corpus. */
 const NAMING_LANGUAGES = ['en', 'fr', 'de', 'es'];
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
@@ -16,10 +16,21 @@ export function foldName(name: string): string {
     .trim();
 }
 
-/** `fr-CA` for `FRA_ca`. What is not a language tag is only put in lower case. */
+/** The modifiers of POSIX locales that name a script. */
+const SCRIPT_MODIFIERS: [modifier: RegExp, script: string][] = [
+  [/latin|latn|iqtelif/i, 'Latn'],
+  [/cyrillic|cyrl/i, 'Cyrl'],
+  [/devanagari/i, 'Deva'],
+  [/arabic/i, 'Arab'],
+  [/shaw/i, 'Shaw'],
+];
+
+/** `fr-CA` for `FRA_ca`, and `sr-Latn` for `sr@latin`. What is not a language tag is only put in lower case. */
 export function canonicalTag(tag: string): string {
+  const [, locale = tag, modifier = ''] = /^([\w-]+)@([a-z]+)$/i.exec(tag) ?? [];
+  const script = SCRIPT_MODIFIERS.find(([pattern]) => pattern.test(modifier))?.[1];
   try {
-    return Intl.getCanonicalLocales(tag.replaceAll('_', '-'))[0];
+    return new Intl.Locale(locale.replaceAll('_', '-'), { script }).toString();
   } catch {
     return tag.toLowerCase();
   }
@@ -27,6 +38,45 @@ export function canonicalTag(tag: string): string {
 
 /** `fr` for `FRA_ca`. */
 export const canonicalLanguage = (tag: string): string => primaryLanguage(canonicalTag(tag));
+
+interface Variety {
+  language: string;
+  /** The one named, or else the usual one: Traditional for `zh-TW`, Cyrillic for `sr`. */
+  script?: string;
+  region?: string;
+}
+
+const MAX_VARIETIES_KEPT = 1000;
+/** `Intl` is too slow to ask for every unit of a memory. */
+const varieties = new Map<string, Variety>();
+
+function varietyOf(tag: string): Variety {
+  let variety = varieties.get(tag);
+  if (variety) return variety;
+  variety = { language: canonicalLanguage(tag) };
+  try {
+    const locale = new Intl.Locale(canonicalTag(tag));
+    variety.script = locale.maximize().script;
+    variety.region = locale.region;
+  } catch {
+    // Not a well-formed tag, so its first part is all that is known.
+  }
+  if (varieties.size < MAX_VARIETIES_KEPT) varieties.set(tag, variety);
+  return variety;
+}
+
+const agree = (first?: string, second?: string): boolean => !first || !second || first === second;
+
+/** Whether two tags name one language in one script, whatever their regions. */
+export function isWrittenAlike(first: string, second: string): boolean {
+  const [one, other] = [varietyOf(first), varietyOf(second)];
+  return one.language === other.language && agree(one.script, other.script);
+}
+
+/** `fr` is the same as `fr-CA`, and `zh-Hant` as `zh-TW`; `fr-FR` is not `fr-CA`, and `sr` is not `sr-Latn`. */
+export function isSameLanguage(first: string, second: string): boolean {
+  return isWrittenAlike(first, second) && agree(varietyOf(first).region, varietyOf(second).region);
+}
 
 export class LanguageNames {
   private readonly codes: Set<string>;
@@ -73,4 +123,22 @@ export class LanguageNames {
 function namerIn(locale: string): Intl.DisplayNames {
   // English as the fallback keeps the result independent of the user's locale.
   return new Intl.DisplayNames([locale, 'en'], { type: 'language', fallback: 'none' });
+}
+
+const NAMED_SCRIPTS = ['Hans', 'Hant', 'Latn', 'Cyrl', 'Arab'];
+
+/** The tag of `language` narrowed by a whole tag, or by a script or a region as a code or in English. */
+export function qualifiedTag(language: string, qualifier: string): string {
+  if (language.includes('-') || !LANGUAGE_TAG.test(language)) return language;
+  if (canonicalLanguage(qualifier) === language) return canonicalTag(qualifier);
+  const among = (type: 'script' | 'region', codes: string[]): string | undefined => {
+    const english = new Intl.DisplayNames('en', { type, fallback: 'none' });
+    return codes.find((code) => {
+      const name = english.of(code);
+      return name !== undefined && (code === qualifier || foldName(name) === foldName(qualifier));
+    });
+  };
+  const regions = LETTERS.flatMap((first) => LETTERS.map((second) => (first + second).toUpperCase()));
+  const subtag = among('script', NAMED_SCRIPTS) ?? among('region', regions);
+  return subtag ? canonicalTag(`${language}-${subtag}`) : language;
 }

@@ -11,6 +11,11 @@ export interface SoundRule {
 export interface LanguageRules {
   /** Words whose full stop does not end a sentence. */
   abbreviations: string[];
+  /** Short forms whose full stop ends no sentence before a number: "Jan. 3", "p. 12". The stop stays a token. */
+  beforeNumbers: string[];
+  /** Where an ordinal is a number and a full stop, the words that show one by coming before or after it. */
+  beforeOrdinals: string[];
+  afterOrdinals: string[];
   /** Words of one letter, which a full stop does not turn into an initial. */
   letterWords: string[];
   /** Words that lose their last vowel to an apostrophe and lean on the next word. */
@@ -28,6 +33,9 @@ export interface LanguageRules {
 const list = (words: string): string[] => words.split(' ');
 const GENERAL: LanguageRules = {
   abbreviations: list('dr prof etc'),
+  beforeNumbers: list('p pp vol fig art ch chap sec tab'),
+  beforeOrdinals: [],
+  afterOrdinals: [],
   letterWords: [],
   elisions: [],
   clitics: [],
@@ -77,6 +85,7 @@ const RULES = new Map<string, Partial<LanguageRules>>(
   Object.entries({
     en: {
       abbreviations: list('mr mrs ms messrs dr prof hon st jr sr vs etc inc ltd'),
+      beforeNumbers: list('jan feb mar apr jun jul aug sep sept oct nov dec approx para eq ext tel nos'),
       letterWords: list('i'),
       clitics: list("'s 'm 're 've 'll 'd"),
       soundRules: ENGLISH_SOUNDS,
@@ -84,6 +93,7 @@ const RULES = new Map<string, Partial<LanguageRules>>(
     },
     fr: {
       abbreviations: list('mme mlle dr prof hon st ste cf etc inc'),
+      beforeNumbers: list('janv févr fév avr juil juill sept oct nov déc env tél éd al'),
       elisions: list('c ç d j l m n s t qu jusqu lorsqu puisqu quoiqu'),
       clitics: list(
         '-t-il -t-elle -t-on -je -tu -il -elle -on -nous -vous -ils -elles -ce -moi -toi -le -la -les -lui -leur -y -en -là',
@@ -92,8 +102,19 @@ const RULES = new Map<string, Partial<LanguageRules>>(
       soundRules: FRENCH_SOUNDS,
     },
     it: { elisions: list('l d c un all dall dell nell sull quest quell') },
-    de: { abbreviations: list('dr prof hr nr bzw usw ca vgl'), endsInHead: true },
-    es: { abbreviations: list('sr sra srta dr dra ud uds etc') },
+    de: {
+      abbreviations: list('dr prof hr nr bzw usw ca vgl'),
+      beforeNumbers: list('jan feb febr apr aug sept okt nov dez s abs abb bd kap'),
+      beforeOrdinals: list('der dem im vom zum zur beim'),
+      afterOrdinals: list(
+        'januar jänner februar märz april mai juni juli august september oktober november dezember jahrhundert',
+      ),
+      endsInHead: true,
+    },
+    es: {
+      abbreviations: list('sr sra srta dr dra ud uds etc'),
+      beforeNumbers: list('ene feb abr ago sept oct nov dic pág págs núm cap'),
+    },
   }),
 );
 
@@ -106,7 +127,12 @@ export function languageRules(code: string): LanguageRules {
   return { ...GENERAL, ...RULES.get(primaryLanguage(code)) };
 }
 
-const CLITICS = new Set([...RULES.values()].flatMap(({ clitics = [] }) => clitics));
+type WordList = 'clitics' | 'beforeNumbers' | 'beforeOrdinals' | 'afterOrdinals';
 
-/** In any language. */
-export const isClitic = (token: string): boolean => CLITICS.has(token.toLowerCase());
+/** Tests whether any language has a token on this list. */
+export function listedAnywhere(name: WordList): (token?: string) => boolean {
+  const words = new Set([GENERAL, ...RULES.values()].flatMap((rules) => rules[name] ?? []));
+  return (token: string = ''): boolean => words.has(token.toLowerCase().normalize('NFC'));
+}
+
+export const isClitic = listedAnywhere('clitics');
