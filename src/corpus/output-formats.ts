@@ -1,6 +1,7 @@
 /** How pairs are written in each format. */
 
 import { escapeXml } from '../formats/xml/escape.js';
+import { canonicalTag } from '../text/languages/names.js';
 import type { Languages } from './training-corpus.js';
 
 export interface OutputFormat {
@@ -30,11 +31,11 @@ function tsvRow(cells: string[]): string {
 const csvCell = (cell: string): string => (/[",;\t\r\n]|\|\|\||^\s|\s$/.test(cell) ? quote(cell) : cell);
 
 const tmxVariant = (language: string, text: string): string =>
-  `      <tuv xml:lang="${escapeXml(language)}"><seg>${escapeXml(text)}</seg></tuv>\n`;
+  `      <tuv xml:lang="${escapeXml(canonicalTag(language))}"><seg>${escapeXml(text)}</seg></tuv>\n`;
 
 const tmxHeader = ({ source }: Languages): string => `<?xml version="1.0" encoding="UTF-8"?>
 <tmx version="1.4">
-  <header creationtool="smt" creationtoolversion="1" segtype="sentence" o-tmf="smt" adminlang="en" srclang="${escapeXml(source)}" datatype="plaintext"/>
+  <header creationtool="smt" creationtoolversion="1" segtype="sentence" o-tmf="smt" adminlang="en" srclang="${escapeXml(canonicalTag(source))}" datatype="plaintext"/>
   <body>
 `;
 

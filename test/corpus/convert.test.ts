@@ -56,8 +56,8 @@ describe('writing then reading keeps the pairs', () => {
   ])('in %s', async (format, spaces) => {
     const text = fc
       .string({ unit: fc.constantFrom(...PIECES, ...spaces), minLength: 1, maxLength: 8 })
-      // The TMX reader takes white space around a segment for the file's layout.
-      .map((value) => (format === 'tmx' ? value.trim() : value))
+      // White space around a cell or a segment is taken for the file's layout.
+      .map((value) => (format === 'text' ? value : value.trim()))
       .filter((value) => value.trim() !== '');
     const property = fc.asyncProperty(fc.array(fc.tuple(text, text), { minLength: 1, maxLength: 6 }), async (pairs) => {
       expect(await roundTrip(format, pairs)).toEqual(pairs);

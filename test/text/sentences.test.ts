@@ -9,6 +9,11 @@ it.each([
   ['fr', ['« Oui ! » dit-il.', '« Non. »', 'Il part.']],
   ['en', ['He said "no."', '"Why?"', '(Nobody knows.)', 'So do I.', 'Mr. J. Smith uses ASP.NET.']],
   ['zh', ['你好。', '再见！']],
+  ['en', ['We met on Feb. 9, 2021.', 'See pp. 4-7.', 'It was in Jan.', 'I am 3.', 'May I go?', '7.', 'So it is.']],
+  ['fr', ['Le 9 févr. 2021, il pleut.', 'Voir p. 40.']],
+  ['de', ['Am 8. Juni kommt z. B. Anna.', 'Es gibt u. a. 4 Tassen im 2. Stock.', 'Sie ist 8.', 'Er auch.']],
+  ['en', ['1. Boil water.', '2. Add tea.']],
+  ['en', ['Do this: 1. Boil water.', '2. Add tea.']],
   ['en', []],
 ])('finds the sentences in %s: %j', (language, sentences) => {
   const text = sentences.join(language === 'zh' ? '' : ' ');
@@ -21,6 +26,10 @@ it.each([
 
 it('cuts a long sentence after a clause, or else at the limit', () => {
   expect(pieceEnds(tokenizerFor('en').tokenize('a b c, d e f g h i j k'), 6)).toEqual([4, 10, 12]);
+});
+
+it("translates an item's number apart from the item", () => {
+  expect(pieceEnds(tokenizerFor('en').tokenize('1. Boil water.'), 100)).toEqual([2, 5]);
 });
 
 it('covers any line with pieces that are neither empty nor too long', () => {
