@@ -62,5 +62,6 @@ export async function readAlternates(input: Input, lineCount: number, options: R
     }
     alternates[lineNumber - 1].push(cells[text].trim());
   }
+  if (alternates.flat().every(isBlank)) options.reporter?.warn(`${inputName(input)}: lists no translation`);
   return alternates;
 }

@@ -65,6 +65,12 @@ describe('writing then reading keeps the pairs', () => {
     await fc.assert(property, { seed: 1990, numRuns: 100 });
   });
 
+  it('in tmx, under standard language tags', async () => {
+    await saveCorpus({ ...aligned([['Chá', 'Čaj']]), from: 'pt_BR', to: 'sr@latin' }, scratch.path('tags.tmx'));
+    const tags = readFileSync(scratch.path('tags.tmx'), 'utf8').match(/(?<=(srclang|xml:lang)=")[^"]+/g);
+    expect(tags).toEqual(['pt-BR', 'pt-BR', 'sr-Latn']);
+  });
+
   it('in tmx, with a space for a line break', async () => {
     expect(await roundTrip('tmx', [['a\r\nb', 'c\td']])).toEqual([['a b', 'c\td']]);
   });

@@ -158,6 +158,12 @@ describe('tables', () => {
     expect(await readAlternates(streamOf(table), 2)).toEqual([[], ['Tea, please']]);
   });
 
+  it.each(['', 'line,alternate\n', 'line,alternate\n1,\n'])('warns that %j lists no alternate', async (table) => {
+    const { reporter, warnings } = recorder();
+    await readAlternates(streamOf(table), 1, { reporter });
+    expect(warnings).toEqual(['in: lists no translation']);
+  });
+
   it('names a bad cell among alternates', async () => {
     await expect(readAlternates(streamOf('alternate,line\nTea,2.5\n'), 3)).rejects.toThrow(
       /line 2: .*column 2 has "2.5"/,
