@@ -24,6 +24,16 @@ const DRAFT_FORMATS: DraftFormat[] = [
     open: async (input, options) => (await import('./xliff/draft.js')).openXliffDraft(input, options),
     readStrings: async (input, options) => (await import('./xliff/strings.js')).readXliffStrings(input, options),
   },
+  {
+    name: 'html',
+    names: /\.x?html?(\.gz)?$/i,
+    open: async (input, options) => (await import('./html/draft.js')).openHtmlDraft(input, options),
+  },
+  {
+    name: 'markdown',
+    names: /\.(md|markdown)(\.gz)?$/i,
+    open: async (input, options) => (await import('./markdown/draft.js')).openMarkdownDraft(input, options),
+  },
 ];
 
 export const DRAFT_FORMAT_NAMES: string[] = DRAFT_FORMATS.map(({ name }) => name);

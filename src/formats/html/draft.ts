@@ -1,0 +1,30 @@
+/** Translates the text of an HTML page or fragment. */
+import { DataError } from '../../errors.js';
+import { resolveLabel } from '../../files/encoding.js';
+import { type Input, inputName } from '../../files/input.js';
+import type { DraftDocument, DraftOptions } from '../draft-document.js';
+import { proseDocument } from '../prose/document.js';
+import { lineAt, readSourceText } from '../prose/source-text.js';
+import { htmlPassages, isWholePage } from './passages.js';
+
+const DECLARATION = /<(?:meta\s[^<>]{0,200}?charset|\?xml\s[^<>]{0,200}?encoding)\s*=\s*["']?([\w:.-]+)/i;
+
+function declaredEncoding(name: string, start: string): string | undefined {
+  const found = DECLARATION.exec(start);
+  // A browser has to guess the encoding of a page that names none, so only references are safe there.
+  if (!found) return isWholePage(start) ? 'ascii' : undefined;
+  if (/^(?:us-)?ascii$/i.test(found[1])) return 'ascii';
+  if (/^utf/i.test(found[1])) return undefined;
+  try {
+    return resolveLabel(found[1]);
+  } catch {
+    throw new DataError(
+      `${name}: line ${lineAt(start, found.index)} declares the unknown encoding "${found[1]}"; name one with --encoding`,
+    );
+  }
+}
+
+export async function openHtmlDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
+  const source = await readSourceText(input, options, (start) => declaredEncoding(inputName(input), start));
+  return proseDocument(source, htmlPassages(source), [], options.reporter);
+}

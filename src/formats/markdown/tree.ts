@@ -1,0 +1,50 @@
+/** Markdown as a tree of micromark's tokens, each with its place. */
+import { parse, postprocess, preprocess } from 'micromark';
+import { frontmatter } from 'micromark-extension-frontmatter';
+import { gfm } from 'micromark-extension-gfm';
+import type { Range } from '../prose/passages.js';
+
+export interface MarkdownNode extends Range {
+  type: string;
+  children: MarkdownNode[];
+}
+
+/** The labels that a document defines. They decide which brackets are links. */
+export interface Labels {
+  defined: string[];
+  gfmFootnotes?: string[];
+}
+
+const EXTENSIONS = [gfm(), frontmatter(['yaml', 'toml'])];
+
+/** With `labels`, `text` is read as a part of the document that has them. */
+export function parseMarkdown(text: string, labels?: Labels): { root: MarkdownNode; labels: Labels } {
+  const parser = Object.assign(parse({ extensions: EXTENSIONS }), labels);
+  const root: MarkdownNode = { type: 'root', start: 0, end: text.length, children: [] };
+  const opened = [root];
+  for (const [kind, { type, start, end }] of postprocess(
+    parser.document().write(preprocess()(text, undefined, true)),
+  )) {
+    if (kind === 'exit') opened.pop();
+    else {
+      const node = { type, start: start.offset, end: end.offset, children: [] };
+      opened[opened.length - 1].children.push(node);
+      opened.push(node);
+    }
+  }
+  return { root, labels: { defined: parser.defined, gfmFootnotes: parser.gfmFootnotes } };
+}
+
+export const childOf = (node: MarkdownNode | undefined, type: string): MarkdownNode | undefined =>
+  node?.children.find((child) => child.type === type);
+
+/** The nodes of a type, in order, without looking inside them. */
+export function nodesOf(root: MarkdownNode, isWanted: (type: string) => boolean): MarkdownNode[] {
+  const found: MarkdownNode[] = [];
+  const waiting = [root];
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (isWanted(node.type)) found.push(node);
+    else for (const child of node.children.toReversed()) waiting.push(child);
+  }
+  return found;
+}

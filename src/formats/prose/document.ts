@@ -1,0 +1,79 @@
+/** Puts the translations of a document's passages in their places, and keeps everything else. */
+import type { Reporter } from '../../reporter.js';
+import type { Draft, Warning } from '../../text/message.js';
+import { counted } from '../../text/report-numbers.js';
+import type { DraftDocument, FilledDocument } from '../draft-document.js';
+import { PassageMessage } from './passage-message.js';
+import type { Passage, Range } from './passages.js';
+import { lineAt, type SourceText } from './source-text.js';
+
+/** A part of a document that is left as it is unless `accepts` its translation. */
+export interface Guard extends Range {
+  accepts(translated: string): boolean;
+}
+
+const LEFT: Warning = { kind: 'untranslated', message: 'the translation did not fit the markup, and is not used' };
+
+/** A passage may lie within a mark of another, as a link's title does. */
+export function proseDocument(
+  source: SourceText,
+  passages: Passage[],
+  guards: Guard[],
+  reporter?: Reporter,
+): DraftDocument {
+  const messages = passages.toSorted((a, b) => a.start - b.start).map((passage) => new PassageMessage(passage));
+
+  function firstFrom(offset: number): number {
+    let [low, high] = [0, messages.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (messages[middle].passage.start < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  function fill(drafts: Draft[]): FilledDocument {
+    const translations: (string | undefined)[] = new Array(messages.length);
+    const left = new Set<number>();
+    function written({ start, end }: Range): string {
+      let [text, copied] = ['', start];
+      for (let at = firstFrom(start); messages[at]?.passage.start < end; at++) {
+        const { passage } = messages[at];
+        if (translations[at] === undefined || passage.start < copied) continue;
+        text += source.text.slice(copied, passage.start) + translations[at];
+        copied = passage.end;
+      }
+      return text + source.text.slice(copied, end);
+    }
+    // Backwards, so that a passage is ready before the one around it.
+    for (let at = messages.length - 1; at >= 0; at--) {
+      if (drafts[at].text === messages[at].text) continue;
+      translations[at] = messages[at].restore(drafts[at].text, written);
+      if (translations[at] === undefined) left.add(at);
+    }
+    for (const guard of guards) {
+      const translated = written(guard);
+      if (translated === source.text.slice(guard.start, guard.end) || guard.accepts(translated)) continue;
+      for (let at = firstFrom(guard.start); messages[at]?.passage.start < guard.end; at++) {
+        translations[at] = undefined;
+        left.add(at);
+      }
+    }
+    if (left.size > 0) {
+      const line = lineAt(source.text, messages[messages.findIndex((_, at) => left.has(at))].passage.start);
+      reporter?.warn(
+        `${source.name}: ${counted(left.size, 'segment')} left untranslated, the first on line ${line}, ` +
+          'since the translation did not fit the markup',
+      );
+    }
+    return {
+      bytes: source.encode(written({ start: 0, end: source.text.length })),
+      entries: drafts.map(({ origin, warnings }, at) => ({
+        origin,
+        warnings: left.has(at) ? [...warnings, LEFT] : warnings,
+      })),
+    };
+  }
+  return { messages: messages.map(({ text }) => ({ text })), fill };
+}
