@@ -115,7 +115,7 @@ async function decode(input: Input, flags: DecodeFlags, file?: OutputFile): Prom
   if (documentFormat) {
     const { pretranslate } = await import('../translator/pretranslate.js');
     const bytes = await pretranslate(input, translator, { ...options, format: documentFormat });
-    if (file) file.write(bytes as never);
+    if (file) file.write(bytes);
     else process.stdout.write(bytes);
     return;
   }

@@ -1,6 +1,6 @@
 import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
-import { parse } from 'parse5';
+import { parse, parseFragment } from 'parse5';
 import { inputOf } from '../../src/files/bytes.js';
 import { draftFormatOf } from '../../src/formats/draft-formats.js';
 import { recorder } from '../corpus/reading.js';
@@ -32,7 +32,7 @@ export function skeleton(html: string) {
     const holdsCode = isCode || /^(code|pre|script|style)$/.test(node.nodeName);
     return [[node.nodeName, attributes, node.data, node.childNodes?.flatMap((child) => walk(child, holdsCode))]];
   };
-  return walk(parse(html), false);
+  return walk(/^<!doctype/i.test(html) ? parse(html) : parseFragment(html), false);
 }
 
 export function visibleText(html: string) {

@@ -1,6 +1,6 @@
 /** Translates the text of an HTML page or fragment. */
 import { DataError } from '../../errors.js';
-import { resolveLabel } from '../../files/encoding.js';
+import { resolveLabel } from '../../files/code-pages.js';
 import { type Input, inputName } from '../../files/input.js';
 import type { DraftDocument, DraftOptions } from '../draft-document.js';
 import { proseDocument } from '../prose/document.js';

@@ -1,4 +1,5 @@
 /** Translates the prose of a Markdown file: CommonMark, with GitHub's extensions and front matter. */
+
 import { DataError } from '../../errors.js';
 import type { Input } from '../../files/input.js';
 import type { DraftDocument, DraftOptions } from '../draft-document.js';
@@ -8,7 +9,7 @@ import type { Passage } from '../prose/passages.js';
 import { lineAt, readSourceText, type SourceText } from '../prose/source-text.js';
 import { InlineScanner } from './inline.js';
 import { shapeOf } from './shape.js';
-import { type MarkdownNode, nodesOf, parseMarkdown } from './tree.js';
+import { childOf, type MarkdownNode, nodesOf, parseMarkdown } from './tree.js';
 import { inlineWriter } from './writers.js';
 
 const ONE_LINE_BLOCKS = ['atxHeadingText', 'tableContent'];
@@ -24,10 +25,10 @@ function checkDepth(source: SourceText, node: MarkdownNode, depth: number): void
 
 function passagesIn(source: SourceText, block: MarkdownNode): Passage[] {
   if (block.type === 'htmlFlow') {
-    const html = block.children.map(({ type, start, end }) =>
-      type === 'blockQuotePrefix' ? ' '.repeat(end - start) : source.text.slice(start, end),
-    );
-    return htmlPassages(source, html.join(''), block.start);
+    const html = source.text.slice(block.start, block.end);
+    const isQuoted = childOf(block, 'blockQuotePrefix') !== undefined;
+    const blank = (prefix: string): string => prefix.replaceAll('>', ' ');
+    return htmlPassages(source, isQuoted ? html.replace(/[\r\n][ \t>]+/g, blank) : html, block.start);
   }
   checkDepth(source, block, 0);
   const scanner = new InlineScanner(source, inlineWriter(source.text, block.type, block.start));

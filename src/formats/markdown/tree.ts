@@ -25,8 +25,13 @@ export function parseMarkdown(text: string, labels?: Labels): { root: MarkdownNo
   for (const [kind, { type, start, end }] of postprocess(
     parser.document().write(preprocess()(text, undefined, true)),
   )) {
+    const last = opened[opened.length - 1].children.at(-1);
     if (kind === 'exit') opened.pop();
-    else {
+    else if (type === 'data' && last?.type === 'data' && last.end === start.offset) {
+      // Plain text comes cut at each bracket that turned out not to be a link's.
+      last.end = end.offset;
+      opened.push(last);
+    } else {
       const node = { type, start: start.offset, end: end.offset, children: [] };
       opened[opened.length - 1].children.push(node);
       opened.push(node);
@@ -38,7 +43,7 @@ export function parseMarkdown(text: string, labels?: Labels): { root: MarkdownNo
 export const childOf = (node: MarkdownNode | undefined, type: string): MarkdownNode | undefined =>
   node?.children.find((child) => child.type === type);
 
-/** The nodes of a type, in order, without looking inside them. */
+/** The wanted nodes, in order, without looking inside them. */
 export function nodesOf(root: MarkdownNode, isWanted: (type: string) => boolean): MarkdownNode[] {
   const found: MarkdownNode[] = [];
   const waiting = [root];

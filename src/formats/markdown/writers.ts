@@ -6,6 +6,7 @@ import { referenceTo } from '../prose/source-text.js';
 const SPECIAL =
   /[`[\]]|\\(?![\p{L}\p{N}])|(?<! )[*~]|[*~](?! )|<(?! )|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 const OPENS_BLOCK = /^(\d{1,9}(?=[.)](?: |$))|(?=[>=|]|#{1,6}(?: |$)|[-+:](?![\p{L}\p{N}])))(.)/u;
+const LINE_START = /(?:^|[\r\n])[ \t>]*$/;
 const IS_EMPHASIS = /^[*_~]+$/;
 const IS_WORD = /[^\s\p{P}\p{S}]/u;
 
@@ -51,13 +52,15 @@ function writeWords(parts: Part[], at: number): string {
 export function inlineWriter(source: string, type: string, blockStart: number): Writer {
   return (given, { start }) => {
     const parts = withSpacesOutside(given);
-    const startsLine = start === blockStart || /[\r\n][ \t>]*$/.test(source.slice(Math.max(0, start - 200), start));
+    const startsLine =
+      (start === blockStart && type !== 'tableContent') ||
+      LINE_START.test(source.slice(Math.max(0, start - 200), start));
     const write = ({ kind, text }: Part, at: number): string => {
       if (kind !== 'words') return text;
       const words = writeWords(parts, at);
       if (type === 'atxHeadingText') return words.replace(/(?<=^| )#(?=#*$)/, '\\#');
-      const safe = at === 0 && startsLine && type !== 'tableContent' ? words.replace(OPENS_BLOCK, '$1\\$2') : words;
-      return type === 'tableContent' ? safe.replaceAll('|', '\\|') : safe;
+      const safe = type === 'tableContent' ? words.replaceAll('|', '\\|') : words;
+      return at === 0 && startsLine ? safe.replace(OPENS_BLOCK, '$1\\$2') : safe;
     };
     return parts.map(write).join('');
   };

@@ -1,11 +1,14 @@
 /** A document's characters, and the way back to the same bytes. */
+
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { DataError } from '../../errors.js';
 import { inputOf, readBytes } from '../../files/bytes.js';
+import { encodeCharacter } from '../../files/code-pages.js';
 import { openText } from '../../files/encoding.js';
 import { type Input, inputName, notingEncodings, type ReadOptions } from '../../files/input.js';
 import { LineDecoder } from '../../files/line-decoder.js';
+import { gatherBytes } from '../../files/whole-file.js';
 
 export interface SourceText {
   name: string;
@@ -22,18 +25,6 @@ export const referenceTo = (character: string): string => `&#${character.codePoi
 
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
 
-async function readWhole(input: Input): Promise<Buffer> {
-  const blocks: Buffer[] = [];
-  let size = 0;
-  for await (const block of readBytes(input)) {
-    blocks.push(block);
-    size += block.length;
-    if (size > MAX_MEGABYTES << 20)
-      throw new DataError(`${inputName(input)}: is larger than ${MAX_MEGABYTES} MB; split it`);
-  }
-  return Buffer.concat(blocks);
-}
-
 /** `declaredIn` gives the encoding that a file's first characters name, or `ascii` if nothing else is safe to write. */
 export async function readSourceText(
   input: Input,
@@ -41,7 +32,7 @@ export async function readSourceText(
   declaredIn: (start: string) => string | undefined = () => undefined,
 ): Promise<SourceText> {
   const name = inputName(input);
-  const bytes = await readWhole(input);
+  const bytes = await gatherBytes(name, readBytes(input), MAX_MEGABYTES);
   const mark = Buffer.from(BYTE_ORDER_MARK.exec(bytes.toString('hex', 0, 3))?.[0] ?? '', 'hex');
   // An editor that converts a file leaves its declaration alone.
   const isUnicode = mark.length > 0 || (!isAscii(bytes) && isUtf8(bytes)) || bytes.includes(0);
@@ -61,7 +52,7 @@ export async function readSourceText(
   if (!iconv.encodingExists(encoding))
     throw new DataError(`${name}: cannot be written in ${encoding}; save it as UTF-8`);
   const fit = (character: string): string =>
-    iconv.decode(iconv.encode(character, encoding), encoding) === character ? character : referenceTo(character);
+    encodeCharacter(character, encoding) ? character : referenceTo(character);
   const encode = (written: string): Buffer =>
     Buffer.concat([
       mark,
