@@ -30,6 +30,8 @@ export function askedToTranslate(attributes: Attributes): boolean | undefined {
 export const isVerbatimElement = (name: string): boolean => VERBATIM.has(name);
 
 export function isShownAttribute(element: string, name: string, attributes: Attributes): boolean {
+  // The value of a button with a name is also sent to the server.
+  if (name === 'value' && attributes.has('name')) return false;
   if (name === 'value') return element === 'input' && /^(?:button|reset|submit)$/i.test(attributes.get('type') ?? '');
   if (name === 'content')
     return element === 'meta' && SHOWN_METADATA.test(attributes.get('name') ?? attributes.get('property') ?? '');

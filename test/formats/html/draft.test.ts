@@ -70,6 +70,7 @@ describe('an HTML page', () => {
     ['<input type=submit value="go"><input value="go">', '<input type=submit value="GO"><input value="go">'],
     ['a</nothing>b <?php c ?> d {{ e > f }}', 'A</nothing>B <?php c ?> D {{ e > f }}'],
     ['a &lt;g1&gt; b&nbsp;c', 'A &lt;g1&gt; B&nbsp;C'],
+    ['<input type=submit name=do value=go>', '<input type=submit name=do value=go>'],
     ['', ''],
   ])('translates only the text of %s', async (source, expected) => {
     expect((await html(source)).text).toBe(expected);
