@@ -34,6 +34,21 @@ const DRAFT_FORMATS: DraftFormat[] = [
     names: /\.(md|markdown)(\.gz)?$/i,
     open: async (input, options) => (await import('./markdown/draft.js')).openMarkdownDraft(input, options),
   },
+  {
+    name: 'json',
+    names: /\.jsonc?(\.gz)?$/i,
+    open: async (input, options) => (await import('./json/draft.js')).openJsonDraft(input, options),
+  },
+  {
+    name: 'srt',
+    names: /\.srt(\.gz)?$/i,
+    open: async (input, options) => (await import('./srt/draft.js')).openSrtDraft(input, options),
+  },
+  {
+    name: 'vtt',
+    names: /\.vtt(\.gz)?$/i,
+    open: async (input, options) => (await import('./vtt/draft.js')).openVttDraft(input, options),
+  },
 ];
 
 export const DRAFT_FORMAT_NAMES: string[] = DRAFT_FORMATS.map(({ name }) => name);

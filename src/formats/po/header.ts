@@ -22,7 +22,7 @@ export interface PoHeader {
 }
 
 const LANGUAGE_IN_PATH =
-  /(?:^|[\\/])([a-z]{2}(?:[_-][A-Z]{2}|[_-][A-Z][a-z]{3}(?:[_-][A-Z]{2})?)?(?:@[A-Za-z]+)?)(?:\.po(?:\.gz)?$|[\\/]LC_MESSAGES[\\/])/;
+  /(?:^|[\\/])([a-z]{2}(?:[a-z](?=[\w@-]*[\\/]LC_MESSAGES))?(?:[_-][A-Z]{2}|[_-][A-Z][a-z]{3}(?:[_-][A-Z]{2})?)?(?:@[A-Za-z]+)?)(?:\.(?:po|g?mo)(?:\.gz)?$|[\\/]LC_MESSAGES[\\/])/;
 
 export function readPoHeader(file: string, header: PoEntry | undefined): PoHeader {
   const text = header?.translations[0].text ?? '';

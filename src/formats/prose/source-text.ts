@@ -16,6 +16,8 @@ export interface SourceText {
   text: string;
   /** A character that the file's encoding lacks becomes a reference, such as `&#339;`. */
   encode(text: string): Uint8Array;
+  /** Whether the file's encoding has every character of `text`. */
+  canHold(text: string): boolean;
 }
 
 const MAX_MEGABYTES = 32;
@@ -72,5 +74,7 @@ export async function readSourceText(
         'correct it, or name its encoding with --encoding',
     );
   }
-  return { name, text, encode };
+  const canHold = (written: string): boolean =>
+    /^utf/.test(encoding) || written.replace(/\P{ASCII}/gu, fit) === written;
+  return { name, text, encode, canHold };
 }

@@ -3,12 +3,68 @@ import { describe, expect, it } from 'vitest';
 import { eachText, rendered, shout, skeleton, translated, visibleText } from '../prose.js';
 
 const markdown = (content: string, translate = shout) => translated('a.md', content, translate);
-const joined = (...pieces: string[]) => fc.array(fc.constantFrom(...pieces), { maxLength: 20, size: 'max' }).map((all) => all.join(''));
+const joined = (...pieces: string[]) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 20, size: 'max' }).map((all) => all.join(''));
 const SOUP = joined(
-  ...['word', 'two words', 'é', ' ', ' ', '\n', '\r\n', '\n\n', '  \n', '\n# ', '\n> ', '\n- ', '\n1. ', '\n===\n', '*a*', '**b c**', '_d_', '~~e~~'],
-  ...['`f`', '[g](h "i")', '![j](k)', '[ref]', '\n\n[ref]: /l\n\n', '<b>m</b>', '&amp;', '\\*', '\n```\nn\n```\n', '\n\n|o|p|\n|-|-|\n|', '|'],
+  ...[
+    'word',
+    'two words',
+    'é',
+    ' ',
+    ' ',
+    '\n',
+    '\r\n',
+    '\n\n',
+    '  \n',
+    '\n# ',
+    '\n> ',
+    '\n- ',
+    '\n1. ',
+    '\n===\n',
+    '*a*',
+    '**b c**',
+    '_d_',
+    '~~e~~',
+  ],
+  ...[
+    '`f`',
+    '[g](h "i")',
+    '![j](k)',
+    '[ref]',
+    '\n\n[ref]: /l\n\n',
+    '<b>m</b>',
+    '&amp;',
+    '\\*',
+    '\n```\nn\n```\n',
+    '\n\n|o|p|\n|-|-|\n|',
+    '|',
+  ],
 );
-const MARKS = ['x', ' ', '*', '_', '`', '[', ']', '(', ')', '!', '<b>', '&amp;', '\\', '|', '#', '-', '+', '1.', '>', '=', '~', ':', '"'];
+const MARKS = [
+  'x',
+  ' ',
+  '*',
+  '_',
+  '`',
+  '[',
+  ']',
+  '(',
+  ')',
+  '!',
+  '<b>',
+  '&amp;',
+  '\\',
+  '|',
+  '#',
+  '-',
+  '+',
+  '1.',
+  '>',
+  '=',
+  '~',
+  ':',
+  '"',
+];
 
 describe('a Markdown file', () => {
   it('gives whole sentences, without the marks of their blocks', async () => {
@@ -23,7 +79,10 @@ describe('a Markdown file', () => {
     ['[a], [a][] or [b][a]\n\n[a]: c "d"', '[A][a], [A][a] OR [B][a]\n\n[a]: c "D"'],
     ['a[^n]\n\n[^n]: b', 'A[^n]\n\n[^n]: B'],
     ['> [!note]\n> a', '> [!note]\n> A'],
-    ['a <kbd>b</kbd> <i title="c">d</i> <b translate="no">e</b>', 'A <kbd>b</kbd> <i title="C">D</i> <b translate="no">e</b>'],
+    [
+      'a <kbd>b</kbd> <i title="c">d</i> <b translate="no">e</b>',
+      'A <kbd>b</kbd> <i title="C">D</i> <b translate="no">e</b>',
+    ],
     ['> <p align=center>a\n> b</p>', '> <p align=center>A B</p>'],
     ['a_b {{ c[0] }}', 'A_B {{ c[0] }}'],
   ])('translates only the prose of %j', async (source, expected) => {
@@ -56,12 +115,22 @@ describe('a Markdown file', () => {
       expect(visibleText(rendered(text))).toBe(words.replace(/ +/g, ' ').trim());
     };
     const frames = fc.constantFrom('a', '# a', '- a', '> a', 'a\n===', '|a|\n|-|');
-    await fc.assert(fc.asyncProperty(frames, joined(...MARKS).filter((words) => words.trim() !== ''), shows), { seed: 2, numRuns: 500 });
+    await fc.assert(
+      fc.asyncProperty(
+        frames,
+        joined(...MARKS).filter((words) => words.trim() !== ''),
+        shows,
+      ),
+      { seed: 2, numRuns: 500 },
+    );
   }, 60_000);
 
   it('keeps its tree, whatever the translation holds', async () => {
     const keeps = async (source: string, words: string) => {
-      const { text } = await markdown(source, eachText((own) => (own.trim() ? words : own)));
+      const { text } = await markdown(
+        source,
+        eachText((own) => (own.trim() ? words : own)),
+      );
       expect(skeleton(rendered(text))).toEqual(skeleton(rendered(source)));
     };
     await fc.assert(fc.asyncProperty(SOUP, joined(...MARKS, '\n\n'), keeps), { seed: 3, numRuns: 500 });

@@ -32,6 +32,11 @@ describe('a compiled catalog', () => {
     await expect(pairsOf(inputOf('a.mo', readFileSync(PO)))).rejects.toThrow('is not a compiled gettext catalog');
   });
 
+  it.each(['locale/fur/LC_MESSAGES/a.mo', 'de.mo'])('takes its language from the path %s', async (name) => {
+    const unnamed = Buffer.from(readFileSync(MO, 'latin1').replace('Language: de', 'Language:   '), 'latin1');
+    await expect(pairsOf(inputOf(name, unnamed), 'en', 'fr')).rejects.toThrow(/and (fur|de) \(msgstr\)/);
+  });
+
   it('is refused if its strings overlap to exceed the limit', async () => {
     const bytes = Buffer.alloc(1 << 20);
     for (const [at, value] of [0x950412de, 0, 100, 28, 28].entries()) bytes.writeUInt32LE(value, 4 * at);

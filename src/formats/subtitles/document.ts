@@ -1,0 +1,64 @@
+/** What SRT and WebVTT share: a cue's lines are one text, unless another speaker begins. */
+import type { Reporter } from '../../reporter.js';
+import type { DraftDocument } from '../draft-document.js';
+import { proseDocument } from '../prose/document.js';
+import { type Mark, type Piece, passagesOf, piecesOfText, type Writer } from '../prose/passages.js';
+import type { SourceText } from '../prose/source-text.js';
+import type { Cue } from './lines.js';
+import { wrap } from './wrap.js';
+
+export interface CueSyntax {
+  /** Captures a whole tag. */
+  tag: RegExp;
+  decode?(written: string): string;
+  escape(text: string): string;
+}
+
+const SPEAKER_DASH = /^[ \t]*[-–—][ \t]*/;
+const NAMED_TAG = /^<(\/?)([a-z]+)/i;
+
+/** A speaker's dash and a voice tag are no pieces, so a text ends at each. */
+function piecesOf(cue: Cue, { tag, decode }: CueSyntax): Piece[] {
+  const pieces: Piece[] = [];
+  const opened: { name: string }[] = [];
+  function addTag(written: string, start: number): void {
+    const [, slash, name] = NAMED_TAG.exec(written.toLowerCase()) ?? [];
+    if (name === 'v') return;
+    const mark: Mark = { kind: 'aside', start, end: start + written.length };
+    if (slash && opened.at(-1)?.name === name) pieces.push({ ...mark, kind: 'close', pair: opened.pop() });
+    else if (slash || name === undefined || name === 'br') pieces.push(mark);
+    else {
+      opened.push({ name });
+      pieces.push({ ...mark, kind: 'open', pair: opened.at(-1) });
+    }
+  }
+  for (const line of cue) {
+    let offset = line.start;
+    let opensLine = true;
+    for (const [at, written] of line.text.split(tag).entries()) {
+      if (at % 2 === 1) addTag(written, offset);
+      else {
+        const dash: number = opensLine ? (SPEAKER_DASH.exec(written)?.[0].length ?? 0) : 0;
+        for (const piece of piecesOfText(written.slice(dash), offset + dash, decode)) pieces.push(piece);
+        opensLine &&= written.trim() === '';
+      }
+      offset += written.length;
+    }
+    pieces.push({ kind: 'words', value: ' ', start: offset, end: offset + line.lineEnd.length });
+  }
+  return pieces;
+}
+
+export function subtitleDocument(
+  source: SourceText,
+  cues: Cue[],
+  syntax: CueSyntax,
+  reporter?: Reporter,
+): DraftDocument {
+  const write: Writer = (parts, { start, end }) => {
+    const lineEnds = source.text.slice(start, end).match(/\r{0,2}\n|\r/g) ?? [];
+    return wrap(parts, lineEnds.length + 1, syntax.escape).join(lineEnds[0]);
+  };
+  const passages = cues.flatMap((cue) => passagesOf(piecesOf(cue, syntax), write));
+  return proseDocument(source, passages, [], reporter);
+}
