@@ -15,6 +15,8 @@ export interface CueSyntax {
 }
 
 const SPEAKER_DASH = /^[ \t]*[-–—][ \t]*/;
+/** Deeper tags are not paired, since the work for each pair grows with the depth. */
+const MAX_DEPTH = 20;
 const NAMED_TAG = /^<(\/?)([a-z]+)/i;
 
 /** A speaker's dash and a voice tag are no pieces, so a text ends at each. */
@@ -26,7 +28,7 @@ function piecesOf(cue: Cue, { tag, decode }: CueSyntax): Piece[] {
     if (name === 'v') return;
     const mark: Mark = { kind: 'aside', start, end: start + written.length };
     if (slash && opened.at(-1)?.name === name) pieces.push({ ...mark, kind: 'close', pair: opened.pop() });
-    else if (slash || name === undefined || name === 'br') pieces.push(mark);
+    else if (slash || name === undefined || name === 'br' || opened.length === MAX_DEPTH) pieces.push(mark);
     else {
       opened.push({ name });
       pieces.push({ ...mark, kind: 'open', pair: opened.at(-1) });

@@ -22,6 +22,8 @@ function cellText(value: unknown): string {
   return String(value ?? '').replaceAll('\r\n', '\n');
 }
 
+const isTable = ({ rows }: Sheet): boolean => rows.some(({ cells }) => cells.filter(Boolean).length > 1);
+
 async function readSheets(file: string, bytes: Buffer): Promise<Sheet[]> {
   try {
     return (await readWorkbook(checkedArchive(file, bytes), { trim: false })).map(({ sheet, data }) => ({
@@ -37,14 +39,16 @@ async function readSheets(file: string, bytes: Buffer): Promise<Sheet[]> {
   }
 }
 
-/** The first sheet that holds anything. */
+/** The first sheet that has two cells in a row, and so is no cover page. */
 export async function readFirstSheet(
   file: string,
   chunks: AsyncIterable<Buffer>,
   { reporter }: ReadOptions,
 ): Promise<Sheet> {
   const sheets = await readSheets(file, await gatherBytes(file, chunks, MAX_WORKBOOK_MEGABYTES));
-  const [first = { name: '', rows: [] }, ...others] = sheets.filter(({ rows }) => rows.length > 0);
+  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  const first = filled.find(isTable) ?? filled[0] ?? { name: '', rows: [] };
+  const others = filled.filter((sheet) => sheet !== first);
   const long = first.rows.find(({ cells }) => cells.some((cell) => cell.length > MAX_CELL_LENGTH));
   if (long) throw new DataError(`${file}: line ${long.line} has a cell longer than 4 MB`);
   if (others.length > 0) {

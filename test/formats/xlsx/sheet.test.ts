@@ -47,14 +47,14 @@ describe('a workbook', () => {
     expect(await readSheet(workbook(judged))).toMatchObject([{ line: 2, reference: '=1', category: 'wrong' }]);
   });
 
-  it('names the sheets that are not read', async () => {
+  it('is read past a cover sheet, and names the sheets that are not read', async () => {
     const parts = unzipSync(SAVED);
     const extended = (path: string, end: string, xml: string) => ({
       [path]: strToU8(Buffer.from(parts[path]).toString().replace(end, `${xml}${end}`)),
     });
     const type = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet';
     const warnings: string[] = [];
-    const two = workbook(CAT, {
+    const two = workbook(rowsOf([['Our terms']]), {
       ...extended('xl/workbook.xml', '</sheets>', '<sheet name="More" sheetId="2" r:id="more"/>'),
       ...extended(
         'xl/_rels/workbook.xml.rels',
@@ -64,7 +64,7 @@ describe('a workbook', () => {
       'xl/worksheets/more.xml': sheetOf(CAT),
     });
     expect(await pairsOf(two, warnings)).toEqual([['chat', 'cat']]);
-    expect(warnings.join()).toContain('only the sheet "pairs" is read, not "More"');
+    expect(warnings.join()).toContain('only the sheet "More" is read, not "pairs"');
   });
 
   it('may be formatted to its far corner, but not filled there', async () => {
