@@ -19,8 +19,12 @@ const bareLetters = (word: string): string => stripAccents(word).normalize('NFC'
 /** The start of a word, accents aside. */
 export const firstLetters = (word: string, count: number): string => [...bareLetters(word)].slice(0, count).join('');
 
-function stemOf(word: string): string {
-  return /\p{N}/u.test(word) ? word : firstLetters(word, STEM_LETTERS) + CUT;
+/** A part of a word, such as `datei⁀`, is stemmed and compared like the word that it spells. */
+export const withoutPartMark = (word: string): string => word.replace(/(?<=.)⁀$/, '');
+
+export function stemOf(token: string, letters: number = STEM_LETTERS): string {
+  const word = withoutPartMark(token);
+  return /\p{N}/u.test(word) ? word : firstLetters(word, letters) + CUT;
 }
 
 /** The stems and whole words that the alignment model knows in place of the words of `text`. */
@@ -55,7 +59,7 @@ const MIN_KEY_LETTERS = 3;
 export function spellingKeys(words: Vocabulary): Int32Array {
   const keys = sharedInt32(words.size);
   for (let id = FIRST_WORD; id < keys.length; id++) {
-    const word = bareLetters(words.word(id).replace(/(?<=.)…$/, ''));
+    const word = bareLetters(withoutPartMark(words.word(id)).replace(/(?<=.)…$/, ''));
     const isLetters = /^\p{L}/u.test(word);
     if (isLetters && word.length < MIN_KEY_LETTERS) continue;
     const key = isLetters ? word.slice(0, KEY_LETTERS) : word.replace(/(?<=\d)\D(?=\d)/g, '');

@@ -7,6 +7,7 @@ import { type AlignmentModel, trainAlignmentModel } from '../alignment-model.js'
 import { EmDriver } from '../em.js';
 import { firstLexicon, type Spellings } from '../first-lexicon.js';
 import { roundAsSaved } from '../lexicon-files.js';
+import { planRefinement } from '../refinement/passes.js';
 import { learnStems, spellingKeys, toStems } from '../stems.js';
 
 export interface WordAligner {
@@ -24,8 +25,8 @@ export function stemBitext({ source, target }: Bitext, words: Vocabularies, stem
 const MEGABYTE = 2 ** 20;
 
 /** As many threads as `memory` has room for. Each needs counts of its own; the links are the same with any number. */
-function affordableThreads({ source, target }: Bitext, slots: number, memory: number): number {
-  const shared = 120 * MEGABYTE + 28 * (source.words.length + target.words.length) + 28 * slots;
+function affordableThreads({ source, target }: Bitext, slots: number, reserved: number, memory: number): number {
+  const shared = reserved + 120 * MEGABYTE + 28 * (source.words.length + target.words.length) + 28 * slots;
   const eachThread = 60 * MEGABYTE + 16 * slots;
   const threads = Math.floor((memory - shared) / eachThread);
   if (threads >= 1) return threads;
@@ -46,10 +47,15 @@ export async function trainWordAligner(
   const stems: Vocabularies = [learnStems(bitext.source, vocabularies[0]), learnStems(bitext.target, vocabularies[1])];
   const stemmed = stemBitext(bitext, vocabularies, stems);
   const spellings: Spellings = [spellingKeys(stems[0]), spellingKeys(stems[1])];
-  await pool.limit(affordableThreads(bitext, 0, memory));
+  const { passes, bytes } = planRefinement(bitext);
+  await pool.limit(affordableThreads(bitext, 0, bytes, memory));
   const lexicon = await firstLexicon(stemmed, spellings, pool);
-  await pool.limit(affordableThreads(bitext, lexicon.pairs.targets.length, memory));
+  await pool.limit(affordableThreads(bitext, lexicon.pairs.targets.length, bytes, memory));
   const model = await trainAlignmentModel(new EmDriver(stemmed, pool, reporter), lexicon, spellings);
+  if (passes > 0) {
+    const { refineModel } = await import('../refinement/refine.js');
+    refineModel(model, { bitext, stemmed, vocabularies }, passes, reporter);
+  }
   roundAsSaved(model.lexicon);
   return {
     stems,
