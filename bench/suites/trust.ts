@@ -32,6 +32,13 @@ function correlation(strings: DraftedString[]): string {
   ).toFixed(2);
 }
 
+/** The forms of an entry are in a row. */
+function differingForms(strings: DraftedString[]): DraftedString[][] {
+  return strings
+    .flatMap(({ message }, at) => (message.plural?.form === 2 ? [strings.slice(at - 1, at + 1)] : []))
+    .filter(([second, third]) => second.reference !== third.reference);
+}
+
 export const ROWS: Record<string, (result: Result) => string> = {
   chrF: ({ strings }) => chrfOf(strings).toFixed(2),
   'Strings exactly right': ({ strings }) => among(strings, ({ output, reference }) => output === reference),
@@ -46,6 +53,8 @@ export const ROWS: Record<string, (result: Result) => string> = {
   },
   'Access keys wrong': ({ strings }) => share(wrongKeys(strings)),
   'Right but in the wrong case': ({ strings }) => share(wrongCase(strings)),
+  'Second and third plural forms differ, where the real ones do': ({ strings }) =>
+    among(differingForms(strings), ([second, third]) => second.output !== third.output),
   Flagged: ({ strings }) => among(strings, ({ translation }) => translation.warnings.length > 0),
   'Spearman of confidence with chrF': ({ strings }) => correlation(strings),
   'The same, without the stored strings': ({ strings }) =>

@@ -102,6 +102,9 @@ export interface TrainingCorpus {
   target: CasedText;
   /** Some target sentences as written. */
   targetSample: string[];
+  /** The pairs that those are from. */
+  pairSample: Pair[];
+  plurals: NonNullable<Pair['plural']>[];
   skipped: number;
   written?: WrittenCorpus;
 }
@@ -114,7 +117,8 @@ export async function readTrainingCorpus(
   for (const input of targetOnly) await checkInput(input);
   const source = new TextPacker();
   const target = new TextPacker();
-  const targetSample: string[] = [];
+  const pairSample: Pair[] = [];
+  const plurals: TrainingCorpus['plurals'] = [];
   const written: WrittenCorpus | undefined = keepsWritten
     ? { languages: languagesOf(options), pairs: [], skipped: [] }
     : undefined;
@@ -122,12 +126,14 @@ export async function readTrainingCorpus(
     written?.pairs.push(pair);
     source.add(sourceTokens);
     target.add(targetTokens);
-    if (targetSample.length < SAMPLE_SIZE) targetSample.push(pair.target);
+    if (pairSample.length < SAMPLE_SIZE) pairSample.push(pair);
+    if (pair.plural) plurals.push(pair.plural);
   };
   const skipped = await readUsablePairs(options, maxLength, use, {
     skip: (pair) => written?.skipped.push(pair),
     cutter,
   });
   await packText(target, targetOnly, languagesOf(options).target, options);
-  return { source: source.finish(), target: target.finish(), targetSample, skipped, written };
+  const targetSample = pairSample.map((pair) => pair.target);
+  return { source: source.finish(), target: target.finish(), targetSample, pairSample, plurals, skipped, written };
 }

@@ -5,11 +5,20 @@ const SAMPLE_LINES = 1000;
 /** Longer than the words of text that has been segmented. */
 const UNSPACED_RUN = new RegExp(`${UNSPACED}{5,}`, 'gu');
 const MIN_UNSPACED_SHARE = 1 / 3;
+/** Japanese has far more kana than this leaves room for. */
+const MIN_HAN_SHARE = 0.9;
 
-/** Whether scores that count words would take whole clauses for words, as in Chinese or Japanese. */
-export function needsCharacterTokens(references: string[], { tokenize, metrics }: MetricOptions): boolean {
-  if (tokenize === 'char' || metrics?.every((name) => name === 'chrf')) return false;
+const countOf = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+
+/** The tokenizer to advise, if scores that count words would take whole clauses for words. */
+export function advisedTokenizer(
+  references: string[],
+  { tokenize, metrics }: MetricOptions,
+): 'zh' | 'char' | undefined {
+  if (tokenize === 'char' || metrics?.every((name) => name === 'chrf')) return undefined;
   const text = references.slice(0, SAMPLE_LINES).join('\n');
-  const unspaced = text.length - text.replace(UNSPACED_RUN, '').length;
-  return unspaced > MIN_UNSPACED_SHARE * text.replace(/\s/g, '').length;
+  if (countOf(text, UNSPACED_RUN) <= MIN_UNSPACED_SHARE * countOf(text, /\S/g)) return undefined;
+  const isChinese = countOf(text, /\p{sc=Han}/gu) > MIN_HAN_SHARE * countOf(text, new RegExp(UNSPACED, 'gu'));
+  if (!isChinese) return 'char';
+  return tokenize === 'zh' ? undefined : 'zh';
 }

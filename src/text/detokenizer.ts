@@ -9,6 +9,8 @@ import { IS_UNSPACED, tokenizerFor, wordOf } from './tokenizer.js';
 export interface Joins {
   left?: boolean;
   right?: boolean;
+  /** What stands on its left if it does not touch, in place of a plain space. */
+  space?: string;
 }
 
 /** How a corpus spaces each mark of punctuation. */
@@ -52,8 +54,9 @@ export function createDetokenizer(language: string, spacing: Spacing = []): Deto
     };
     for (let index = 0; index < words.length; index++) {
       const word = words[index];
+      const space = overrides[index]?.space ?? ' ';
       if (IS_PLAIN.test(word)) {
-        append(index, index === 0 || (overrides[index]?.left ?? joinsNext) ? '' : ' ', tokens[index]);
+        append(index, index === 0 || (overrides[index]?.left ?? joinsNext) ? '' : space, tokens[index]);
         joinsNext = overrides[index]?.right ?? false;
         continue;
       }
@@ -71,7 +74,7 @@ export function createDetokenizer(language: string, spacing: Spacing = []): Deto
       if (CURRENCY.test(word) && isAmount(words[index - 1]) && !isAmount(words[index + 1])) joins.right = false;
       const unspaced = index > 0 && IS_UNSPACED.test(word) && IS_UNSPACED.test(words[index - 1]);
       const touches = overrides[index]?.left ?? (joinsNext || joins.left || unspaced);
-      append(index, touches || index === 0 ? '' : ' ', tokens[index]);
+      append(index, touches || index === 0 ? '' : space, tokens[index]);
       joinsNext = overrides[index]?.right ?? joins.right ?? false;
     }
     append(tokens.length, '', '');
@@ -83,7 +86,7 @@ const MIN_EVIDENCE = 5;
 
 /** Takes the majority habit on each side of each mark, counted where the neighbour is a word. */
 export function learnSpacing(sentences: string[], language: string): Spacing {
-  const tallies = new Map<string, Record<keyof Joins, { seen: number; touching: number }>>();
+  const tallies = new Map<string, Record<'left' | 'right', { seen: number; touching: number }>>();
   for (const sentence of sentences) {
     const tokens = tokenizerFor(language).tokenize(sentence);
     const marks = tokens.map((token) => isPunctuation(token.text));

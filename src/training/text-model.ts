@@ -13,7 +13,9 @@ import {
 } from '../text/casing/learning.js';
 import { learnSpacing } from '../text/detokenizer.js';
 import type { Bitext } from '../text/packed-text.js';
+import { learnParadigms } from '../text/plurals/learning.js';
 import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
+import { learnTypography } from '../text/typography/learning.js';
 import type { Vocabularies } from '../text/vocabulary.js';
 import type { orthographySchema } from '../translator/text-model.js';
 import { cueLayout } from '../translator/text-model.js';
@@ -45,5 +47,7 @@ export function writeTextModel(
     sourceCapitalized,
     targetCapitalized,
     habits,
+    typography: learnTypography(corpus.pairSample, languages),
+    paradigms: learnParadigms(corpus.plurals, languages),
   } satisfies z.infer<typeof orthographySchema>);
 }

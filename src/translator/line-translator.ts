@@ -12,6 +12,7 @@ import { hasTagWithin, type LiftedMarkup, liftMarkup, placeMarkup } from '../tex
 import { applySoundRules, indexSoundRules, spellOutTerms, type TargetWord } from '../text/target-words.js';
 import { type Term, TermIndex } from '../text/terms.js';
 import { type Token, type Tokenizer, tokenizerFor, wordOf } from '../text/tokenizer.js';
+import { typeset } from '../text/typography/typesetter.js';
 import { Vocabulary } from '../text/vocabulary.js';
 import type { CheckedCandidate } from './checks/checker.js';
 import { Checker } from './checks/checker.js';
@@ -67,6 +68,7 @@ export class LineTranslator {
   private readonly soundRules: Map<string, SoundRule[]>;
   private readonly detokenize: Detokenizer;
   private readonly copiesEmphasis: boolean;
+  private readonly typography: TextModel['typography'];
 
   constructor(
     text: TextModel,
@@ -77,6 +79,7 @@ export class LineTranslator {
     learned: Partial<Pick<DecoderSetup, 'meaning' | 'checks' | 'confidence'>> = {},
   ) {
     this.copiesEmphasis = text.habits?.copiesEmphasis ?? false;
+    this.typography = text.typography;
     this.tokenizer = tokenizerFor(text.languages.source);
     this.terms = new TermIndex(terms, this.tokenizer);
     this.target = new Vocabulary(text.targetWords);
@@ -215,6 +218,7 @@ export class LineTranslator {
     if (example?.isUsed) this.memory?.restoreCase(drafted, example, piece);
     const spelled = terms === undefined ? drafted : spellOutTerms(drafted, tokenizerFor(this.targetLanguage));
     applySoundRules(spelled, this.soundRules);
+    if (this.typography) typeset(spelled, piece, this.typography);
     return spelled;
   }
 }

@@ -1,10 +1,12 @@
 /** Translates a whole message: from the memory if it is there, or else segment by segment, around its syntax. */
 
 import type { Message, Warning } from '../text/message.js';
+import { PluralWriter } from '../text/plurals/plural-writer.js';
 import type { KeyJudge, Label } from '../text/syntax/access-keys.js';
 import { judgeByWords, liftAccessKey, placeAccessKey, withoutAccessKeys } from '../text/syntax/access-keys.js';
 import type { Segmented } from '../text/syntax/segments.js';
 import { cutMessage } from '../text/syntax/segments.js';
+import type { Term } from '../text/terms.js';
 import type { Tokenizer } from '../text/tokenizer.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 import { Vocabulary } from '../text/vocabulary.js';
@@ -31,12 +33,15 @@ function lazyJudge(words: string[]): KeyJudge {
 export class MessageTranslator {
   private readonly tokenizers: Record<'source' | 'target', Tokenizer>;
   private readonly judges: Record<'source' | 'target', KeyJudge>;
+  private readonly plurals: PluralWriter;
 
   constructor(
     private readonly text: TextModel,
     private readonly lines: Pick<LineTranslator, 'translate' | 'recall'>,
+    private readonly terms: Term[] = [],
   ) {
     this.tokenizers = { source: tokenizerFor(text.languages.source), target: tokenizerFor(text.languages.target) };
+    this.plurals = new PluralWriter(text.paradigms ?? [], text.targetWords, text.languages);
     this.judges = { source: lazyJudge(text.sourceWords), target: lazyJudge(text.targetWords) };
   }
 
@@ -51,8 +56,14 @@ export class MessageTranslator {
       const own = text === message.text ? [] : this.lines.recall({ text, context: message.context }, label, count);
       return own.length === count ? own : [...own, ...this.translateLabel(label, text, count)];
     });
-    const drafted = bestCombinations(lists, count).map((chosen) => this.join(chosen, segmented));
+    const drafted = bestCombinations(lists, count).map((chosen) => this.inflect(this.join(chosen, segmented), message));
     return firstDistinct([...stored, ...drafted], count);
+  }
+
+  private inflect(draft: Translation, message: Message): Translation {
+    if (message.plural === undefined || draft.origin === 'memory') return draft;
+    const fixed = this.terms.map(({ target }) => target).filter((term) => draft.text.includes(term));
+    return { ...draft, ...this.plurals.write(draft, message, fixed) };
   }
 
   private labelOf(text: string): Label {

@@ -8,8 +8,10 @@ import { type DecimalColumn, decimal, type IntegerColumn, integer, type WordColu
 import { CUE_KINDS } from '../text/casing/cues.js';
 import type { CasingModel } from '../text/casing/recaser.js';
 import type { Spacing } from '../text/detokenizer.js';
+import { type Paradigm, paradigmSchema } from '../text/plurals/learning.js';
 import { spacingSchema } from '../text/spacing-schema.js';
 import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
+import { type Typography, typographySchema } from '../text/typography/typography.js';
 import type { Vocabulary } from '../text/vocabulary.js';
 
 /** In a form that can be posted to a worker. */
@@ -21,6 +23,9 @@ export interface TextModel {
   spacing: Spacing;
   /** Models before version 3 have none, and know labels by their words with the access key still in them. */
   habits?: SyntaxHabits;
+  /** Nor have they these two. */
+  typography?: Typography;
+  paradigms?: Paradigm[];
 }
 
 export const orthographySchema = z.object({
@@ -29,6 +34,8 @@ export const orthographySchema = z.object({
   sourceCapitalized: z.array(z.string()),
   targetCapitalized: z.array(z.string()),
   habits: z.object({ appendsAccessKeys: z.boolean(), copiesEmphasis: z.boolean() }).optional(),
+  typography: typographySchema.optional(),
+  paradigms: z.array(paradigmSchema).optional(),
 });
 
 type CueLayout = { word: WordColumn; cue: IntegerColumn; value: IntegerColumn; weight: DecimalColumn };
@@ -41,7 +48,7 @@ export const cueLayout = (vocabulary: Vocabulary): CueLayout => ({
 });
 
 export function loadTextModel(reader: ModelReader): TextModel {
-  const { spacing, habits, ...forms } = reader.document('orthography', orthographySchema);
+  const { spacing, habits, typography, paradigms, ...forms } = reader.document('orthography', orthographySchema);
   const cues = reader.table('casing', cueLayout(reader.vocabulary('target')));
   const keys = cues.word.map((id, row) => id * CUE_KINDS + cues.cue[row]);
   return {
@@ -56,5 +63,7 @@ export function loadTextModel(reader: ModelReader): TextModel {
     },
     spacing,
     habits,
+    typography,
+    paradigms,
   };
 }

@@ -21,6 +21,7 @@ export function createMessageTranslator(engine: Engine, setup: DecoderSetup): Me
   return new MessageTranslator(
     text,
     new LineTranslator(text, decoder, Object.keys(engine.weights), terms, lineMemory, setup),
+    terms,
   );
 }
 

@@ -48,10 +48,11 @@ async function warnOfUnspacedText(
   { references, referenceName, readOptions }: EvalFiles,
   flags: EvalFlags,
 ): Promise<void> {
-  const { needsCharacterTokens } = await import('../../evaluation/unspaced.js');
-  if (!needsCharacterTokens(references[0], flags)) return;
+  const { advisedTokenizer } = await import('../../evaluation/unspaced.js');
+  const advised = advisedTokenizer(references[0], flags);
+  if (advised === undefined) return;
   readOptions.reporter?.warn(
-    `${referenceName}: has no spaces between its words, so scores that count words mean little; pass --tokenize char, or go by chrF`,
+    `${referenceName}: has no spaces between its words, so scores that count words mean little; pass --tokenize ${advised}, or go by chrF`,
   );
 }
 

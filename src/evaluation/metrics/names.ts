@@ -13,7 +13,7 @@ export const METRIC_LABELS = {
 export type MetricName = keyof typeof METRIC_LABELS;
 export const METRIC_NAMES = Object.keys(METRIC_LABELS) as MetricName[];
 
-export const SCORING_TOKENIZERS = ['13a', 'intl', 'char', 'none'] as const;
+export const SCORING_TOKENIZERS = ['13a', 'intl', 'zh', 'char', 'none'] as const;
 export type ScoringTokenizer = (typeof SCORING_TOKENIZERS)[number];
 
 export const ACCURACY_UNITS = ['words', 'characters'] as const;

@@ -5,13 +5,18 @@
 import { splitAtSpaces } from './spaces.js';
 
 /** Applied in order, each to the result of the one before. */
-const REWRITES: [pattern: RegExp | string, replacement: string][] = [
+type Rewrites = [pattern: RegExp | string, replacement: string][];
+
+const MARKUP: Rewrites = [
   ['<skipped>', ''],
   ['-\n', ''],
   ['&quot;', '"'],
   ['&amp;', '&'],
   ['&lt;', '<'],
   ['&gt;', '>'],
+];
+
+const PUNCTUATION: Rewrites = [
   // All ASCII punctuation stands alone, except the apostrophe, hyphen, period and comma.
   [/[!"#$%&()*+/:;<=>?@[\\\]^_`{|}~]/g, ' $& '],
   // A period or comma stays attached only between digits.
@@ -20,9 +25,12 @@ const REWRITES: [pattern: RegExp | string, replacement: string][] = [
   [/(\d)-/g, '$1 - '],
 ];
 
+const rewrite = (text: string, rewrites: Rewrites): string =>
+  rewrites.reduce((result, [pattern, replacement]) => result.replaceAll(pattern, replacement), text);
+
+export const splitAtPunctuation = (text: string): string[] => splitAtSpaces(rewrite(text, PUNCTUATION));
+
 export function tokenize13a(sentence: string): string[] {
   // The spaces give a period or comma at either end a neighbour that is not a digit.
-  let text = ` ${sentence} `;
-  for (const [pattern, replacement] of REWRITES) text = text.replaceAll(pattern, replacement);
-  return splitAtSpaces(text);
+  return splitAtPunctuation(rewrite(` ${sentence} `, MARKUP));
 }

@@ -2,6 +2,7 @@
 import type { ScoringTokenizer } from './names.js';
 import { splitAtSpaces, trimEnd } from './spaces.js';
 import { tokenize13a } from './tokenize-13a.js';
+import { tokenizeChinese } from './tokenize-zh.js';
 
 /** NIST's mteval-v14: symbols stand alone, and so does punctuation unless it has only digits beside it. */
 function tokenizeInternational(sentence: string): string[] {
@@ -19,6 +20,7 @@ export const splitCharacters = (sentence: string): string[] => [...splitAtSpaces
 export const TOKENIZERS: Record<ScoringTokenizer, (sentence: string) => string[]> = {
   '13a': (sentence) => tokenize13a(trimEnd(sentence)),
   intl: (sentence) => tokenizeInternational(trimEnd(sentence)),
+  zh: tokenizeChinese,
   char: splitCharacters,
   none: splitAtSpaces,
 };

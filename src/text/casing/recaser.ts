@@ -111,6 +111,8 @@ export class Recaser {
     const word = this.vocabulary.word(words[at]);
     const link = links[at];
     const sourceToken = link < 0 ? '' : sourceTokens[link];
+    // A name such as GNOME or iPhone that is its own translation keeps its capitals.
+    if (hasCapital(sourceToken.slice(1)) && wordOf(sourceToken) === word) return sourceToken;
     const form = this.targetForms.get(word);
     const isCapitalized = hasCapital(sourceToken);
     if (form === undefined && !isCapitalized) return word;

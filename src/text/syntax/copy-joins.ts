@@ -55,6 +55,17 @@ export function copyJoins(source: Token[], target: string[], repeated: number[])
       if (isKeptWord(at - 1, position - 1) && isKeptWord(at + 1, position + 1)) joins[at] = { left: true, right: true };
     }
   }
+  for (let at = 1; at < target.length; at++) {
+    if (!/^[:(]$/.test(target[at])) continue;
+    // The `::` of code and markup, and the bracket of a call such as `len(list)`, are not punctuation either.
+    const isSame = (position: number): boolean =>
+      source[position].text === target[at - 1] && source[position + 1]?.text === target[at] && touchesNext(position);
+    const isCode = target[at] === ':' ? target[at - 1] === ':' : isLetter(target[at - 1].at(-1));
+    const opener = repeated[at] - 1;
+    const followsWord =
+      target[at] === '(' && touchesNext(opener) && isLetter(source[opener].text.at(-1)) && !repeated.includes(opener);
+    if (isCode && (followsWord || source.some((_, position) => isSame(position)))) joins[at].left = true;
+  }
   // Of two neighbours that disagree, the one that holds on wins.
   for (let at = 1; at < joins.length; at++) if (joins[at - 1].right) joins[at].left = true;
   return joins;
