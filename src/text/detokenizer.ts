@@ -16,7 +16,7 @@ export interface Joins {
 /** How a corpus spaces each mark of punctuation. */
 export type Spacing = [mark: string, joins: Joins][];
 
-const JOINS_LEFT = /^(?:[.,;:!?%)\]}…”»°،؛؟।]|\.{2,})$/;
+const JOINS_LEFT = /^(?:[.,;:!?%)\]}…”»°،؛؟।]|\.{2,}|::)$/;
 const JOINS_RIGHT = /^[([{“«„¿¡$£#]$/;
 const JOINS_BOTH = /^[/\u3001-\u303f\uff01-\uff0f\uff1a-\uff1f]$/;
 const CURRENCY = /^\p{Sc}$/u;
@@ -35,6 +35,7 @@ export function createDetokenizer(language: string, spacing: Spacing = []): Deto
   for (const mark of rules.spacedMarks) known.set(mark, { left: false });
   if (rules.spacedMarks.length > 0) known.set('«', { right: false }).set('»', { left: false });
   for (const [mark, joins] of spacing) known.set(mark, { ...known.get(mark), ...joins });
+  known.set('::', { left: known.get('::')?.left ?? known.get(':')?.left });
   for (const clitic of rules.clitics) known.set(clitic, { left: true });
   for (const elision of rules.elisions) known.set(`${elision}'`, { right: true });
 

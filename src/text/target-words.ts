@@ -54,6 +54,16 @@ export function spellOutTerms(words: TargetWord[], tokenizer: Tokenizer): Target
   return result;
 }
 
+/** A symbol may become a plain word, as `&` becomes "and". A name in its place comes from a rare pair's bad link. */
+export function restoreSymbols(words: TargetWord[], source: { text: string; position: number }[]): void {
+  for (const { text, position } of source) {
+    if (!/^[&@\p{Sm}]$/u.test(text)) continue;
+    const [word, ...others] = words.filter(({ sources }) => sources.includes(position));
+    if (word?.origin === 'model' && others.length === 0 && word.sources.length === 1 && hasCapital(word.text))
+      word.text = text;
+  }
+}
+
 export function indexSoundRules(rules: SoundRule[]): Map<string, SoundRule[]> {
   const index = new Map<string, SoundRule[]>();
   for (const rule of rules) index.set(rule.word, [...(index.get(rule.word) ?? []), rule]);

@@ -55,7 +55,7 @@ function tokenPattern(rules: LanguageRules): RegExp {
     raw`${UNSPACED}\p{M}*`,
     EMOJI,
     `${WORD_PART}+(?:(?:${joiner})${WORD_PART}+)*`,
-    raw`\.{2,}|-{2,}|\|+|\*+|_+|~~|&&|!\[`,
+    raw`\.{2,}|:{2,}|-{2,}|\|+|\*+|_+|~~|&&|!\[`,
     raw`[^\s${INVISIBLE}]\p{M}*`,
   ];
   return new RegExp(raw`(?! )(?:${alternatives.join('|')})`, 'gu');

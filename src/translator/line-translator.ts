@@ -9,7 +9,13 @@ import { pieceEnds } from '../text/sentences.js';
 import type { Label } from '../text/syntax/access-keys.js';
 import { copyJoins } from '../text/syntax/copy-joins.js';
 import { hasTagWithin, type LiftedMarkup, liftMarkup, placeMarkup } from '../text/syntax/markup.js';
-import { applySoundRules, indexSoundRules, spellOutTerms, type TargetWord } from '../text/target-words.js';
+import {
+  applySoundRules,
+  indexSoundRules,
+  restoreSymbols,
+  spellOutTerms,
+  type TargetWord,
+} from '../text/target-words.js';
 import { type Term, TermIndex } from '../text/terms.js';
 import { type Token, type Tokenizer, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import { typeset } from '../text/typography/typesetter.js';
@@ -217,6 +223,7 @@ export class LineTranslator {
     });
     if (example?.isUsed) this.memory?.restoreCase(drafted, example, piece);
     const spelled = terms === undefined ? drafted : spellOutTerms(drafted, tokenizerFor(this.targetLanguage));
+    restoreSymbols(spelled, piece);
     applySoundRules(spelled, this.soundRules);
     if (this.typography) typeset(spelled, piece, this.typography);
     return spelled;

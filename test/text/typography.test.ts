@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { createDetokenizer, learnSpacing } from '../../src/text/detokenizer.js';
 import { copyJoins } from '../../src/text/syntax/copy-joins.js';
-import type { TargetWord } from '../../src/text/target-words.js';
+import { restoreSymbols, type TargetWord } from '../../src/text/target-words.js';
 import { tokenizerFor } from '../../src/text/tokenizer.js';
 import { learnTypography } from '../../src/text/typography/learning.js';
 import { typeset } from '../../src/text/typography/typesetter.js';
@@ -40,9 +40,9 @@ describe('typography', () => {
     [
       'fr',
       ['a "b": c', 'a «\u00a0b\u00a0» c\u202f: d'],
-      'See "x" here:',
-      'Voir " x " ici :',
-      'Voir «\u00a0x\u00a0» ici\u202f:',
+      'See "%s" here:',
+      'Voir " %s " ici :',
+      'Voir «\u00a0%s\u00a0» ici\u202f:',
     ],
     ['fr', ['the tree', 'l’arbre'], 'the water', "l' eau", 'l’eau'],
     ['de', ['Open...', 'Öffnen …'], 'Save...', 'Speichern ...', 'Speichern …'],
@@ -64,15 +64,25 @@ describe('typography', () => {
     expect(set('de', ['a "b"', 'a „b“'], 'Is "x" here', 'Ist " x " hier', 1)).toBe('Ist "x" hier');
   });
 
+  it.each([
+    ['R&B', '&'],
+    ['et', 'et'],
+  ])('writes a symbol that was translated by %s as %s', (text, expected) => {
+    const words: TargetWord[] = [{ text, sources: [3], joins: {}, origin: 'model' }];
+    restoreSymbols(words, [{ text: '&', position: 3 }]);
+    expect(words[0].text).toBe(expected);
+  });
+
   it('leaves a possessive alone', () => {
     expect(set('de', ["a 'b'", 'a »b«'], "Hans' and Max' cat", "Hans ' und Max ' Katze")).not.toMatch(/[«»]/);
   });
 
   it.each([
-    ['like this::', 'comme ceci : :', 'comme ceci ::'],
+    ['like this::', 'comme ceci ::', 'comme ceci ::'],
+    ['in C++ std::vector', 'en C + + std::vector', 'en C++ std::vector'],
     ['call len(list) now', 'appelez len ( liste ) ici', 'appelez len(liste) ici'],
     ['call len (list)', 'appelez len ( liste )', 'appelez len (liste)'],
   ])('keeps the code in %s', (source, draft, expected) => {
-    expect(set('fr', ['a', 'a'], source, draft)).toBe(expected);
+    expect(set('fr', ['so::', 'ainsi ::'], source, draft)).toBe(expected);
   });
 });

@@ -35,6 +35,7 @@ export function copyJoins(source: Token[], target: string[], repeated: number[])
       const isWord = step < 0 ? /[\p{L}\p{N}$#/]/u.test(beside) : /^[\p{L}\p{N}/]/u.test(beside);
       if (isSyntax(token))
         return isWord || isSyntax({ ...token, text: step < 0 || !isClitic(beside) ? beside : '' }) ? false : undefined;
+      if (step > 0 && isWord && repeated[at + 1] === position + 1) return false;
       return CLINGING.test(token.text) && position + step in source ? false : undefined;
     }
     // A tag holds on to whatever is inside it; other code to a word, or to a neighbour that is still there.
@@ -49,22 +50,20 @@ export function copyJoins(source: Token[], target: string[], repeated: number[])
   for (const [at, position] of repeated.entries()) {
     if (position < 0) continue;
     const token = source[position];
+    // The `::` that opens a block of code is spaced like a colon.
+    if (token.text === '::' && !touchesNext(position)) continue;
     if (isSyntax(token) || isSymbol(token)) joins[at] = { left: touches(at, -1), right: touches(at, 1) };
     // A mark inside a name that came through whole, such as `ASP.NET`, is not punctuation.
     else if (isPunctuation(token.text) && touchesNext(position - 1) && touchesNext(position)) {
       if (isKeptWord(at - 1, position - 1) && isKeptWord(at + 1, position + 1)) joins[at] = { left: true, right: true };
     }
   }
+  // Nor is the bracket of a call such as `len(list)`, unless the name has gone elsewhere.
   for (let at = 1; at < target.length; at++) {
-    if (!/^[:(]$/.test(target[at])) continue;
-    // The `::` of code and markup, and the bracket of a call such as `len(list)`, are not punctuation either.
-    const isSame = (position: number): boolean =>
-      source[position].text === target[at - 1] && source[position + 1]?.text === target[at] && touchesNext(position);
-    const isCode = target[at] === ':' ? target[at - 1] === ':' : isLetter(target[at - 1].at(-1));
-    const opener = repeated[at] - 1;
-    const followsWord =
-      target[at] === '(' && touchesNext(opener) && isLetter(source[opener].text.at(-1)) && !repeated.includes(opener);
-    if (isCode && (followsWord || source.some((_, position) => isSame(position)))) joins[at].left = true;
+    const name = repeated[at] - 1;
+    if (target[at] !== '(' || !touchesNext(name) || !isLetter(source[name].text.at(-1))) continue;
+    if (isLetter(target[at - 1].at(-1)) && (repeated[at - 1] === name || !repeated.includes(name)))
+      joins[at].left = true;
   }
   // Of two neighbours that disagree, the one that holds on wins.
   for (let at = 1; at < joins.length; at++) if (joins[at - 1].right) joins[at].left = true;

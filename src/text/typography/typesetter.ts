@@ -29,6 +29,10 @@ function setQuotes(words: TargetWord[], source: Token[], { quotes, spaces }: Typ
     const isChosen = isQuotePair(drafted) && drafted !== original && drafted !== "''";
     const pair = isChosen ? drafted : (quotes[original] ?? (isQuotePair(drafted) ? drafted : original));
     [opening.text, closing.text] = pair;
+    // What is quoted no longer holds on to the marks, as it did in the source.
+    const [first, last] = [words[words.indexOf(opening) + 1], words[words.indexOf(closing) - 1]];
+    first.joins = { ...first.joins, left: undefined };
+    last.joins = { ...last.joins, right: undefined };
     // Guillemets are spaced by the language. Other marks open in one language and close in another.
     if (pair === '«»') [opening.joins, closing.joins] = [{}, {}];
     else if (!/[「『]/.test(pair)) {
