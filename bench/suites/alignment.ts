@@ -8,27 +8,43 @@ import { megabytes, percent, table, whole } from '../markdown.js';
 import type { Suite, Workspace } from '../workspace.js';
 
 const SWAPPED_SHARE = 0.05;
+const SCORE_HEADINGS = ['Precision', 'Recall', 'AER'];
 const COST_HEADINGS = ['Seconds', 'Peak memory (MB)'];
 
 const cost = ({ seconds, peakBytes }: Run): string[] => [seconds.toFixed(1), megabytes(peakBytes)];
 
+function scores(run: Run, gold: string[]): string[] {
+  const scorer = new GoldScorer('gold links', gold);
+  for (const line of run.output.split('\n', gold.length)) {
+    const links = Array.from(line.matchAll(/(\d+)-(\d+)/g), ([, i, j]) => ({ source: Number(i), target: Number(j) }));
+    scorer.add(links, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+  }
+  const { precision, recall, aer } = scorer.finish();
+  return [precision, recall, aer].map((rate) => rate.toFixed(2));
+}
+
 async function accuracy(workspace: Workspace): Promise<string> {
   const corpus = workspace.data('word-alignment', 'corpus.fr-en');
   const gold = await readLines(workspace.data('word-alignment', 'gold.txt'));
-  const rows = [['Method', 'Precision', 'Recall', 'AER', ...COST_HEADINGS]];
+  const rows = [['Method', ...SCORE_HEADINGS, ...COST_HEADINGS]];
   for (const method of ['posterior', 'intersect', 'grow-diag-final-and', 'hierarchical']) {
     console.error(`Aligning: ${method}`);
     const flags = method === 'hierarchical' ? ['--hierarchical'] : ['--symmetrize', method];
     const run = await smt('align', corpus, '--pretokenized', ...flags);
-    const scorer = new GoldScorer('gold.txt', gold);
-    for (const line of run.output.split('\n', gold.length)) {
-      const links = Array.from(line.matchAll(/(\d+)-(\d+)/g), ([, i, j]) => ({ source: Number(i), target: Number(j) }));
-      scorer.add(links, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
-    }
-    const { precision, recall, aer } = scorer.finish();
-    rows.push([method, ...[precision, recall, aer].map((rate) => rate.toFixed(2)), ...cost(run)]);
+    rows.push([method, ...scores(run, gold), ...cost(run)]);
   }
   return table('Word alignment', rows);
+}
+
+async function smallCorpora(workspace: Workspace): Promise<string> {
+  const rows = [['Language', ...SCORE_HEADINGS, ...COST_HEADINGS]];
+  for (const language of ['cs', 'es', 'hu', 'ru']) {
+    console.error(`Aligning: en with ${language}`);
+    const gold = await readLines(workspace.data('small-alignment', `${language}.gold`));
+    const run = await smt('align', workspace.data('small-alignment', `${language}.txt`), '--pretokenized');
+    rows.push([language, ...scores(run, gold), ...cost(run)]);
+  }
+  return table('Word alignment of small corpora', rows);
 }
 
 async function europarl(workspace: Workspace, parts: string[]): Promise<string[][]> {
@@ -90,6 +106,7 @@ async function misaligned(workspace: Workspace): Promise<string> {
 
 const PARTS: Record<string, { folder: string; run(workspace: Workspace): Promise<string> }> = {
   accuracy: { folder: 'word-alignment', run: accuracy },
+  small: { folder: 'small-alignment', run: smallCorpora },
   scale: { folder: 'europarl', run: scale },
   misaligned: { folder: 'europarl', run: misaligned },
 };

@@ -22,8 +22,11 @@ export const firstLetters = (word: string, count: number): string => [...bareLet
 /** A part of a word, such as `datei⁀`, is stemmed and compared like the word that it spells. */
 export const withoutPartMark = (word: string): string => word.replace(/(?<=.)⁀$/, '');
 
-export function stemOf(token: string, letters: number = STEM_LETTERS): string {
-  const word = withoutPartMark(token);
+/** Aligners of formats 1 and 2 know no parts, and take the mark for a letter. */
+const spellingOf = (token: string, knowsParts: boolean): string => (knowsParts ? withoutPartMark(token) : token);
+
+export function stemOf(token: string, letters: number = STEM_LETTERS, knowsParts = true): string {
+  const word = spellingOf(token, knowsParts);
   return /\p{N}/u.test(word) ? word : firstLetters(word, letters) + CUT;
 }
 
@@ -43,10 +46,10 @@ export function learnStems(text: Sentences, words: Vocabulary): Vocabulary {
   return stems;
 }
 
-export function toStems(text: Sentences, words: Vocabulary, stems: Vocabulary): Sentences {
+export function toStems(text: Sentences, words: Vocabulary, stems: Vocabulary, knowsParts = true): Sentences {
   const ids = new Int32Array(words.size);
   for (let id = FIRST_WORD; id < words.size; id++)
-    ids[id] = stems.id(words.word(id)) || stems.id(stemOf(words.word(id)));
+    ids[id] = stems.id(words.word(id)) || stems.id(stemOf(words.word(id), STEM_LETTERS, knowsParts));
   return mapWords(text, ids);
 }
 
@@ -56,10 +59,10 @@ export const KEY_LETTERS = 4;
 const MIN_KEY_LETTERS = 3;
 
 /** For each word, a number that words spelled alike share, in any language; 0 for one too short to tell. */
-export function spellingKeys(words: Vocabulary): Int32Array {
+export function spellingKeys(words: Vocabulary, knowsParts = true): Int32Array {
   const keys = sharedInt32(words.size);
   for (let id = FIRST_WORD; id < keys.length; id++) {
-    const word = bareLetters(withoutPartMark(words.word(id)).replace(/(?<=.)…$/, ''));
+    const word = bareLetters(spellingOf(words.word(id), knowsParts).replace(/(?<=.)…$/, ''));
     const isLetters = /^\p{L}/u.test(word);
     if (isLetters && word.length < MIN_KEY_LETTERS) continue;
     const key = isLetters ? word.slice(0, KEY_LETTERS) : word.replace(/(?<=\d)\D(?=\d)/g, '');

@@ -15,7 +15,7 @@ import { canonicalLanguage } from '../text/languages/names.js';
 import { sentenceCount } from '../text/packed-text.js';
 import { CORPUS_CHECKS } from '../translation-model/corpus-options.js';
 import { alignPairs } from '../translation-model/links/align-pairs.js';
-import { saveWordAligner } from '../translation-model/links/aligner-files.js';
+import { formatOf, saveWordAligner } from '../translation-model/links/aligner-files.js';
 import { SYMMETRIZATIONS } from '../translation-model/links/symmetrization-names.js';
 import { MAX_PAIR_LENGTH } from '../translation-model/possible-links.js';
 import {
@@ -120,7 +120,14 @@ async function* alignAsWords(
     saveWordAligner(writer, aligner);
     const statistics = { pairs: total - skipped, skippedPairs: skipped };
     const settings = { maxLength, pretokenized };
-    writer.commit({ kind: 'alignment', languages: languagesOf(options), settings, statistics, weights: {} });
+    writer.commit({
+      formatVersion: formatOf(aligner),
+      kind: 'alignment',
+      languages: languagesOf(options),
+      settings,
+      statistics,
+      weights: {},
+    });
     reporter.info(`Saved the aligner to ${options.save}`);
   }
   for await (const shard of alignPairs(aligner, bitext, vocabularies, symmetrize, pool)) {

@@ -19,6 +19,17 @@ it('keeps frequent words apart, and gives rare and new ones their stem', () => {
   ]);
 });
 
+it('reads a part of a word as that word, unless the aligner is older than parts', () => {
+  const words = new Vocabulary(['tag', 'tag⁀']);
+  const text = packSentences([[3, 4]]);
+  const stems = learnStems(text, words);
+  expect(stems.words).toEqual(['tag…']);
+  expect([...toStems(text, words, stems).words]).toEqual([3, 3]);
+  expect([...toStems(text, words, stems, false).words]).toEqual([3, 0]);
+  expect(new Set(spellingKeys(words).subarray(3)).size).toBe(1);
+  expect(new Set(spellingKeys(words, false).subarray(3)).size).toBe(2);
+});
+
 it('gives one key to words that are spelled alike', () => {
   const keys = spellingKeys(new Vocabulary(['élect…', 'election', '1 000', '1,000', '1001', 'on'])).subarray(3);
   expect([...keys].map((key) => (key === 0 ? -1 : keys.indexOf(key)))).toEqual([0, 0, 2, 2, 4, -1]);

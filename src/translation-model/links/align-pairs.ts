@@ -116,14 +116,14 @@ export async function* alignPairs(
   pool: WorkerPool,
 ): AsyncGenerator<AlignedShard> {
   const shards = cutIntoShards(bitext);
-  const { model, counts, stems } = aligner;
+  const { model, counts, stems, knowsParts } = aligner;
   const [source, target] = [bitext.source, bitext.target].map((side, at) =>
-    mapWords(side, spellingKeys(vocabularies[at])),
+    mapWords(side, spellingKeys(vocabularies[at], knowsParts)),
   );
   const context = {
     model,
     counts,
-    bitext: stemBitext(bitext, vocabularies, stems),
+    bitext: stemBitext(bitext, vocabularies, stems, knowsParts),
     spellings: { source, target },
     method,
   };

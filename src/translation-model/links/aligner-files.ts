@@ -14,6 +14,10 @@ import type { WordAligner } from './word-aligner.js';
 
 const FILE = 'aligner';
 const PREFIX = 'aligner-';
+const PARTS_FORMAT = 3;
+
+/** The oldest format whose readers use `aligner` rightly. */
+export const formatOf = ({ knowsParts }: WordAligner): 1 | 3 => (knowsParts ? PARTS_FORMAT : 1);
 
 const sideSchema = z
   .object({
@@ -51,5 +55,6 @@ export function loadWordAligner(reader: ModelReader): WordAligner {
     stems,
     model: { lexicon: loadLexicon(reader, stems, PREFIX), jumps: [jumpTable(source.jumps), jumpTable(target.jumps)] },
     counts: [sourceCounts, targetCounts],
+    knowsParts: reader.manifest.formatVersion >= PARTS_FORMAT,
   };
 }

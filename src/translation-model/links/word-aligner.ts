@@ -8,7 +8,7 @@ import { EmDriver } from '../em.js';
 import { firstLexicon, type Spellings } from '../first-lexicon.js';
 import { roundAsSaved } from '../lexicon-files.js';
 import { planRefinement } from '../refinement/passes.js';
-import { learnStems, spellingKeys, toStems } from '../stems.js';
+import { learnStems, spellingKeys, toStems, withoutPartMark } from '../stems.js';
 
 export interface WordAligner {
   /** What the model knows in place of words. */
@@ -16,10 +16,20 @@ export interface WordAligner {
   model: AlignmentModel;
   /** How often each stem occurred, by side. A pair's score is measured against these. */
   counts: [Int32Array, Int32Array];
+  /** Whether it reads `datei⁀` as a form of `datei`. Only format 3 can hold one that does. */
+  knowsParts: boolean;
 }
 
-export function stemBitext({ source, target }: Bitext, words: Vocabularies, stems: Vocabularies): Bitext {
-  return { source: toStems(source, words[0], stems[0]), target: toStems(target, words[1], stems[1]) };
+export function stemBitext(
+  { source, target }: Bitext,
+  words: Vocabularies,
+  stems: Vocabularies,
+  knowsParts = true,
+): Bitext {
+  return {
+    source: toStems(source, words[0], stems[0], knowsParts),
+    target: toStems(target, words[1], stems[1], knowsParts),
+  };
 }
 
 const MEGABYTE = 2 ** 20;
@@ -61,5 +71,6 @@ export async function trainWordAligner(
     stems,
     model,
     counts: [countWords(stemmed.source, stems[0].size), countWords(stemmed.target, stems[1].size)],
+    knowsParts: vocabularies.some(({ words }) => words.some((word) => word !== withoutPartMark(word))),
   };
 }

@@ -17,6 +17,8 @@ const GRADES = STEPS + 2;
 const LENGTH_PRIOR = 2;
 /** As many letters more are held against words that begin differently. */
 const OTHER_START = 2;
+/** Each length of prefix waters the odds down, so those that favour a link are raised to this power. */
+const EMPHASIS = 1.3;
 
 /** By letter, its places in the current word as bits. All zero between uses. */
 const PLACES = new Int32Array(256);
@@ -96,7 +98,10 @@ export class Likeness {
   reestimate(): void {
     const { linked, byChance, odds } = this;
     const scale = sum(byChance) / (sum(linked) + 1);
-    for (let grade = 0; grade < GRADES; grade++) odds[grade] = (linked[grade] * scale + 1) / (byChance[grade] + 1);
+    for (let grade = 0; grade < GRADES; grade++) {
+      const ratio = (linked[grade] * scale + 1) / (byChance[grade] + 1);
+      odds[grade] = Math.max(ratio, ratio ** EMPHASIS);
+    }
     linked.fill(0);
   }
 }
