@@ -73,6 +73,10 @@ describe('typography', () => {
     expect(words[0].text).toBe(expected);
   });
 
+  it('leaves an empty string alone', () => {
+    expect(set('de', ['a "b"', 'a „b“'], 'Use ""', 'Nimm " "')).toBe('Nimm ""');
+  });
+
   it('leaves a possessive alone', () => {
     expect(set('de', ["a 'b'", 'a »b«'], "Hans' and Max' cat", "Hans ' und Max ' Katze")).not.toMatch(/[«»]/);
   });

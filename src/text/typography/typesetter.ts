@@ -19,11 +19,13 @@ import type { Typography } from './typography.js';
 const CLOSING_BRACKET: Record<string, string | undefined> = { '(': ')', '（': '）' };
 
 function setQuotes(words: TargetWord[], source: Token[], { quotes, spaces }: Typography): void {
-  const marks = words.filter(({ text }) => isQuoteMark(text));
+  const marks = words.filter(({ text, origin }) => origin !== 'term' && isQuoteMark(text));
   const quotations = quotationsIn(source);
   if (marks.length !== 2 * quotations.length) return;
   for (const [at, original] of quotations.entries()) {
     const [opening, closing] = marks.slice(2 * at);
+    // An empty pair is the empty string of code.
+    if (words[words.indexOf(opening) + 1] === closing) continue;
     const drafted = opening.text + closing.text;
     // The vocabulary has one spelling for all single quotes, so those are no choice of the engine's.
     const isChosen = isQuotePair(drafted) && drafted !== original && drafted !== "''";
@@ -86,7 +88,7 @@ function setSpaces(words: TargetWord[], { spaces, unspacedBeside }: Typography):
 /** Rewrites, in place, the `words` that translate `source`. */
 export function typeset(words: TargetWord[], source: Token[], typography: Typography): void {
   const free = words.filter(({ origin }) => origin !== 'term');
-  setQuotes(free, source, typography);
+  setQuotes(words, source, typography);
   setMarks(free, source, typography);
   setDecimals(free, source, typography);
   setSpaces(words, typography);
