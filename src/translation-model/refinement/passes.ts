@@ -1,7 +1,7 @@
 /** How much refinement a corpus gets. It runs on one thread, and pays less the more text there is. */
 import { type Bitext, sentenceCount, sentenceLength } from '../../text/packed-text.js';
 
-const MAX_PASSES = 3;
+const MAX_PASSES = 4;
 const MIN_PASSES = 2;
 /** Cells, each a source token with a target token of its pair, visited in all passes together. */
 const MAX_VISITS = 16_000_000;
