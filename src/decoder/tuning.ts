@@ -1,9 +1,11 @@
 /** Tunes weights in rounds: translate the dev set, add the n-best lists to a pool, and fit the weights to the pool. */
-import { dot } from '../collections/sums.js';
-import { BLEU_STATISTICS, bleuFromStatistics, createBleuScorer } from '../evaluation/metrics/bleu.js';
+
+import { dot, sum } from '../collections/sums.js';
+import { BLEU_ORDER, BLEU_STATISTICS, bleuFromStatistics, createBleuScorer } from '../evaluation/metrics/bleu.js';
+import { createChrfScorer } from '../evaluation/metrics/chrf.js';
 import { minimize } from '../optimization/lbfgs.js';
 import type { Reporter } from '../reporter.js';
-import { type CandidateList, expectedLogBleu } from './expected-bleu.js';
+import { type CandidateList, expectedLogBleu, statisticsSize } from './expected-bleu.js';
 import type { Candidate } from './sentence-decoder.js';
 
 const ROUNDS = 5;
@@ -12,16 +14,36 @@ export const CANDIDATES_PER_ROUND = 100;
 const PRIOR_STRENGTH = 2;
 const SCALE_PRIOR_STRENGTH = 10;
 
-/** `copies` gives a token for each source position, so that a copied word can match the reference. */
-export function scoreCandidates(candidates: Candidate[], copies: number[], reference: number[]): CandidateList {
+/** Under this share of short references, BLEU sees enough. */
+const MIN_SHORT_SHARE = 0.15;
+const MAX_CHRF_SHARE = 0.75;
+
+/** How much chrF counts in tuning: the more references are too short for BLEU's longest n-grams, the more. */
+export function chrfShareFor(references: ArrayLike<unknown>[]): number {
+  const short = references.filter(({ length }) => length < BLEU_ORDER).length / references.length;
+  return short < MIN_SHORT_SHARE ? 0 : Math.min(MAX_CHRF_SHARE, 3 * short);
+}
+
+/**
+ * `copies` gives a token for each source position, so that a copied word can match the reference. With `spell`, which
+ * gives a token's text, the statistics of chrF are added.
+ */
+export function scoreCandidates(
+  candidates: Candidate[],
+  copies: number[],
+  reference: number[],
+  spell?: (token: number) => string,
+): CandidateList {
   const statisticsOf = createBleuScorer([reference]);
-  const width = candidates[0].features.length;
+  const chrfOf = spell && createChrfScorer(reference.map(spell).join(''));
+  const [width, size] = [candidates[0].features.length, statisticsSize(spell ? 1 : 0)];
   const features = new Float64Array(candidates.length * width);
-  const statistics = new Float64Array(candidates.length * BLEU_STATISTICS);
+  const statistics = new Float64Array(candidates.length * size);
   for (const [row, candidate] of candidates.entries()) {
     const words = candidate.words.map((word, at) => copies[candidate.copiedFrom[at]] ?? word);
     features.set(candidate.features, row * width);
-    statistics.set(statisticsOf(words), row * BLEU_STATISTICS);
+    statistics.set(statisticsOf(words), row * size);
+    if (chrfOf) statistics.set(chrfOf(words.map(spell).join('')), row * size + BLEU_STATISTICS);
   }
   return { features, statistics };
 }
@@ -44,14 +66,14 @@ function mergeLists(old: CandidateList, found: CandidateList, width: number): Ca
   };
   return {
     features: append(old.features, found.features, width),
-    statistics: append(old.statistics, found.statistics, BLEU_STATISTICS),
+    statistics: append(old.statistics, found.statistics, (found.statistics.length * width) / found.features.length),
   };
 }
 
-function bleuOfBest(lists: CandidateList[]): number {
-  const sums = new Float64Array(BLEU_STATISTICS);
-  for (const { statistics } of lists) for (let at = 0; at < BLEU_STATISTICS; at++) sums[at] += statistics[at];
-  return bleuFromStatistics(sums);
+function sumsOfBest(lists: CandidateList[], size: number): Float64Array {
+  const sums = new Float64Array(size);
+  for (const { statistics } of lists) for (let at = 0; at < size; at++) sums[at] += statistics[at];
+  return sums;
 }
 
 /**
@@ -63,9 +85,10 @@ async function fitWeights(
   start: number[],
   anchor: number[],
   unused: number[],
+  chrfShare: number,
 ): Promise<number[]> {
   const objective = (weights: Float64Array, gradient: Float64Array): number => {
-    let loss = -pool.length * expectedLogBleu(pool, weights, gradient);
+    let loss = -pool.length * expectedLogBleu(pool, weights, gradient, chrfShare);
     for (let at = 0; at < weights.length; at++) gradient[at] *= -pool.length;
     for (let at = 0; at < weights.length; at++) {
       const share = at === 0 ? 0 : anchor[at];
@@ -84,7 +107,7 @@ async function fitWeights(
 }
 
 /**
- * Returns the weights whose translations scored best. `translate` gives each dev sentence's list, best first. The
+ * Returns the weights whose translations scored best, or a mean if chrF has a share. `translate` gives each dev sentence's list, best first. The
  * weights at the indexes `unused` are held at 0, and the others stay at or above `least`.
  */
 export async function tuneWeights(
@@ -93,21 +116,28 @@ export async function tuneWeights(
   reporter: Reporter,
   unused: number[] = [],
   least: number[] = [],
+  chrfShare = 0,
 ): Promise<number[]> {
   let pool: CandidateList[] = [];
   const bound = (all: number[]): number[] =>
     all.map((weight, at) => (unused.includes(at) ? 0 : Math.max(weight, least[at] ?? -Infinity)));
   const anchor = bound(start);
   let weights = anchor;
+  const fitted: number[][] = [];
   let best = { weights, bleu: -1 };
   for (let round = 1; round <= ROUNDS; round++) {
     const lists = await translate(weights, `Tuning, round ${round}`);
-    const bleu = bleuOfBest(lists);
+    const sums = sumsOfBest(lists, statisticsSize(chrfShare));
+    const bleu = bleuFromStatistics(sums);
+
     reporter.info(`Tuning, round ${round}: BLEU ${bleu.toFixed(2)} on lower-case tokens`);
     if (bleu > best.bleu) best = { weights, bleu };
-    if (round === ROUNDS) break;
+    if (round === ROUNDS && chrfShare === 0) return best.weights;
     pool = round === 1 ? lists : pool.map((list, index) => mergeLists(list, lists[index], start.length));
-    weights = bound(await fitWeights(pool, weights, anchor, unused));
+    weights = bound(await fitWeights(pool, weights, anchor, unused, chrfShare));
+    fitted.push(weights);
   }
-  return best.weights;
+  // On short strings the best round is mostly luck, and the mean of the later fits is steadier.
+  const later = fitted.slice(1);
+  return start.map((_, at) => Number((sum(later.map((each) => each[at])) / later.length).toFixed(4)));
 }

@@ -48,6 +48,8 @@ export interface Weight {
   initial: number;
   /** BLEU hardly sees a lost "not", so tuning may not take a part that guards the meaning below this. */
   least?: number;
+  /** For a part that older models lack: the weight that they get. */
+  absent?: number;
 }
 
 export interface DevSentence {

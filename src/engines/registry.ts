@@ -7,7 +7,8 @@ import type { EngineName } from './names.js';
 import { ENGINE_NAMES } from './names.js';
 
 /** Options that only some engines have a use for. */
-export type OptionGroup = 'languageModel' | 'distortion' | 'labels' | 'tuning' | 'lattices' | 'memory' | 'examples';
+export type OptionGroup =
+  'languageModel' | 'distortion' | 'labels' | 'tuning' | 'lattices' | 'memory' | 'examples' | 'compounds';
 
 interface Entry {
   takes: OptionGroup[];
@@ -22,7 +23,7 @@ const ENGINES: Record<EngineName, Entry> = {
     training: () => import('./ibm/training.js'),
   },
   phrase: {
-    takes: ['languageModel', 'tuning', 'memory'],
+    takes: ['languageModel', 'tuning', 'memory', 'compounds'],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },

@@ -8,6 +8,7 @@ import type { LoadingTask, WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { wordOf } from '../text/tokenizer.js';
 import { Vocabulary } from '../text/vocabulary.js';
+import { withoutMark } from '../text/word-parts/compounds.js';
 import { Checker } from '../translator/checks/checker.js';
 import { DEFAULT_COEFFICIENTS } from '../translator/confidence/defaults.js';
 import { featureNames, featuresOf } from '../translator/confidence/features.js';
@@ -24,7 +25,7 @@ export const samplingTask: LoadingTask<DecoderSetup, DevPair[], Sample[]> = {
     const target = new Vocabulary(text.targetWords);
     const reader = new SourceReader(new Vocabulary(text.sourceWords), target);
     const checker = new Checker((await loadEngine(engine)).createDecoder(tables, weights, beam), text, target, setup);
-    const written = (tokens: string[]): string => tokens.map(wordOf).join(' ');
+    const written = (tokens: string[]): string => tokens.map((token) => withoutMark(wordOf(token))).join(' ');
     return (pairs) =>
       pairs.map((pair) => {
         const [best] = checker.translate(reader.read(pair.source.map((text) => ({ text, start: 0, end: 0 }))), 1);

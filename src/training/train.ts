@@ -20,6 +20,7 @@ import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { PairCutter } from '../text/syntax/pair-cutter.js';
 import { modelWordOf } from '../text/token-kinds.js';
 import type { Vocabularies } from '../text/vocabulary.js';
+import { splitCompounds } from '../text/word-parts/learning.js';
 import { collectEntries } from '../translation-memory/entries.js';
 import { saveMemory } from '../translation-memory/files.js';
 import { writeMeaning } from '../translation-model/meaning/learning.js';
@@ -49,12 +50,15 @@ const MAX_RETRAINED_PAIRS = 50_000;
 
 async function writeModel(
   writer: ModelWriter,
-  corpus: TrainingCorpus,
+  whole: TrainingCorpus,
   pool: WorkerPool,
   recipe: Recipe,
   reporter: Reporter,
 ): Promise<ModelDescription> {
   const { name, trainer, languages, sourceVocabulary, targetVocabulary, order, smoothing, arpa } = recipe;
+  const corpus = takes(name, 'compounds')
+    ? { ...whole, source: splitCompounds(whole.source), target: arpa ? whole.target : splitCompounds(whole.target) }
+    : whole;
   const source = foldCase(corpus.source, sourceVocabulary, modelWordOf);
   const target = foldCase(corpus.target, targetVocabulary, modelWordOf);
   const pairs = sentenceCount(source.sentences);
@@ -156,7 +160,8 @@ export async function train(options: TrainOptions): Promise<Manifest> {
     // Beside a line-aligned corpus, `columns` can only be meant for the dev files.
     const columns = options.dev?.length && !options.files?.length ? undefined : options.columns;
     const files = { ...corpusOf(options), columns, labelColumn };
-    const cutter = new PairCutter(languages);
+    // Examples are shown token by token, and a finished language model has its own tokens.
+    const cutter = new PairCutter(languages, !takes(name, 'examples') && arpa === undefined);
     const keepsWritten = takes(name, 'memory') && options.recall !== false;
     const corpus = await readTrainingCorpus(files, maxLength, { targetOnly: options.lmText, keepsWritten, cutter });
     const recipe = { ...settings, name, trainer, weights, languages, arpa, habits: cutter.habits };

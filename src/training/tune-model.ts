@@ -1,7 +1,7 @@
 /** Tunes a saved model's weights or settings on a dev set. */
 
 import type { CandidateList } from '../decoder/expected-bleu.js';
-import { CANDIDATES_PER_ROUND, scoreCandidates, tuneWeights } from '../decoder/tuning.js';
+import { CANDIDATES_PER_ROUND, chrfShareFor, scoreCandidates, tuneWeights } from '../decoder/tuning.js';
 import type { DevSentence } from '../engines/engine.js';
 import { loadEngine, loadTrainer } from '../engines/registry.js';
 import { UsageError } from '../errors.js';
@@ -12,6 +12,7 @@ import { ModelReader } from '../store/model-reader.js';
 import { wordIn } from '../text/token-kinds.js';
 import { wordOf } from '../text/tokenizer.js';
 import { UNKNOWN, Vocabulary } from '../text/vocabulary.js';
+import { toModelTokens, withoutMark } from '../text/word-parts/compounds.js';
 import type { DecoderSetup } from '../translator/setup.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import { SourceReader, toSourceSentence } from '../translator/source-words.js';
@@ -19,23 +20,28 @@ import type { DevPair } from './dev-set.js';
 import { inChunks } from './dev-set.js';
 import { fitConfidence } from './fit-confidence.js';
 
-export const tuningTask: LoadingTask<DecoderSetup & { candidatesPerRound: number }, DevSentence[], CandidateList[]> = {
+export const tuningTask: LoadingTask<
+  DecoderSetup & { candidatesPerRound: number; spellings?: string[] },
+  DevSentence[],
+  CandidateList[]
+> = {
   module: import.meta.url,
   name: 'tuningTask',
-  async start({ engine, tables, weights, beam, candidatesPerRound }) {
+  async start({ engine, tables, weights, beam, candidatesPerRound, spellings }) {
+    const spell = spellings && ((token: number): string => spellings[token]);
     const decode = (await loadEngine(engine)).createDecoder(tables, weights, beam);
     return (sentences) =>
       sentences.map(({ sentence, copies, reference }) =>
-        scoreCandidates(decode(sentence, candidatesPerRound), copies, reference),
+        scoreCandidates(decode(sentence, candidatesPerRound), copies, reference, spell),
       );
   },
 };
 
 type Tuning = Pick<ModelDescription, 'weights' | 'settings' | 'confidence'>;
 
-function toDevSentences(reader: ModelReader, dev: DevPair[]): DevSentence[] {
+/** The target words that the model lacks are added to `unknown`, and numbered after its own. */
+function toDevSentences(reader: ModelReader, dev: DevPair[], unknown: Vocabulary): DevSentence[] {
   const target = reader.vocabulary('target');
-  const unknown = new Vocabulary();
   const idOf = (token: string): number => {
     const id = target.id(wordIn(target, token));
     return id === UNKNOWN ? target.size + unknown.add(wordOf(token)) : id;
@@ -46,7 +52,7 @@ function toDevSentences(reader: ModelReader, dev: DevPair[]): DevSentence[] {
     return {
       sentence: toSourceSentence(words),
       copies: words.map(({ text }) => idOf(text)),
-      reference: pair.target.map(idOf),
+      reference: toModelTokens(pair.target, target).map(idOf),
     };
   });
 }
@@ -59,8 +65,9 @@ async function tuneEngine(
   without: string[] = [],
 ): Promise<Tuning> {
   const setup = await loadDecoderSetup(reader);
-  const { tuneSettings, candidatesPerRound = CANDIDATES_PER_ROUND } = await loadTrainer(setup.engine);
-  const sentences = toDevSentences(reader, dev);
+  const { tuneSettings, candidatesPerRound: usualCandidates = CANDIDATES_PER_ROUND } = await loadTrainer(setup.engine);
+  const unknown = new Vocabulary();
+  const sentences = toDevSentences(reader, dev, unknown);
   if (tuneSettings !== undefined) {
     if (without.length > 0)
       throw new UsageError(`the ${setup.engine} engine has no parts to switch off; drop --without`);
@@ -73,12 +80,20 @@ async function tuneEngine(
   // The other weights are measured against the language model's, so that one must stay.
   if (unused.some((at) => at < 1)) throw new UsageError(`--without takes one of: ${names.slice(1).join(', ')}`);
   const chunks = inChunks(sentences);
+  const chrfShare = chrfShareFor(sentences.map(({ reference }) => reference));
+  // A short string has few translations worth weighing.
+  const candidatesPerRound = chrfShare > 0 ? Math.ceil(usualCandidates / 2) : usualCandidates;
+  const spellingsOf = (vocabulary: Vocabulary): string[] =>
+    Array.from({ length: vocabulary.size }, (_, id) => withoutMark(vocabulary.word(id)));
+  const spellings = chrfShare > 0 ? [reader.vocabulary('target'), unknown].flatMap(spellingsOf) : undefined;
   const translate = async (weights: number[], label: string): Promise<CandidateList[]> => {
     const onProgress = (done: number): void => reporter.progress(label, done, chunks.length);
-    return (await pool.map(tuningTask, { ...setup, weights, candidatesPerRound }, chunks, onProgress)).flat();
+    return (
+      await pool.map(tuningTask, { ...setup, weights, candidatesPerRound, spellings }, chunks, onProgress)
+    ).flat();
   };
   const least = names.map((name) => (setup.meaning && parts[name].least) ?? -Infinity);
-  const tuned = await tuneWeights(setup.weights, translate, reporter, unused, least);
+  const tuned = await tuneWeights(setup.weights, translate, reporter, unused, least, chrfShare);
   return { weights: Object.fromEntries(names.map((name, at) => [name, tuned[at]])), settings: {} };
 }
 

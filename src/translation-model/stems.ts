@@ -8,6 +8,7 @@ import { sharedInt32 } from '../collections/shared.js';
 import { stripAccents } from '../text/accents.js';
 import { countWords, mapWords, type Sentences } from '../text/packed-text.js';
 import { FIRST_WORD, UNKNOWN, Vocabulary } from '../text/vocabulary.js';
+import { withoutMark } from '../text/word-parts/compounds.js';
 
 const STEM_LETTERS = 5;
 const MIN_WHOLE_COUNT = 100;
@@ -19,11 +20,8 @@ const bareLetters = (word: string): string => stripAccents(word).normalize('NFC'
 /** The start of a word, accents aside. */
 export const firstLetters = (word: string, count: number): string => [...bareLetters(word)].slice(0, count).join('');
 
-/** A part of a word, such as `datei⁀`, is stemmed and compared like the word that it spells. */
-export const withoutPartMark = (word: string): string => word.replace(/(?<=.)⁀$/, '');
-
 /** Aligners of formats 1 and 2 know no parts, and take the mark for a letter. */
-const spellingOf = (token: string, knowsParts: boolean): string => (knowsParts ? withoutPartMark(token) : token);
+const spellingOf = (token: string, knowsParts: boolean): string => (knowsParts ? withoutMark(token) : token);
 
 export function stemOf(token: string, letters: number = STEM_LETTERS, knowsParts = true): string {
   const word = spellingOf(token, knowsParts);

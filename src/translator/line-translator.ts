@@ -20,6 +20,7 @@ import { type Term, TermIndex } from '../text/terms.js';
 import { type Token, type Tokenizer, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import { typeset } from '../text/typography/typesetter.js';
 import { Vocabulary } from '../text/vocabulary.js';
+import { joinCompounds } from '../text/word-parts/joining.js';
 import type { CheckedCandidate } from './checks/checker.js';
 import { Checker } from './checks/checker.js';
 import { checkTagPairs } from './checks/placeholders.js';
@@ -221,6 +222,7 @@ export class LineTranslator {
       const origin = copiedFrom[at] < 0 ? 'model' : piece[copiedFrom[at]].term === undefined ? 'copy' : 'term';
       return { text, sources: sources[at], joins: joins[at], origin };
     });
+    joinCompounds(drafted, this.target, (part) => this.recaser.isUsuallyCapitalized(part));
     if (example?.isUsed) this.memory?.restoreCase(drafted, example, piece);
     const spelled = terms === undefined ? drafted : spellOutTerms(drafted, tokenizerFor(this.targetLanguage));
     restoreSymbols(spelled, piece);

@@ -45,9 +45,10 @@ export async function loadDecoderSetup(reader: ModelReader, beam?: number): Prom
   const name = translatingEngine(reader);
   const engine = await loadEngine(name);
   const features = Object.keys(engine.weights);
-  // Older models lack the weights that guard the meaning.
-  const schemaOf = (feature: string): z.ZodType<number> =>
-    engine.weights[feature].least === undefined ? z.number() : z.number().default(0);
+  const schemaOf = (feature: string): z.ZodType<number> => {
+    const { absent } = engine.weights[feature];
+    return absent === undefined ? z.number() : z.number().default(absent);
+  };
   const saved = reader.field('weights', z.object(Object.fromEntries(features.map((name) => [name, schemaOf(name)]))));
   const weights = features.map((feature) => saved[feature]);
   const parameters = cached(reader, () => ({

@@ -1,15 +1,17 @@
 /** Turns tokens into the words that an engine sees: a term is one word, and an unknown compound several. */
 
 import type { SourceSentence } from '../decoder/sentence-decoder.js';
-import { hasCapital, hasLowerCase, opensSentence } from '../text/casing/cues.js';
+import { hasCapital, hasLowerCase, opensSentence, titleWeight } from '../text/casing/cues.js';
 import { KnownForms } from '../text/known-forms.js';
 import { splitNegation } from '../text/languages/negation.js';
+import { isTerminator } from '../text/sentences.js';
 import { isNamed, isPlaceholder } from '../text/syntax/placeholders.js';
 import type { Term, TermMatch } from '../text/terms.js';
 import { isNumber, ORDINARY, PLACEHOLDER, tokenKind, wordIn } from '../text/token-kinds.js';
-import { type Token, wordOf } from '../text/tokenizer.js';
-
+import { IS_UNSPACED, type Token, wordOf } from '../text/tokenizer.js';
 import { UNKNOWN, type Vocabulary } from '../text/vocabulary.js';
+import { splitCompound } from '../text/word-parts/compounds.js';
+import { likeliestWords } from '../text/word-parts/unspaced.js';
 
 /** A position of a `SourceSentence`. */
 interface Reading {
@@ -39,6 +41,7 @@ export function toSourceSentence(words: Reading[]): SourceSentence {
 
 const LETTERS = /^[\p{L}\p{M}]+(?:[-\u2010\u2011][\p{L}\p{M}]+){0,3}$/u;
 const HYPHEN = /[-\u2010\u2011]/;
+const RARE_RANK = 3000;
 /** Bounds the memory of a long-running translator. */
 const MAX_CACHED = 50_000;
 
@@ -64,6 +67,8 @@ export class SourceReader {
   read(tokens: Token[], offset = 0, terms?: Map<number, TermMatch>, standIn?: (term: Term) => number): SourceWord[] {
     const words: SourceWord[] = [];
     let isShouted: boolean | undefined;
+    /** Whether every long word has a capital, as in a menu. */
+    let isLabel: boolean | undefined;
     for (let at = 0; at < tokens.length; at++) {
       const { text, start, end } = tokens[at];
       const position = offset + at;
@@ -87,17 +92,29 @@ export class SourceReader {
         });
         continue;
       }
+      if (IS_UNSPACED.test(text)) {
+        at = this.readUnspaced(tokens, at, offset, terms, words) - 1;
+        continue;
+      }
       let readings = [this.reading(text)];
-      if (readings[0].word === UNKNOWN && LETTERS.test(text)) {
+      if (readings[0].word === UNKNOWN) readings = splitCompound(text, this.source).map((part) => this.reading(part));
+      if (readings.length === 1 && readings[0].word === UNKNOWN && LETTERS.test(text)) {
         isShouted ??=
           tokens.length > 1 && !tokens.some((token) => hasLowerCase(token.text) && !isPlaceholder(token.text));
         const opens = (at === 0 || opensSentence(tokens[at - 1].text)) && !hasCapital(text.slice(1));
         // Any other capital marks a name or a code.
-        if (!hasCapital(text) || opens || isShouted) {
-          readings = this.fallbacks.get(text) ?? remember(this.fallbacks, text, this.fallBack(readings[0]));
+        isLabel ??= !tokens.some(
+          (token, other) =>
+            (isTerminator(token.text) && token.text.length === 1 && token.text !== '…') ||
+            (other > 0 && titleWeight(token.text) < 0),
+        );
+        const isTitled = isLabel && /^\p{Lu}\p{Ll}+$/u.test(text);
+        if (!hasCapital(text) || opens || isShouted || isTitled) {
+          const key = `${+isTitled}${text}`;
+          readings = this.fallbacks.get(key) ?? remember(this.fallbacks, key, this.fallBack(readings[0], isTitled));
         }
       }
-      if (readings[0].word === UNKNOWN) {
+      if (readings.length === 1 && readings[0].word === UNKNOWN) {
         // Copied like other unknown words, "hasn't" would leave the translation without its negation.
         const parts = splitNegation(wordOf(text)).map((part) => this.reading(part));
         if (parts.length > 0 && parts[1].word !== UNKNOWN) readings = parts;
@@ -109,6 +126,36 @@ export class SourceReader {
     return words;
   }
 
+  /** Adds the words of the run of characters at `first`, and returns where that ends. */
+  private readUnspaced(
+    tokens: Token[],
+    first: number,
+    offset: number,
+    terms: Map<number, TermMatch> | undefined,
+    words: SourceWord[],
+  ): number {
+    let last = first + 1;
+    while (last < tokens.length && IS_UNSPACED.test(tokens[last].text) && !terms?.has(last)) last++;
+    const run = tokens.slice(first, last).map(({ text }) => text);
+    let at = first;
+    for (const length of likeliestWords(run, this.source)) {
+      const { text, word, copy, kind } = this.reading(run.slice(at - first, at - first + length).join(''));
+      words.push({
+        text,
+        word,
+        copy,
+        kind,
+        start: tokens[at].start,
+        end: tokens[at + length - 1].end,
+        position: offset + at,
+        length,
+        term: undefined,
+      });
+      at += length;
+    }
+    return last;
+  }
+
   readWithKey(words: SourceWord[], keyed: string): void {
     const found = words.find(({ text, term }) => term === undefined && text === keyed.replace('_', ''));
     if (found) found.word = this.source.id(wordOf(keyed)) || found.word;
@@ -117,12 +164,19 @@ export class SourceReader {
   private reading(text: string): Reading {
     const known = this.readings.get(text);
     if (known !== undefined) return known;
-    const word = wordIn(this.source, text);
-    const reading = { text, word: this.source.id(word), copy: this.target.id(word), kind: tokenKind(text) };
+    let word = wordIn(this.source, text);
+    // A quote that the corpus seldom has was linked by chance, and is better read as the straight one.
+    if (/^[“”„«»]$/.test(word) && this.source.id(word) > RARE_RANK) word = '"';
+    const reading = {
+      text,
+      word: this.source.id(word),
+      copy: this.target.id(word),
+      kind: tokenKind(word === '"' ? word : text),
+    };
     return remember(this.readings, text, reading);
   }
 
-  private fallBack(unknown: Reading): Reading[] {
+  private fallBack(unknown: Reading, isTitled: boolean): Reading[] {
     const { text, copy } = unknown;
     // The target language has this very word, so a copy is likely to be right.
     if (copy !== UNKNOWN) return [unknown];
@@ -135,6 +189,8 @@ export class SourceReader {
     }
     const parts = text.split(HYPHEN).map((part) => this.reading(part));
     if (parts.every((part) => part.word !== UNKNOWN && part.text.length > 1)) return parts;
-    return [mayBeName ? unknown : { ...unknown, word: this.forms.withOtherEnding(wordOf(text)) }];
+    const word = mayBeName && !isTitled ? UNKNOWN : this.forms.withOtherEnding(wordOf(text));
+    // "Roberts" is not a form of "Robert", which both languages have.
+    return [mayBeName && this.target.id(this.source.word(word)) !== UNKNOWN ? unknown : { ...unknown, word }];
   }
 }

@@ -1,7 +1,7 @@
 /** Makes any engine's search pay for swapping two numbers, which would give each the other's role. */
 import { type DescribedSpace, type Option, type Path, type Span, spanEnd } from '../search-space.js';
 import type { Candidate } from '../sentence-decoder.js';
-import { isCovered, WrappedSpace } from './wrapped-space.js';
+import { isCovered, WrappedSpace } from '../wrapped-space.js';
 
 /** A step pays `cost` if it takes a number while the one before it in the source is still untranslated. */
 class NumberOrderSpace<O extends Option> extends WrappedSpace<O> {

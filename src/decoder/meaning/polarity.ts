@@ -10,7 +10,7 @@ import {
 } from '../../translation-model/meaning/meaning.js';
 import { type DescribedSpace, type Option, type Path, type Span, spanEnd } from '../search-space.js';
 import type { Candidate } from '../sentence-decoder.js';
-import { isCovered, WrappedSpace } from './wrapped-space.js';
+import { isCovered, WrappedSpace } from '../wrapped-space.js';
 
 /**
  * A lost negation is charged in part as soon as the source's cues are translated, and refunded if it turns up later.

@@ -26,7 +26,7 @@ const WEIGHTS: Record<(typeof IBM_FEATURES)[number], Weight> = {
   insertions: { plain: 0, initial: 0 },
   inverseNull: { plain: 0, initial: 0.6 },
   nullWords: { plain: 0, initial: 0 },
-  dropContext: { plain: 0, initial: 2, least: 2 },
+  dropContext: { plain: 0, initial: 2, least: 2, absent: 0 },
   ...MEANING_WEIGHTS,
 };
 

@@ -21,6 +21,7 @@ import { StackSearch } from '../../decoder/stack-search.js';
 import { ORDINARY } from '../../text/token-kinds.js';
 import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
 import { JUMP, MONOTONE, SWAP } from './files.js';
+import { Guide } from './guidance/guide.js';
 import {
   AFTER,
   BEFORE,
@@ -81,17 +82,16 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
   readonly stateSize = STATE_SIZE;
   readonly length: number;
   readonly ordered: number[];
-  readonly spans: Span<PhraseOption>[];
 
   constructor(
     private readonly sentence: SourceSentence,
     private readonly options: PhraseOptions,
     private readonly tables: PhraseTables,
     private readonly weights: Float64Array,
+    readonly spans: Span<PhraseOption>[],
   ) {
     this.length = sentence.words.length;
     this.ordered = orderedPositions(sentence);
-    this.spans = options.spans(sentence);
   }
 
   begin(states: Int32Array): void {
@@ -164,6 +164,9 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
       features[DISTANCE] -= Math.abs(start - state[LAST_END]);
       const own = this.options.pairFeatures(option.entry, option.pair, this.sentence.words.slice(start, end));
       for (let at = 0; at < own.length; at++) features[FIRST_PAIR_FEATURE + at] += own[at];
+      option.parts?.forEach((value, at) => {
+        features[at] += value;
+      });
       for (let model = 0; model < MODELS; model++) features[model] += this.advance(model, state, 0, 0, option);
       const covered = key[KEY_COVERED] | (span.mask << (start - key[KEY_GAP]));
       key[KEY_GAP] += lowestBit(~covered);
@@ -189,9 +192,15 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     for (let at = 0; at < option.words.length; at++) {
       const word = option.words[at];
       while (nextCopy < end && sentence.kinds[nextCopy] === ORDINARY) nextCopy++;
-      const copy = option.pair < 0 ? start : nextCopy < end && sentence.copies[nextCopy] === word ? nextCopy++ : -1;
+      const copy =
+        option.pair < 0 && option.origins === undefined
+          ? start
+          : nextCopy < end && sentence.copies[nextCopy] === word
+            ? nextCopy++
+            : -1;
       let link = copy;
-      if (copy < 0) {
+      if (copy < 0 && option.origins !== undefined) link = option.origins[at] < 0 ? -1 : start + option.origins[at];
+      else if (copy < 0) {
         const origin = tables.units.source[tables.phrases.entries[firstUnit(option.pair) + at]];
         for (let position = start; position < end && origin !== UNKNOWN; position++) {
           if (sentence.words[position] === origin && (link < 0 || (taken >> (link - start)) & 1)) link = position;
@@ -239,22 +248,30 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
   }
 }
 
-function phraseSpace(
-  sentence: SourceSentence,
-  options: PhraseOptions,
+function spaceMaker(
   tables: PhraseTables,
+  options: PhraseOptions,
   weights: Float64Array,
-): DescribedSpace<PhraseOption> {
-  const space = new PhraseSpace(sentence, options, tables, weights);
-  return keepingMeaning(space, tables.meaning, sentence, weights);
+): (sentence: SourceSentence) => DescribedSpace<PhraseOption> {
+  const guide = new Guide(tables, options, weights);
+  return (sentence) => {
+    const { spans, wrap } = guide.stepsFor(sentence);
+    return keepingMeaning(
+      wrap(new PhraseSpace(sentence, options, tables, weights, spans)),
+      tables.meaning,
+      sentence,
+      weights,
+    );
+  };
 }
 
 export function createPhraseDecoder(tables: PhraseTables, weightList: number[], limits: PhraseLimits): SentenceDecoder {
   const weights = Float64Array.from(weightList);
   const options = new PhraseOptions(tables, weights, limits);
+  const phraseSpace = spaceMaker(tables, options, weights);
   const search = new StackSearch<PhraseOption>(limits);
   return (sentence: SourceSentence, count: number): Candidate[] => {
-    const space = phraseSpace(sentence, options, tables, weights);
+    const space = phraseSpace(sentence);
     return search.search(space, count).map((path) => space.describe(path));
   };
 }
@@ -266,8 +283,9 @@ export function createForcedPhraseDecoder(
 ): ForcedDecoder {
   const weights = Float64Array.from(weightList);
   const options = new PhraseOptions(tables, weights, limits);
+  const phraseSpace = spaceMaker(tables, options, weights);
   const spaceOf = (sentence: SourceSentence): SearchSpace<PhraseOption> => {
-    const space = phraseSpace(sentence, options, tables, weights);
+    const space = phraseSpace(sentence);
     for (const span of space.spans) {
       const [first, last] = [sentence.words[span.start], sentence.words[spanEnd(span) - 1]];
       for (const option of span.options) if (option.trail === UNPREPARED) options.prepare(option, first, last);

@@ -4,16 +4,20 @@ import { sharedInt32 } from '../../collections/shared.js';
 import { MEANING_WEIGHTS } from '../../decoder/meaning/weights.js';
 import { readReorderingLimit } from '../../decoder/reordering-limit.js';
 import type { ModelReader } from '../../store/model-reader.js';
+import { tokenKinds } from '../../text/token-kinds.js';
 import { FIRST_WORD } from '../../text/vocabulary.js';
 import { loadMeaning } from '../../translation-model/meaning/files.js';
 import { describeByPairings } from '../../translation-model/word-description.js';
 import type { Engine, Weight } from '../engine.js';
 import { createForcedPhraseDecoder, createPhraseDecoder, phraseLimits } from './decoder.js';
+import { loadAlignedText } from './guidance/files.js';
 import type { Units } from './linked-corpus.js';
 import { PHRASE_FEATURES, type PhraseTables } from './options.js';
 import { loadSequenceModels } from './sequence-models.js';
 import { loadPhraseTable } from './table.js';
 import { phrasePairings } from './words.js';
+
+const added = (initial: number): Weight => ({ plain: initial, initial, absent: initial });
 
 const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number | Weight> = {
   languageModel: 1,
@@ -38,6 +42,10 @@ const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number | Weight>
   swapAfter: 0.1,
   jumpAfter: 0.4,
   distance: 0.3,
+  nearPhrases: added(0.5),
+  nearWords: added(0.5),
+  nearBigrams: added(1),
+  unlisted: added(-1),
   ...MEANING_WEIGHTS,
 };
 
@@ -67,7 +75,9 @@ export const engine: Engine<PhraseTables & { reordering: number }> = {
       ...sequences,
       phrases: loadPhraseTable(reader, sequences),
       copyUnits: findCopyUnits(reader, units),
+      targetKinds: tokenKinds(reader.vocabulary('target')),
       meaning: loadMeaning(reader),
+      aligned: loadAlignedText(reader),
       reordering: readReorderingLimit(reader),
     };
   },

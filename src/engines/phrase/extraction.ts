@@ -1,6 +1,10 @@
 /** Phrase pairs (Och, Tillmann and Ney 1999): a run of words on each side, with a link inside and none leading out. */
+
 import { JUMP, MAX_PHRASE_LENGTH, MONOTONE, SWAP } from './files.js';
+import type { LinkedSide } from './linked-corpus.js';
 import { type LinkedCorpus, NO_LAST } from './linked-corpus.js';
+
+export type Extents = Pick<LinkedSide, 'first' | 'last' | 'offsets'>;
 
 /** Token indexes; both ends are included. */
 export interface PhrasePair {
@@ -13,7 +17,7 @@ export interface PhrasePair {
 
 /** Visits each phrase pair from `start`, by source length. `phrase` is filled in anew each time. */
 export function extractPhrases(
-  { source, target }: LinkedCorpus,
+  { source, target }: Record<'source' | 'target', Extents>,
   pair: number,
   start: number,
   phrase: PhrasePair,

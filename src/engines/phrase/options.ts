@@ -1,6 +1,7 @@
 /** The steps open to the phrase engine: the stored translations of each run of source words. */
 
 import { grown } from '../../collections/int-list.js';
+import { PairIndex } from '../../collections/pair-index.js';
 import { GUARD_FEATURES } from '../../decoder/meaning/guards.js';
 import type { Option, Span } from '../../decoder/search-space.js';
 import { lowestBit } from '../../decoder/search-space.js';
@@ -11,6 +12,8 @@ import { UNKNOWN } from '../../text/vocabulary.js';
 import type { Meaning } from '../../translation-model/meaning/meaning.js';
 import { contentCost } from '../../translation-model/meaning/meaning.js';
 import { findDropped } from './dropped-words.js';
+import type { Suggestion } from './guidance/aligned-pairs.js';
+import type { AlignedText } from './guidance/files.js';
 import { EXTRA_MODELS, type SequenceModels } from './sequence-models.js';
 import * as stored from './table.js';
 
@@ -40,21 +43,24 @@ const ORDER_FEATURES = [
   'distance',
 ] as const;
 
-/** The n-gram models, then what a pair scores wherever it stands, then word order. */
+const GUIDE_FEATURES = ['nearPhrases', 'nearWords', 'nearBigrams', 'unlisted'] as const;
+
+/** The n-gram models, then what a pair scores wherever it stands, then word order, then what whole pairs suggest. */
 export const PHRASE_FEATURES = [
   'languageModel',
   ...EXTRA_MODELS.map(({ name }) => name),
   ...PAIR_FEATURES,
   ...ORDER_FEATURES,
+  ...GUIDE_FEATURES,
   ...GUARD_FEATURES,
 ] as const;
 export const MODELS = 1 + EXTRA_MODELS.length;
 /** The model of the target words themselves. A model's index is also that of its weight. */
 export const WORD_MODEL = 0;
 export const FIRST_PAIR_FEATURE = MODELS;
-export const [BEFORE, AFTER, DISTANCE] = (['monotoneBefore', 'monotoneAfter', 'distance'] as const).map((name) =>
-  PHRASE_FEATURES.indexOf(name),
-);
+export const [BEFORE, AFTER, DISTANCE, UNLISTED] = (
+  ['monotoneBefore', 'monotoneAfter', 'distance', 'unlisted'] as const
+).map((name) => PHRASE_FEATURES.indexOf(name));
 const [
   DIRECT,
   INVERSE,
@@ -76,11 +82,13 @@ export interface PhraseTables extends SequenceModels {
   phrases: stored.PhraseTable;
   /** The unit that copies each target word from its own spelling, or the unknown one. */
   copyUnits: Int32Array;
+  targetKinds: Int32Array;
   meaning?: Meaning;
+  aligned?: AlignedText;
 }
 
 export interface PhraseOption extends Option {
-  /** Where the source phrase's entry and the pair start in the table; both -1 for a copied word. */
+  /** Where the source phrase's entry and the pair start in the table; -1 for a copied word, or what the table lacks. */
   entry: number;
   pair: number;
   /** The weighted features that owe nothing to context. */
@@ -92,10 +100,16 @@ export interface PhraseOption extends Option {
   after: number;
   /** Where its trail starts in `PhraseOptions.trails`. Until it has one, it lacks its words and orientations too. */
   trail: number;
+  /** By feature, those that the table does not give. They are included in `score`. */
+  parts: number[] | undefined;
+  /** For a pair that the table lacks: the offset of the source word that each word translates, or -1. */
+  origins: number[] | undefined;
 }
 
 export const UNPREPARED = -1;
 const NO_WORDS = new Array<number>(1).fill(UNKNOWN);
+/** What a pair that the table lacks is taken to have for each word, as lexical weight. */
+const UNLISTED_LEXICAL = -1.5;
 
 // Packed orientations are three log-probabilities in whole steps. From the lowest bits: monotone, swap and jump.
 const ORDER_STEP = -1 / 32;
@@ -136,6 +150,7 @@ export class PhraseOptions {
   trails: Int32Array = new Int32Array(1 << 16);
   private trailsUsed = 0;
   private readonly cache = new Map<number, PhraseOption[]>();
+  private unitIndex: { pairs: PairIndex; byTarget: Int32Array } | undefined;
   private readonly features = new Float64Array(PAIR_FEATURES.length);
 
   constructor(
@@ -220,6 +235,85 @@ export class PhraseOptions {
     option.after = this.order(option.pair, stored.AFTER_COLUMNS, lastWord, option.words[length - 1]);
   }
 
+  /** A copy that one sentence may change. It has its words. */
+  copyOf(option: PhraseOption): PhraseOption {
+    if (option.words === NO_WORDS) {
+      const {
+        phrases: { entries },
+        units,
+      } = this.tables;
+      option.words = new Array<number>(stored.targetLength(entries, option.pair));
+      for (let at = 0; at < option.words.length; at++)
+        option.words[at] = units.target[entries[stored.firstUnit(option.pair) + at]];
+    }
+    return { ...option, parts: option.parts?.slice() };
+  }
+
+  /** An option for a pair that the table lacks, scored like one seen once. `entry` is that of its source phrase, or -1. */
+  unlistedOption({ start, end, words, origins }: Suggestion, input: number[], entry: number): PhraseOption {
+    const { meaning, phrases } = this.tables;
+    const option = this.unprepared(-1, -1, []);
+    const parts: number[] = [];
+    const add = (feature: number, value: number): void => {
+      parts[feature] = (parts[feature] ?? 0) + value;
+      option.score += this.weights[feature] * value;
+    };
+    const addToPair = (feature: number, value: number): void => add(FIRST_PAIR_FEATURE + feature, value);
+    add(UNLISTED, 1);
+    addToPair(ONCE, 1);
+    addToPair(LENGTH, words.length - 1);
+    addToPair(DIRECT, entry < 0 ? 0 : -Math.log(1 + phrases.entries[entry + stored.SOURCE_COUNT]));
+    addToPair(LEXICAL_DIRECT, UNLISTED_LEXICAL * words.length);
+    addToPair(LEXICAL_INVERSE, UNLISTED_LEXICAL * (end - start));
+    for (let at = 0; at < words.length; at++) {
+      if (origins[at] >= 0) continue;
+      addToPair(INSERTED, 1);
+      addToPair(INSERTED_CONTENT, -contentCost(meaning, 'target', words[at]));
+    }
+    for (let at = start; at < end; at++) {
+      if (origins.includes(at - start)) continue;
+      addToPair(DROPPED, 1);
+      addToPair(DROPPED_CONTENT, -contentCost(meaning, 'source', input[at]));
+    }
+    option.entry = entry;
+    option.parts = parts;
+    option.origins = origins;
+    option.estimate = option.score;
+    const units = Int32Array.from(words, (word, at) =>
+      this.unitFor(word, origins[at] < 0 ? UNKNOWN : input[start + origins[at]]),
+    );
+    this.layTrail(option, units, 0, units.length);
+    this.estimateFluency(option);
+    option.before = this.order(-1, stored.BEFORE_COLUMNS, input[start], words[0]);
+    option.after = this.order(-1, stored.AFTER_COLUMNS, input[end - 1], words[words.length - 1]);
+    return option;
+  }
+
+  /** The unit of these two words, or else any with this target word. */
+  private unitFor(target: number, source: number): number {
+    if (this.unitIndex === undefined) {
+      const { units, targetKinds } = this.tables;
+      this.unitIndex = { pairs: new PairIndex(units.target.length), byTarget: new Int32Array(targetKinds.length) };
+      for (let unit = 0; unit < units.target.length; unit++) {
+        this.unitIndex.pairs.add(units.target[unit], units.source[unit]);
+        this.unitIndex.byTarget[units.target[unit]] ||= unit;
+      }
+    }
+    const unit = this.unitIndex.pairs.find(target, source);
+    return unit >= 0 ? unit : this.unitIndex.byTarget[target];
+  }
+
+  /** Adds to the estimate what the n-gram models make of an option that has its trail. */
+  private estimateFluency(option: PhraseOption): void {
+    for (const [index, model] of this.models.entries()) {
+      const at = option.trail + TRAIL_RECORD * index * option.words.length;
+      const score =
+        model.score(model.emptyState, this.trails[at + TRAIL_SYMBOL]) + TRAIL_STEP * this.trails[at + TRAIL_REST];
+      option.estimate += this.weights[index] * score;
+      if (index === WORD_MODEL) option.fluency = this.weights[index] * score;
+    }
+  }
+
   private optionsOf(node: number, source: number[]): PhraseOption[] {
     const { entries, entryStarts } = this.tables.phrases;
     const entry = entryStarts[node];
@@ -252,17 +346,15 @@ export class PhraseOptions {
       before: 0,
       after: 0,
       trail: UNPREPARED,
+      parts: undefined,
+      origins: undefined,
     };
   }
 
   private copyOption(word: number, kind: number): PhraseOption {
     const option = this.unprepared(-1, -1, []);
     this.layTrail(option, this.tables.copyUnits, word, 1);
-    for (const [index, model] of this.models.entries()) {
-      const symbol = this.trails[option.trail + TRAIL_RECORD * index + TRAIL_SYMBOL];
-      option.estimate += this.weights[index] * model.score(model.emptyState, symbol);
-    }
-    option.fluency = this.weights[WORD_MODEL] * this.models[WORD_MODEL].score(this.models[WORD_MODEL].emptyState, word);
+    this.estimateFluency(option);
     option.before = this.order(-1, stored.BEFORE_COLUMNS, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
     option.after = this.order(-1, stored.AFTER_COLUMNS, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
     return option;
@@ -293,7 +385,8 @@ export class PhraseOptions {
       let total = 0;
       for (let at = 0, state = model.emptyState; at < length; at++, state = model.next) {
         // A copy may have no unit, but the language model can still know the word.
-        const symbol = option.pair < 0 && index === WORD_MODEL ? first : symbols[units[first + at] * MODELS + index];
+        const symbol =
+          units === this.tables.copyUnits && index === WORD_MODEL ? first : symbols[units[first + at] * MODELS + index];
         total += model.score(state, symbol);
         trails[to + TRAIL_SYMBOL] = symbol;
         trails[to + TRAIL_STATE] = model.next;

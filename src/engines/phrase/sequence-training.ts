@@ -28,6 +28,7 @@ export async function writeSequenceModels(
   targetText: Sentences,
   vocabularies: Vocabularies,
   pool: WorkerPool,
+  prunes: boolean,
 ): Promise<void> {
   const { units } = corpus;
   const [sourceClasses, targetClasses] = await pool.map(wordClassesTask, null, [
@@ -48,7 +49,7 @@ export async function writeSequenceModels(
       mapWords(unitText, columns[column]),
       idLimit(columns[column]),
       order,
-      pruneFrom,
+      prunes ? pruneFrom : undefined,
     ],
   );
   const tables = await pool.map(kneserNeyTask, null, jobs);

@@ -3,6 +3,7 @@
 import { IntList } from '../../collections/int-list.js';
 import { learnReorderingLimit } from '../../decoder/reordering-limit.js';
 import { writeLanguageModel } from '../../language-model/estimation.js';
+import type { Bitext } from '../../text/packed-text.js';
 import { sentenceCount } from '../../text/packed-text.js';
 import { PLACEHOLDER, tokenKinds } from '../../text/token-kinds.js';
 import { alignPairs } from '../../translation-model/links/align-pairs.js';
@@ -10,7 +11,8 @@ import { forEachLink } from '../../translation-model/links/aligned-shard.js';
 import { saveWordAligner } from '../../translation-model/links/aligner-files.js';
 import { trainWordAligner } from '../../translation-model/links/word-aligner.js';
 import type { Trainer, TrainingJob } from '../engine.js';
-import { savePhraseRows } from './files.js';
+import { MAX_PHRASE_LENGTH, savePhraseRows } from './files.js';
+import { saveAlignedText } from './guidance/files.js';
 import type { LinkedCorpus } from './linked-corpus.js';
 import { linkCorpus } from './linked-corpus.js';
 import { writeSequenceModels } from './sequence-training.js';
@@ -18,12 +20,20 @@ import { extractPhraseRows } from './table-training.js';
 
 /** Measured on dev sets, this halves the table and costs no BLEU. */
 const RARE_LENGTHS = { composed: 1, other: 3 };
+const ALL_LENGTHS = { composed: MAX_PHRASE_LENGTH, other: MAX_PHRASE_LENGTH };
 /** From this order up, the language model leaves out the n-grams seen once. */
 const PRUNED_ORDER = 4;
+
+/**
+ * A small corpus keeps all that it has seen once, and its pairs for near matches. In a larger one, those add less than
+ * they cost in size and speed.
+ */
+const isSmall = ({ source }: Bitext): boolean => source.words.length <= 1_000_000;
 
 async function alignCorpus({
   bitext,
   copies,
+  written,
   vocabularies,
   writer,
   pool,
@@ -53,6 +63,7 @@ async function alignCorpus({
       targets.push(at);
     }
   }
+  if (written && isSmall(bitext)) saveAlignedText(writer, bitext, sources.view(), targets.view());
   return linkCorpus(bitext, sources.view(), targets.view());
 }
 
@@ -71,17 +82,23 @@ export const trainer: Trainer = {
     const { bitext, targetText, vocabularies, writer, pool, reporter } = job;
     const [source, target] = vocabularies;
     const corpus = await alignCorpus(job);
-    const rows = await extractPhraseRows(corpus, vocabularies, RARE_LENGTHS, pool, reporter);
+    const rows = await extractPhraseRows(
+      corpus,
+      vocabularies,
+      isSmall(bitext) ? ALL_LENGTHS : RARE_LENGTHS,
+      pool,
+      reporter,
+    );
     reporter.info(`Kept ${rows.pairs.count.length} phrase pairs`);
     savePhraseRows(writer, rows, source.size, corpus.units.target.length);
-    await writeSequenceModels(writer, corpus, targetText, vocabularies, pool);
+    await writeSequenceModels(writer, corpus, targetText, vocabularies, pool, !isSmall(bitext));
     const { order = 5, smoothing = 'kneser-ney' } = job.languageModel;
     const languageModel = writeLanguageModel(
       writer,
       targetText,
       target.size,
       { ...job.languageModel, order, smoothing },
-      PRUNED_ORDER,
+      isSmall(bitext) ? undefined : PRUNED_ORDER,
     );
     const links = bestPositions(corpus);
     return { settings: { ...languageModel, reordering: learnReorderingLimit(bitext.target, links) }, links };

@@ -25,13 +25,25 @@ function splitWords(sentence: string): string[] {
   });
 }
 
-function ngramStatistics(output: string[], reference: string[], order: number): number[] {
+function ngramStatistics(
+  output: string[],
+  reference: string[],
+  order: number,
+  matcher = new NgramMatcher([reference], order),
+): number[] {
   const matches = new Array<number>(order).fill(0);
-  new NgramMatcher([reference], order).countMatches(output, matches, 0);
+  matcher.countMatches(output, matches, 0);
   // The output's n-grams don't count against it where the reference is too short to have any.
   return matches.flatMap((count, n) =>
     reference.length > n ? [Math.max(0, output.length - n), reference.length - n, count] : [0, 0, 0],
   );
+}
+
+/** Indexes a reference once, to give the statistics of many outputs. */
+export function createChrfScorer(reference: string): (output: string) => number[] {
+  const characters = splitCharacters(reference);
+  const matcher = new NgramMatcher([characters], CHARACTER_ORDER);
+  return (output) => ngramStatistics(splitCharacters(output), characters, CHARACTER_ORDER, matcher);
 }
 
 /** The statistics against the first of the references that score best. */

@@ -4,6 +4,7 @@ import type { Term } from '../terms.js';
 import { wordOf } from '../tokenizer.js';
 import { SENTENCE_END, SENTENCE_START, UNKNOWN, type Vocabulary } from '../vocabulary.js';
 import {
+  ALWAYS,
   CAPITAL,
   CUE_KINDS,
   cueKeys,
@@ -91,6 +92,12 @@ export class Recaser {
       tokens[first] = capitalize(tokens[first]);
     }
     return tokens;
+  }
+
+  /** Whether a target word has a capital wherever it stands. */
+  isUsuallyCapitalized(token: string): boolean {
+    const cue = findPair(this.model.cueIndex, this.vocabulary.id(wordOf(token)) * CUE_KINDS + ALWAYS, 0);
+    return cue >= 0 && this.model.cueWeights[cue] > 0;
   }
 
   private usualForm(sourceToken: string): string {

@@ -1,7 +1,8 @@
 /** Cuts a pair into the tokens that an engine learns from: those that it would be given, and should give back. */
 
 import type { Tokenizer } from '../tokenizer.js';
-import { tokenizerFor } from '../tokenizer.js';
+import { tokenizerFor, UNSPACED } from '../tokenizer.js';
+import { joinByDictionary } from '../word-parts/unspaced.js';
 import { liftAccessKeys } from './access-keys.js';
 import { liftMarkup } from './markup.js';
 import { cutMessage } from './segments.js';
@@ -13,6 +14,8 @@ export interface SyntaxHabits {
   copiesEmphasis: boolean;
 }
 
+const SIDES = ['source', 'target'] as const;
+const HAS_UNSPACED = new RegExp(UNSPACED, 'u');
 const MAY_HAVE_SYNTAX = /[_&~<*\\{\]]|^\s*[#>+•-]/;
 const EMPHASIZED_WORD = /(?<![\w*])\*\w+\*(?![\w*])/g;
 
@@ -21,7 +24,11 @@ export class PairCutter {
   /** The pairs that have each habit, less those that could and don't. */
   private readonly leads = { appendsAccessKeys: 0, copiesEmphasis: 0 };
 
-  constructor(languages: { source: string; target: string }) {
+  /** If it `joinsCharacters`, those of a script without spaces come out as words. */
+  constructor(
+    private readonly languages: { source: string; target: string },
+    private readonly joinsCharacters = false,
+  ) {
     this.tokenizers = [tokenizerFor(languages.source), tokenizerFor(languages.target)];
   }
 
@@ -30,7 +37,15 @@ export class PairCutter {
     return { appendsAccessKeys: this.leads.appendsAccessKeys > 0, copiesEmphasis: this.leads.copiesEmphasis > 0 };
   }
 
-  cut({ source, target }: { source: string; target: string }): [source: string[], target: string[]] {
+  cut(pair: { source: string; target: string }): [source: string[], target: string[]] {
+    const tokens = this.tokenize(pair);
+    for (const [at, side] of this.joinsCharacters ? SIDES.entries() : []) {
+      if (HAS_UNSPACED.test(pair[side])) tokens[at] = joinByDictionary(tokens[at], this.languages[side]);
+    }
+    return tokens;
+  }
+
+  private tokenize({ source, target }: { source: string; target: string }): [source: string[], target: string[]] {
     const { tokenizers, leads } = this;
     if (!MAY_HAVE_SYNTAX.test(source) && !MAY_HAVE_SYNTAX.test(target)) {
       return [tokenizers[0].split(source), tokenizers[1].split(target)];

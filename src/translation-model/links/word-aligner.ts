@@ -3,12 +3,13 @@ import type { WorkerPool } from '../../parallel/pool.js';
 import type { Reporter } from '../../reporter.js';
 import { type Bitext, countWords } from '../../text/packed-text.js';
 import type { Vocabularies } from '../../text/vocabulary.js';
+import { withoutMark } from '../../text/word-parts/compounds.js';
 import { type AlignmentModel, trainAlignmentModel } from '../alignment-model.js';
 import { EmDriver } from '../em.js';
 import { firstLexicon, type Spellings } from '../first-lexicon.js';
 import { roundAsSaved } from '../lexicon-files.js';
 import { planRefinement } from '../refinement/passes.js';
-import { learnStems, spellingKeys, toStems, withoutPartMark } from '../stems.js';
+import { learnStems, spellingKeys, toStems } from '../stems.js';
 
 export interface WordAligner {
   /** What the model knows in place of words. */
@@ -71,6 +72,6 @@ export async function trainWordAligner(
     stems,
     model,
     counts: [countWords(stemmed.source, stems[0].size), countWords(stemmed.target, stems[1].size)],
-    knowsParts: vocabularies.some(({ words }) => words.some((word) => word !== withoutPartMark(word))),
+    knowsParts: vocabularies.some(({ words }) => words.some((word) => word !== withoutMark(word))),
   };
 }

@@ -1,9 +1,10 @@
 /** How alike two words are spelled, in any two scripts, and how much that says about a link in this corpus. */
+
 import anyAscii from 'any-ascii';
 import { sum } from '../../collections/sums.js';
 import { type Bitext, sentenceAt, sentenceCount } from '../../text/packed-text.js';
 import type { Vocabularies } from '../../text/vocabulary.js';
-import { withoutPartMark } from '../stems.js';
+import { withoutMark } from '../../text/word-parts/compounds.js';
 
 /** The letters of a word must fit the bits of an integer. */
 const MAX_LETTERS = 30;
@@ -25,7 +26,7 @@ const PLACES = new Int32Array(256);
 
 /** Latin letters, with those that often stand for each other in borrowed words made one. */
 function skeleton(word: string): Uint8Array {
-  const latin = (anyAscii(withoutPartMark(word)) || word).toLowerCase();
+  const latin = (anyAscii(withoutMark(word)) || word).toLowerCase();
   const merged = latin
     .replace(/(?<=.)['`]|(?<=\d)\D(?=\d{3})/g, '')
     .replace(/ph/g, 'f')

@@ -10,6 +10,7 @@ import { cutMessage } from '../../text/syntax/segments.js';
 import { ORDINARY, tokenKind, wordIn } from '../../text/token-kinds.js';
 import { type Tokenizer, tokenizerFor, wordOf } from '../../text/tokenizer.js';
 import { UNKNOWN, Vocabulary } from '../../text/vocabulary.js';
+import { toModelTokens } from '../../text/word-parts/compounds.js';
 import { cutIntoPieces } from '../line-translator.js';
 import { SourceReader, type SourceWord, toSourceSentence } from '../source-words.js';
 import type { TextModel } from '../text-model.js';
@@ -70,15 +71,18 @@ export class LineScorer {
     const isAtHand = (text: string): boolean =>
       [target, strangers].some((words) => words.id(wordIn(target, text)) !== UNKNOWN);
     const written = this.lift('target', translation).flatMap((markup) => markup.tokens);
-    const tokens = written.flatMap(({ text }) => splitAtDashes(text, isAtHand));
+    const tokens = toModelTokens(
+      written.map(({ text }) => text),
+      target,
+    ).flatMap((text) => splitAtDashes(text, isAtHand));
     const wording = tokens.map((token, at) => this.formsOf(wordIn(target, token), tokens[at + 1]).map(symbolOf));
     return this.force(sentences, wording);
   }
 
   coverage(side: Side, line: string): WordCoverage {
-    const words = this.tokenizers[side]
-      .split(line)
-      .filter((token) => tokenKind(token) === ORDINARY && !isPunctuation(token));
+    const words = toModelTokens(this.tokenizers[side].split(line), this.vocabularies[side]).filter(
+      (token) => tokenKind(token) === ORDINARY && !isPunctuation(token),
+    );
     return {
       words: words.length,
       unknown: words.filter((word) => this.vocabularies[side].id(wordOf(word)) === UNKNOWN),

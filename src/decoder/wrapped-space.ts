@@ -1,6 +1,6 @@
-import { WINDOW } from '../future-cost.js';
-import { type DescribedSpace, type Option, type Path, type Span, STATE_COVERED, STATE_GAP } from '../search-space.js';
-import type { Candidate } from '../sentence-decoder.js';
+import { WINDOW } from './future-cost.js';
+import { type DescribedSpace, type Option, type Path, type Span, STATE_COVERED, STATE_GAP } from './search-space.js';
+import type { Candidate } from './sentence-decoder.js';
 
 /** Whether the hypothesis whose state is at `at` has translated a source position. */
 export function isCovered(states: Int32Array, at: number, position: number): boolean {

@@ -1,0 +1,61 @@
+/** Whole pairs with their links, from which phrases can be taken as a sentence asks for them. */
+
+import type { Link } from '../../../decoder/sentence-decoder.js';
+import type { Extents } from '../extraction.js';
+import { extractPhrases } from '../extraction.js';
+import { NO_FIRST, NO_LAST } from '../linked-corpus.js';
+
+export interface AlignedPair {
+  source: ArrayLike<number>;
+  target: ArrayLike<number>;
+  links: Link[];
+}
+
+/** A translation of the input's words from `start` up to `end`. */
+export interface Suggestion {
+  start: number;
+  end: number;
+  words: number[];
+  /** For each of those, the offset from `start` of the word that it translates, or -1. */
+  origins: number[];
+}
+
+function linkedSide(length: number, links: Link[], side: 0 | 1): Extents {
+  const [first, last] = [new Int32Array(length).fill(NO_FIRST), new Int32Array(length).fill(NO_LAST)];
+  for (const link of links) {
+    first[link[side]] = Math.min(first[link[side]], link[1 - side]);
+    last[link[side]] = Math.max(last[link[side]], link[1 - side]);
+  }
+  return { first, last, offsets: Int32Array.of(0, length) };
+}
+
+export class PairPhrases {
+  readonly sides: Record<'source' | 'target', Extents>;
+
+  constructor(readonly pair: AlignedPair) {
+    this.sides = {
+      source: linkedSide(pair.source.length, pair.links, 0),
+      target: linkedSide(pair.target.length, pair.links, 1),
+    };
+  }
+
+  /** The phrase pairs that start at `position` here and fit `input` from `start`. */
+  at(position: number, input: ArrayLike<number>, start: number): Suggestion[] {
+    const { source, target } = this.pair;
+    let shared = 0;
+    while (position + shared < source.length && source[position + shared] === input[start + shared]) shared++;
+    const found: Suggestion[] = [];
+    const phrase = { pair: 0, sourceStart: 0, sourceEnd: 0, targetStart: 0, targetEnd: 0 };
+    extractPhrases(this.sides, 0, position, phrase, () => {
+      if (phrase.sourceEnd >= position + shared) return;
+      const suggestion: Suggestion = { start, end: start + phrase.sourceEnd - position + 1, words: [], origins: [] };
+      for (let at = phrase.targetStart; at <= phrase.targetEnd; at++) {
+        const last = this.sides.target.last[at];
+        suggestion.words.push(target[at]);
+        suggestion.origins.push(last === NO_LAST ? -1 : last - position);
+      }
+      found.push(suggestion);
+    });
+    return found;
+  }
+}
