@@ -23,7 +23,7 @@ export const samplingTask: LoadingTask<DecoderSetup, DevPair[], Sample[]> = {
   async start(setup) {
     const { engine, tables, weights, beam, text } = setup;
     const target = new Vocabulary(text.targetWords);
-    const reader = new SourceReader(new Vocabulary(text.sourceWords), target);
+    const reader = new SourceReader(new Vocabulary(text.sourceWords), target, text.habits);
     const checker = new Checker((await loadEngine(engine)).createDecoder(tables, weights, beam), text, target, setup);
     const written = (tokens: string[]): string => tokens.map((token) => withoutMark(wordOf(token))).join(' ');
     return (pairs) =>

@@ -15,12 +15,13 @@ import type { Manifest, ModelDescription } from '../store/manifest.js';
 import { FORMAT_VERSION } from '../store/manifest.js';
 import { type ModelWriter, saveModel } from '../store/model-writer.js';
 import { learnNames } from '../text/names/learning.js';
+import type { CasedText } from '../text/packed-text.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
 import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { PairCutter } from '../text/syntax/pair-cutter.js';
 import { modelWordOf } from '../text/token-kinds.js';
 import type { Vocabularies } from '../text/vocabulary.js';
-import { splitCompounds } from '../text/word-parts/learning.js';
+import { splitCompounds, splitRareIdeographs } from '../text/word-parts/learning.js';
 import { collectEntries } from '../translation-memory/entries.js';
 import { saveMemory } from '../translation-memory/files.js';
 import { writeMeaning } from '../translation-model/meaning/learning.js';
@@ -56,9 +57,9 @@ async function writeModel(
   reporter: Reporter,
 ): Promise<ModelDescription> {
   const { name, trainer, languages, sourceVocabulary, targetVocabulary, order, smoothing, arpa } = recipe;
-  const corpus = takes(name, 'compounds')
-    ? { ...whole, source: splitCompounds(whole.source), target: arpa ? whole.target : splitCompounds(whole.target) }
-    : whole;
+  const inParts = (text: CasedText): CasedText =>
+    splitRareIdeographs(takes(name, 'compounds') ? splitCompounds(text) : text);
+  const corpus = { ...whole, source: inParts(whole.source), target: arpa ? whole.target : inParts(whole.target) };
   const source = foldCase(corpus.source, sourceVocabulary, modelWordOf);
   const target = foldCase(corpus.target, targetVocabulary, modelWordOf);
   const pairs = sentenceCount(source.sentences);

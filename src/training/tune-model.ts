@@ -9,6 +9,7 @@ import type { LoadingTask, WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import type { ModelDescription } from '../store/manifest.js';
 import { ModelReader } from '../store/model-reader.js';
+import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { wordIn } from '../text/token-kinds.js';
 import { wordOf } from '../text/tokenizer.js';
 import { UNKNOWN, Vocabulary } from '../text/vocabulary.js';
@@ -40,13 +41,18 @@ export const tuningTask: LoadingTask<
 type Tuning = Pick<ModelDescription, 'weights' | 'settings' | 'confidence'>;
 
 /** The target words that the model lacks are added to `unknown`, and numbered after its own. */
-function toDevSentences(reader: ModelReader, dev: DevPair[], unknown: Vocabulary): DevSentence[] {
+function toDevSentences(
+  reader: ModelReader,
+  dev: DevPair[],
+  unknown: Vocabulary,
+  habits?: SyntaxHabits,
+): DevSentence[] {
   const target = reader.vocabulary('target');
   const idOf = (token: string): number => {
     const id = target.id(wordIn(target, token));
     return id === UNKNOWN ? target.size + unknown.add(wordOf(token)) : id;
   };
-  const sourceReader = new SourceReader(reader.vocabulary('source'), target);
+  const sourceReader = new SourceReader(reader.vocabulary('source'), target, habits);
   return dev.map((pair) => {
     const words = sourceReader.read(pair.source.map((text) => ({ text, start: 0, end: 0 })));
     return {
@@ -67,7 +73,7 @@ async function tuneEngine(
   const setup = await loadDecoderSetup(reader);
   const { tuneSettings, candidatesPerRound: usualCandidates = CANDIDATES_PER_ROUND } = await loadTrainer(setup.engine);
   const unknown = new Vocabulary();
-  const sentences = toDevSentences(reader, dev, unknown);
+  const sentences = toDevSentences(reader, dev, unknown, setup.text.habits);
   if (tuneSettings !== undefined) {
     if (without.length > 0)
       throw new UsageError(`the ${setup.engine} engine has no parts to switch off; drop --without`);

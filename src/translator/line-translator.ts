@@ -91,7 +91,7 @@ export class LineTranslator {
     this.terms = new TermIndex(terms, this.tokenizer);
     this.target = new Vocabulary(text.targetWords);
     this.targetLanguage = text.languages.target;
-    this.reader = new SourceReader(new Vocabulary(text.sourceWords), this.target);
+    this.reader = new SourceReader(new Vocabulary(text.sourceWords), this.target, text.habits);
     this.recaser = new Recaser(text.casing, this.target);
     this.checker = new Checker(decode, text, this.target, learned);
     this.confidenceOf = createEstimator(learned.confidence ?? DEFAULT_COEFFICIENTS.word, partNames);

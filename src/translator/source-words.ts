@@ -5,6 +5,7 @@ import { hasCapital, hasLowerCase, opensSentence, titleWeight } from '../text/ca
 import { KnownForms } from '../text/known-forms.js';
 import { splitNegation } from '../text/languages/negation.js';
 import { isTerminator } from '../text/sentences.js';
+import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { isNamed, isPlaceholder } from '../text/syntax/placeholders.js';
 import type { Term, TermMatch } from '../text/terms.js';
 import { isNumber, ORDINARY, PLACEHOLDER, tokenKind, wordIn } from '../text/token-kinds.js';
@@ -59,6 +60,7 @@ export class SourceReader {
   constructor(
     private readonly source: Vocabulary,
     private readonly target: Vocabulary,
+    private readonly habits?: SyntaxHabits,
   ) {
     this.forms = new KnownForms(source);
   }
@@ -68,7 +70,7 @@ export class SourceReader {
     const words: SourceWord[] = [];
     let isShouted: boolean | undefined;
     /** Whether every long word has a capital, as in a menu. */
-    let isLabel: boolean | undefined;
+    let isLabel: boolean | undefined = this.habits?.hasLabels ? undefined : false;
     for (let at = 0; at < tokens.length; at++) {
       const { text, start, end } = tokens[at];
       const position = offset + at;

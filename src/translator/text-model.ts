@@ -33,7 +33,9 @@ export const orthographySchema = z.object({
   spacing: spacingSchema,
   sourceCapitalized: z.array(z.string()),
   targetCapitalized: z.array(z.string()),
-  habits: z.object({ appendsAccessKeys: z.boolean(), copiesEmphasis: z.boolean() }).optional(),
+  habits: z
+    .object({ appendsAccessKeys: z.boolean(), copiesEmphasis: z.boolean(), hasLabels: z.boolean().optional() })
+    .optional(),
   typography: typographySchema.optional(),
   paradigms: z.array(paradigmSchema).optional(),
 });

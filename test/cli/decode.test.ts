@@ -153,7 +153,7 @@ describe('smt inspect', () => {
 
   it("shows a target word's translations and fertilities", () => {
     expect(inspect('not')).toMatch(
-      /^not \(target word, en\)\nTranslation +Probability +Fertility +Probability\n(pas|ne) +0\.\d{3} +\d/,
+      /^not \(target word, en\)\nTranslation +Probability +Fertility +Probability\n(pas|ne) +[01]\.\d{3} +\d/,
     );
   });
 

@@ -38,7 +38,7 @@ beforeEach(async () => {
 
 it.each([
   ['with some files written', 'fsyncSync', 3],
-  ['with all files written', 'renameSync', 1],
+  ['with all files written', 'renameSync', 2],
 ])('a kill in mid-save, %s, leaves the old model whole', async (_, call, count) => {
   expect(trainUntil(call, count)).toBe('SIGKILL');
   expect(readdirSync(scratch.path(leftovers()[0])).length).toBeGreaterThanOrEqual(3);
@@ -47,9 +47,9 @@ it.each([
   await expectRerunToWork();
 });
 
-it('a kill between moving the old model out and the new one in leaves the old one in use', async () => {
-  expect(trainUntil('renameSync', 2)).toBe('SIGKILL');
-  expect(await translate()).toBe('dog');
+it('a kill while the new files move into place leaves the new model in use', async () => {
+  expect(trainUntil('renameSync', 5)).toBe('SIGKILL');
+  expect(await translate()).toBe('hound');
   await expectRerunToWork();
 });
 

@@ -94,7 +94,7 @@ it('takes BONJOUR, bonjour and Bonjour for one word', async () => {
   expect(pairs.map(([source]) => [source, translate(source)])).toEqual(pairs);
 });
 
-it('translates from and into Chinese, character by character', async () => {
+it('translates from and into Chinese', async () => {
   const pairs = [
     '我爱猫|i love cats',
     '我爱狗|i love dogs',
@@ -103,7 +103,6 @@ it('translates from and into Chinese, character by character', async () => {
     '你看鱼|you see fish',
   ].map((pair) => pair.split('|'));
   const from = await learn(pairs, { from: 'zh' });
-  expect(from.statistics).toMatchObject({ sourceTokens: 15, sourceVocabulary: 7 });
   expect(from.translate('你爱狗')).toMatch(/^you love dogs$/i);
   const into = await learn(
     pairs.map((pair) => pair.toReversed()),
@@ -112,9 +111,9 @@ it('translates from and into Chinese, character by character', async () => {
   expect(into.translate('you love dogs')).toBe('你爱狗');
 });
 
-it('splits Japanese into characters', async () => {
-  const { statistics } = await learn([['私は猫が好き', 'i like cats']], { from: 'ja' });
-  expect(statistics.sourceTokens).toBe(6);
+it('cuts Japanese into words', async () => {
+  const { statistics } = await learn([['ファイルを保存', 'save the file']], { from: 'ja' });
+  expect(statistics.sourceTokens).toBe(3);
 });
 
 it('translates a line of 2,000 words with no punctuation to cut at', async () => {

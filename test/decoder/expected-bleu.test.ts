@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { type CandidateList, expectedLogBleu } from '../../src/decoder/expected-bleu.js';
+import { scoreCandidates } from '../../src/decoder/tuning.js';
 import { BLEU_STATISTICS, bleuFromStatistics, bleuStatistics } from '../../src/evaluation/metrics/bleu.js';
 import { expectAllClose } from '../collections/closeness.js';
 import { range, total } from '../collections/enumeration.js';
@@ -87,4 +88,26 @@ it('stays finite when nothing matches', () => {
   }));
   const gradient = new Float64Array(WIDTH);
   expect([valueAt([rows], [1, 1, 1, 1], gradient), ...gradient].every(Number.isFinite)).toBe(true);
+});
+
+it('has the gradient that finite differences give when chrF has a share', () => {
+  const random = new Random(3);
+  const lists = range(0, 10).map(() => {
+    const candidates = range(0, 5).map(() => ({
+      words: random.sentence(3, 9),
+      copiedFrom: [],
+      features: range(0, WIDTH).map(() => random.between(-3, 0)),
+    }));
+    return scoreCandidates(candidates, [], random.sentence(3, 9), (word) => `word${word}`);
+  });
+  const value = (weights: number[], gradient = new Float64Array(WIDTH), share = 0.75) =>
+    expectedLogBleu(lists, Float64Array.from(weights), gradient, share);
+  const [weights, gradient] = [[1, -0.5, 0.3, 0.1], new Float64Array(WIDTH)];
+  value(weights, gradient);
+  const shifted = (at: number, step: number) => value(weights.with(at, weights[at] + step));
+  expectAllClose(
+    gradient,
+    range(0, WIDTH).map((at) => (shifted(at, 1e-4) - shifted(at, -1e-4)) / 2e-4),
+    1e-5,
+  );
 });

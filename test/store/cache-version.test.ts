@@ -23,7 +23,7 @@ const DIGESTS: Record<number, Partial<Record<EngineName, string>>> = {
   },
   2: {
     ibm: '094fd548ef52f67a',
-    phrase: 'b8f97b1255f1ce15',
+    phrase: 'b04c59370c873cc3',
     transducer: 'bc5759981a06cb2a',
     example: '5bbb611a1fb21020',
     word: '458e3334cbdb0859',

@@ -8,6 +8,8 @@ import { saveModel } from '../../src/store/model-writer.js';
 import { integer } from '../../src/store/table.js';
 import { scratchFolder } from '../cli/run.js';
 
+// Test files share their modules, and those loaded before this one have the real `fs`.
+vi.hoisted(() => vi.resetModules());
 vi.mock('node:fs', async (original) => {
   const real = await original<typeof fs>();
   return { ...real, renameSync: vi.fn(real.renameSync), fsyncSync: vi.fn(real.fsyncSync) };

@@ -43,7 +43,7 @@ const ORDER_FEATURES = [
   'distance',
 ] as const;
 
-const GUIDE_FEATURES = ['nearPhrases', 'nearWords', 'nearBigrams', 'unlisted'] as const;
+export const GUIDE_FEATURES = ['nearPhrases', 'nearWords', 'nearBigrams', 'unlisted'] as const;
 
 /** The n-gram models, then what a pair scores wherever it stands, then word order, then what whole pairs suggest. */
 export const PHRASE_FEATURES = [

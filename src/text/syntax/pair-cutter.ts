@@ -12,8 +12,11 @@ export interface SyntaxHabits {
   appendsAccessKeys: boolean;
   /** They leave a single word between asterisks as it is. */
   copiesEmphasis: boolean;
+  /** Many of its texts are labels, where a capital is no sign of a name. */
+  hasLabels?: boolean;
 }
 
+const MIN_LABEL_SHARE = 0.1;
 const SIDES = ['source', 'target'] as const;
 const HAS_UNSPACED = new RegExp(UNSPACED, 'u');
 const MAY_HAVE_SYNTAX = /[_&~<*\\{\]]|^\s*[#>+•-]/;
@@ -22,7 +25,7 @@ const EMPHASIZED_WORD = /(?<![\w*])\*\w+\*(?![\w*])/g;
 export class PairCutter {
   private readonly tokenizers: [Tokenizer, Tokenizer];
   /** The pairs that have each habit, less those that could and don't. */
-  private readonly leads = { appendsAccessKeys: 0, copiesEmphasis: 0 };
+  private readonly leads = { appendsAccessKeys: 0, copiesEmphasis: 0, hasLabels: 0 };
 
   /** If it `joinsCharacters`, those of a script without spaces come out as words. */
   constructor(
@@ -34,11 +37,13 @@ export class PairCutter {
 
   /** Of the pairs cut so far. */
   get habits(): SyntaxHabits {
-    return { appendsAccessKeys: this.leads.appendsAccessKeys > 0, copiesEmphasis: this.leads.copiesEmphasis > 0 };
+    const { appendsAccessKeys, copiesEmphasis, hasLabels } = this.leads;
+    return { appendsAccessKeys: appendsAccessKeys > 0, copiesEmphasis: copiesEmphasis > 0, hasLabels: hasLabels > 0 };
   }
 
   cut(pair: { source: string; target: string }): [source: string[], target: string[]] {
     const tokens = this.tokenize(pair);
+    this.leads.hasLabels += +(tokens[0].length <= 3 && /^\P{Ll}.*\p{L}$/u.test(pair.source)) - MIN_LABEL_SHARE;
     for (const [at, side] of this.joinsCharacters ? SIDES.entries() : []) {
       if (HAS_UNSPACED.test(pair[side])) tokens[at] = joinByDictionary(tokens[at], this.languages[side]);
     }

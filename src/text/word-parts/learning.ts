@@ -99,14 +99,41 @@ class Splitter {
 export function splitCompounds(text: CasedText): CasedText {
   const splitter = new Splitter(text);
   if (!splitter.learn()) return text;
-  const forms = new Vocabulary();
-  const partsOf = Array.from({ length: text.forms.size }, (_, form) => {
-    const token = text.forms.word(form);
-    const isSplit = IS_COMPOUNDABLE.test(token) && tokenKind(token) === ORDINARY;
-    return (isSplit ? splitHyphenated(token, (piece) => splitter.split(piece)) : [token]).map((part) =>
-      form < FIRST_WORD ? form : forms.add(part),
-    );
+  return splitForms(text, (token) =>
+    IS_COMPOUNDABLE.test(token) && tokenKind(token) === ORDINARY
+      ? splitHyphenated(token, (piece) => splitter.split(piece))
+      : [token],
+  );
+}
+
+const MAX_RARE_COUNT = 2;
+/** In a larger corpus, even a rare word is better kept whole. */
+const FEW_SENTENCES = 1000;
+const IDEOGRAPHS = /^\p{sc=Han}{2,}$/u;
+
+/** A dictionary's word that is too rare to learn is cut in two, if the corpus has both halves as words. */
+export function splitRareIdeographs(text: CasedText): CasedText {
+  const { forms, sentences } = text;
+  if (sentenceCount(sentences) >= FEW_SENTENCES || !forms.words.some((word) => IDEOGRAPHS.test(word))) return text;
+  const counts = countWords(sentences, forms.size);
+  const countOf = (word: string): number => counts[forms.id(word)];
+  return splitForms(text, (token) => {
+    if (countOf(token) > MAX_RARE_COUNT || !IDEOGRAPHS.test(token)) return [token];
+    let [best, highest] = [[token], 0];
+    for (let cut = 1; cut < token.length; cut++) {
+      const halves = [token.slice(0, cut), token.slice(cut)];
+      if (countOf(halves[0]) * countOf(halves[1]) > highest)
+        [best, highest] = [halves, countOf(halves[0]) * countOf(halves[1])];
+    }
+    return best;
   });
+}
+
+function splitForms(text: CasedText, split: (token: string) => string[]): CasedText {
+  const forms = new Vocabulary();
+  const partsOf = Array.from({ length: text.forms.size }, (_, form) =>
+    form < FIRST_WORD ? [form] : split(text.forms.word(form)).map((part) => forms.add(part)),
+  );
   const [words, offsets] = [new IntList(), new IntList()];
   offsets.push(0);
   for (let sentence = 0; sentence < sentenceCount(text.sentences); sentence++) {

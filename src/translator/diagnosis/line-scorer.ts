@@ -52,7 +52,7 @@ export class LineScorer {
   ) {
     this.tokenizers = { source: tokenizerFor(languages.source), target: tokenizerFor(languages.target) };
     this.vocabularies = { source: new Vocabulary(sourceWords), target: new Vocabulary(targetWords) };
-    this.reader = new SourceReader(this.vocabularies.source, this.vocabularies.target);
+    this.reader = new SourceReader(this.vocabularies.source, this.vocabularies.target, habits);
     this.copiesEmphasis = habits?.copiesEmphasis ?? false;
     this.soundRules = languageRules(languages.target).soundRules.filter(({ after }) => after === undefined);
   }

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { type Step, spanEnd, spanPositions } from '../../../src/decoder/search-space.js';
 import { createForcedPhraseDecoder, createPhraseDecoder, phraseLimits } from '../../../src/engines/phrase/decoder.js';
 import {
+  GUIDE_FEATURES,
   PHRASE_FEATURES,
   type PhraseOption,
   PhraseOptions,
@@ -48,7 +49,13 @@ async function randomTables(random: Random, pairs = randomLinkedPairs(random, 40
     models: range(0, MODELS).map((model) => trainLanguageModel(random.text(30, 6, SIZE), SIZE, 2 + (model % 3)).index),
   };
   const meaning = randomMeaning(random, SIZE, [[NEGATES, SOURCE_CUE]], [[NEGATES, TARGET_CUE]]);
-  return { ...sequences, meaning, phrases: indexPhrases(rows, sequences, SIZE, SIZE), copyUnits: new Int32Array(SIZE) };
+  return {
+    ...sequences,
+    meaning,
+    phrases: indexPhrases(rows, sequences, SIZE, SIZE),
+    copyUnits: new Int32Array(SIZE),
+    targetKinds: new Int32Array(SIZE),
+  };
 }
 
 /** Scores a whole derivation at once, with no states and no shortcuts. */
@@ -88,6 +95,8 @@ function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<
     ...before,
     ...after,
     distance,
+    // There are no whole pairs to guide the search.
+    ...GUIDE_FEATURES.map(() => 0),
     source.includes(SOURCE_CUE) === steps.some(({ option }) => option.words.includes(TARGET_CUE)) ? 0 : -1,
     // The sentences have no numbers to swap.
     0,
