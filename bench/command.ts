@@ -58,3 +58,6 @@ export async function medianOf(runs: number, measure: () => Promise<number>): Pr
   while (values.length < runs) values.push(await measure());
   return values.sort((a, b) => a - b)[runs >> 1];
 }
+
+export const percentile = (values: number[], rank: number): number =>
+  values.toSorted((a, b) => a - b)[Math.ceil((rank * values.length) / 100) - 1];

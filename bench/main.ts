@@ -1,4 +1,5 @@
 /** `npm run bench -- DATA_FOLDER [suite[:set]...]`: Markdown on standard output, progress on standard error. */
+
 import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -9,6 +10,7 @@ import { engineSuite } from './suites/engine.js';
 import { glossarySuite } from './suites/glossary.js';
 import { languageModelSuite } from './suites/language-model.js';
 import { latticesSuite } from './suites/lattices.js';
+import { learningSuite } from './suites/learning.js';
 import { paperSuite } from './suites/paper.js';
 import { phrasePartsSuite } from './suites/phrase-parts.js';
 import { polaritySuite } from './suites/polarity.js';
@@ -27,6 +29,7 @@ const SUITES = new Map<string, Suite>([
   ['engines', engineSuite(ENGINE_NAMES)],
   ['polarity', polaritySuite],
   ['trust', trustSuite],
+  ['learning', learningSuite],
   ['transduction', transductionSuite],
   ['lattices', latticesSuite],
   ['language-model', languageModelSuite],

@@ -13,6 +13,10 @@ export class PairCounts {
     return row;
   }
 
+  countOf(first: number, second: number): number {
+    return this.counts.values[this.index.find(first, second)] ?? 0;
+  }
+
   rows(): Record<'first' | 'second' | 'count', Int32Array> {
     return { ...this.index.pairs(), count: this.counts.view() };
   }

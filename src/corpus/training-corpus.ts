@@ -4,6 +4,7 @@ import { readLineBatches } from '../files/lines.js';
 import { type CasedText, TextPacker } from '../text/packed-text.js';
 import type { PairCutter } from '../text/syntax/pair-cutter.js';
 import { tokenizerFor } from '../text/tokenizer.js';
+import { reasonToSkip } from './pair-limits.js';
 import type { ReadingOptions } from './pairs.js';
 import { type CorpusOptions, type Pair, readPairBatches } from './pairs.js';
 import { SkipLog } from './skip-log.js';
@@ -16,19 +17,7 @@ export interface Languages {
 export const languagesOf = ({ from = 'fr', to = 'en' }: CorpusOptions): Languages => ({ source: from, target: to });
 
 export const DEFAULT_MAX_LENGTH = 100;
-/** A side with more than this many times the tokens of the other is no translation of it. */
-const MAX_LENGTH_RATIO = 9;
 const SAMPLE_SIZE = 20_000;
-
-/** Why a pair whose sides have these numbers of tokens can't be learned from. */
-export function reasonToSkip(sourceLength: number, targetLength: number, maxLength: number): string | undefined {
-  const shorter = Math.min(sourceLength, targetLength);
-  const longer = Math.max(sourceLength, targetLength);
-  if (shorter === 0) return 'a blank side';
-  if (longer > maxLength) return `over ${maxLength} tokens on a side (see --max-length)`;
-  if (longer > MAX_LENGTH_RATIO * shorter) return `one side over ${MAX_LENGTH_RATIO} times as long as the other`;
-  return undefined;
-}
 
 /**
  * Hands `use` the tokens of each pair that can be learned from, warns of the others and returns their number.

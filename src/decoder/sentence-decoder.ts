@@ -46,3 +46,17 @@ export interface Candidate {
 
 /** The `count` best distinct translations of a sentence that is not empty, best first. */
 export type SentenceDecoder = (sentence: SourceSentence, count: number) => Candidate[];
+
+export interface AlignedPair {
+  source: ArrayLike<number>;
+  target: ArrayLike<number>;
+  links: Link[];
+}
+
+/** What a model has learned since training. New words are numbered after its own. */
+export interface LearnedPairs {
+  /** Oldest first. */
+  pairs: AlignedPair[];
+  /** Those of the new target words. */
+  newKinds: number[];
+}

@@ -1,7 +1,7 @@
 import type { WrittenCorpus } from '../corpus/training-corpus.js';
 import type { ForcedDecoder } from '../decoder/forced/decoder.js';
 import type { LatticeDecoder } from '../decoder/lattice-decoder.js';
-import type { Link, SentenceDecoder, SourceSentence } from '../decoder/sentence-decoder.js';
+import type { LearnedPairs, Link, SentenceDecoder, SourceSentence } from '../decoder/sentence-decoder.js';
 import type { LanguageModelSettings } from '../language-model/estimation.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
@@ -65,7 +65,8 @@ export interface Engine<Tables = unknown> {
   weights: Record<string, Weight>;
   defaultBeam: number;
   load(reader: ModelReader): Tables;
-  createDecoder(tables: Tables, weights: number[], beam: number): SentenceDecoder;
+  /** `learned` is for an engine that takes `lessons`, and may grow between sentences. */
+  createDecoder(tables: Tables, weights: number[], beam: number, learned?: LearnedPairs): SentenceDecoder;
   createLatticeDecoder?(tables: Tables, weights: number[], beam: number): LatticeDecoder;
   /** Scores given translations, with the steps that are open to that decoder. */
   createForcedDecoder(tables: Tables, weights: number[], beam: number): ForcedDecoder;

@@ -8,7 +8,7 @@ import { ENGINE_NAMES } from './names.js';
 
 /** Options that only some engines have a use for. */
 export type OptionGroup =
-  'languageModel' | 'distortion' | 'labels' | 'tuning' | 'lattices' | 'memory' | 'examples' | 'compounds';
+  'languageModel' | 'distortion' | 'labels' | 'tuning' | 'lattices' | 'memory' | 'examples' | 'compounds' | 'lessons';
 
 interface Entry {
   takes: OptionGroup[];
@@ -23,7 +23,7 @@ const ENGINES: Record<EngineName, Entry> = {
     training: () => import('./ibm/training.js'),
   },
   phrase: {
-    takes: ['languageModel', 'tuning', 'memory', 'compounds'],
+    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'lessons'],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },

@@ -2,8 +2,8 @@
 import * as fs from 'node:fs';
 import { errorCode } from '../errors.js';
 
-export function writeDurably(path: string, bytes: Uint8Array | string, mode?: number): void {
-  const descriptor = fs.openSync(path, 'w', mode);
+export function writeDurably(path: string, bytes: Uint8Array | string, mode?: number, flag: 'w' | 'a' = 'w'): void {
+  const descriptor = fs.openSync(path, flag, mode);
   try {
     fs.writeFileSync(descriptor, bytes);
     fs.fsyncSync(descriptor);

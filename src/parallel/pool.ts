@@ -18,7 +18,8 @@ export interface LoadingTask<Context, Input, Output> extends Omit<Task<Context, 
 type Run<Input, Output> = (input: Input) => Output;
 
 export type Request =
-  { kind: 'start'; module: string; name: string; context: unknown; lane: number } | { kind: 'run'; input: unknown };
+  | { kind: 'start'; module: string; name: string; context: unknown; lane: number }
+  | { kind: 'run' | 'tell'; input: unknown };
 export type Reply = { output: unknown } | { error: unknown };
 
 interface Job {
@@ -59,6 +60,11 @@ export class WorkerPool {
         this.waiting.push({ input, resolve, reject });
         this.dispatch();
       });
+  }
+
+  /** Has every worker run the current task on `input` before it takes its next job. There is no answer. */
+  tell(input: unknown): void {
+    for (const worker of this.workers) worker.postMessage({ kind: 'tell', input } satisfies Request);
   }
 
   /** The outputs in the order of the inputs. `onProgress` hears how many are finished. */

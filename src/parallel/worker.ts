@@ -11,6 +11,10 @@ port.on('message', async (request: Request) => {
     );
     return;
   }
+  if (request.kind === 'tell') {
+    (await started)(request.input);
+    return;
+  }
   try {
     port.postMessage({ output: (await started)(request.input) } satisfies Reply);
   } catch (error) {

@@ -5,6 +5,7 @@ import { renamePatiently, writeDurably } from '../files/durable.js';
 import { attempt } from '../files/output-file.js';
 import type { Vocabulary } from '../text/vocabulary.js';
 import { CACHE_FILE } from './cache.js';
+import { JOURNAL_FILE } from './journal.js';
 import {
   assertNamed,
   checksum,
@@ -49,7 +50,7 @@ function assertReplaceable(folder: string, shownAs: string): void {
   if (!fs.existsSync(folder)) return;
   if (!fs.statSync(folder).isDirectory()) throw new DataError(`${shownAs}: is a file; name a folder for the model`);
   const own = ownFiles(folder);
-  const foreign = contentsOf(folder).find((name) => !own.includes(name));
+  const foreign = contentsOf(folder).find((name) => !own.includes(name) && name !== JOURNAL_FILE);
   if (foreign !== undefined) {
     throw new DataError(`${shownAs}: holds ${foreign}, which is no part of a readable model; choose another folder`);
   }

@@ -29,8 +29,12 @@ export class KnownForms {
   private readonly letters = new Map<number, string>();
   private readonly stems = new Map<string, string[]>();
 
-  /** The vocabulary has its commonest words first. */
-  constructor(private readonly vocabulary: Vocabulary) {}
+  private readonly size: number;
+
+  /** The vocabulary has its commonest words first. Any that are added later do not count. */
+  constructor(private readonly vocabulary: Vocabulary) {
+    this.size = vocabulary.size;
+  }
 
   /** The commonest word that differs only in its accents, or `UNKNOWN`. */
   withOtherAccents(word: string): number {
@@ -55,7 +59,10 @@ export class KnownForms {
 
   private alternation(ending: string, other: string): number {
     const stems = this.stemsBefore(ending);
-    return stems.filter((stem) => this.vocabulary.id(stem + other) !== UNKNOWN).length / (stems.length + DOUBT);
+    return (
+      stems.filter((stem) => (this.vocabulary.id(stem + other) || this.size) < this.size).length /
+      (stems.length + DOUBT)
+    );
   }
 
   private stemsBefore(ending: string): string[] {
@@ -64,7 +71,7 @@ export class KnownForms {
     stems = [];
     const { words } = this.vocabulary;
     const last = ending.charCodeAt(ending.length - 1);
-    for (let at = 0; at < Math.min(words.length, SAMPLE_WORDS) && stems.length < SAMPLE_STEMS; at++) {
+    for (let at = 0; at < Math.min(this.size - FIRST_WORD, SAMPLE_WORDS) && stems.length < SAMPLE_STEMS; at++) {
       const word = words[at];
       if (word.length < MIN_STEM + ending.length) continue;
       if (ending === '' || (word.charCodeAt(word.length - 1) === last && word.endsWith(ending))) {
@@ -107,7 +114,10 @@ export class KnownForms {
 
   private beginningLike(word: string): number[] {
     if (this.index === undefined) {
-      const { words, size } = this.vocabulary;
+      const {
+        size,
+        vocabulary: { words },
+      } = this;
       this.index = { first: new Int32Array(BUCKETS), next: new Int32Array(size) };
       for (let id = size - 1; id >= FIRST_WORD; id--) {
         const bucket = this.bucketOf(words[id - FIRST_WORD]);

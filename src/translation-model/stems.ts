@@ -44,10 +44,12 @@ export function learnStems(text: Sentences, words: Vocabulary): Vocabulary {
   return stems;
 }
 
+export const stemIn = (stems: Vocabulary, word: string, knowsParts: boolean): number =>
+  stems.id(word) || stems.id(stemOf(word, STEM_LETTERS, knowsParts));
+
 export function toStems(text: Sentences, words: Vocabulary, stems: Vocabulary, knowsParts = true): Sentences {
   const ids = new Int32Array(words.size);
-  for (let id = FIRST_WORD; id < words.size; id++)
-    ids[id] = stems.id(words.word(id)) || stems.id(stemOf(words.word(id), STEM_LETTERS, knowsParts));
+  for (let id = FIRST_WORD; id < words.size; id++) ids[id] = stemIn(stems, words.word(id), knowsParts);
   return mapWords(text, ids);
 }
 
@@ -56,15 +58,19 @@ export const KEY_LETTERS = 4;
 /** Shorter words are alike by accident too often. */
 const MIN_KEY_LETTERS = 3;
 
-/** For each word, a number that words spelled alike share, in any language; 0 for one too short to tell. */
+/** A number that words spelled alike share, in any language; 0 for one too short to tell. */
+export function spellingKey(token: string, knowsParts: boolean): number {
+  const word = bareLetters(spellingOf(token, knowsParts).replace(/(?<=.)…$/, ''));
+  const isLetters = /^\p{L}/u.test(word);
+  if (isLetters && word.length < MIN_KEY_LETTERS) return 0;
+  const letters = isLetters ? word.slice(0, KEY_LETTERS) : word.replace(/(?<=\d)\D(?=\d)/g, '');
+  let key = 0;
+  for (let at = 0; at < letters.length; at++) key = hashPair(key, letters.charCodeAt(at)) | 1;
+  return key;
+}
+
 export function spellingKeys(words: Vocabulary, knowsParts = true): Int32Array {
   const keys = sharedInt32(words.size);
-  for (let id = FIRST_WORD; id < keys.length; id++) {
-    const word = bareLetters(spellingOf(words.word(id), knowsParts).replace(/(?<=.)…$/, ''));
-    const isLetters = /^\p{L}/u.test(word);
-    if (isLetters && word.length < MIN_KEY_LETTERS) continue;
-    const key = isLetters ? word.slice(0, KEY_LETTERS) : word.replace(/(?<=\d)\D(?=\d)/g, '');
-    for (let at = 0; at < key.length; at++) keys[id] = hashPair(keys[id], key.charCodeAt(at)) | 1;
-  }
+  for (let id = FIRST_WORD; id < keys.length; id++) keys[id] = spellingKey(words.word(id), knowsParts);
   return keys;
 }

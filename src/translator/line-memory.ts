@@ -12,6 +12,7 @@ import type { TargetWord } from '../text/target-words.js';
 import type { Term } from '../text/terms.js';
 import type { Tokenizer } from '../text/tokenizer.js';
 import { normalizeToken, type Token, tokenizerFor, wordOf } from '../text/tokenizer.js';
+import type { MemoryEntry } from '../translation-memory/entries.js';
 import type { Memory, MemoryMatch } from '../translation-memory/memory.js';
 import { AS_WRITTEN, IN_OPENING_CASE } from '../translation-memory/memory.js';
 import type { SourceWord } from './source-words.js';
@@ -77,6 +78,10 @@ export class LineMemory {
     this.cutter = new PairCutter(text.languages);
   }
 
+  learn(entry: MemoryEntry): void {
+    this.memory.learn(entry);
+  }
+
   /** A quick test, which most messages fail. */
   mayHold(message: Message, label: Label): boolean {
     return this.settings.recalls && this.memory.recall(message, label.text).length > 0;
@@ -116,7 +121,7 @@ export class LineMemory {
   }
 
   private linksOf(example: number): Link[] {
-    return this.settings.linksOf?.(example) ?? [];
+    return example < 0 ? [] : (this.settings.linksOf?.(example) ?? []);
   }
 
   /** The stored translation with the message's own access key and margins; nothing if its layout is another. */

@@ -1,6 +1,7 @@
 /** Raw text to raw text: tokenizes a line, has the engine translate it sentence by sentence, and writes the result. */
 
 import type { Link, SentenceDecoder } from '../decoder/sentence-decoder.js';
+import type { Lesson } from '../store/journal.js';
 import { Recaser } from '../text/casing/recaser.js';
 import { createDetokenizer, type Detokenizer } from '../text/detokenizer.js';
 import { languageRules, type SoundRule } from '../text/languages/rules.js';
@@ -19,13 +20,14 @@ import {
 import { type Term, TermIndex } from '../text/terms.js';
 import { type Token, type Tokenizer, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import { typeset } from '../text/typography/typesetter.js';
-import { Vocabulary } from '../text/vocabulary.js';
+import type { Vocabulary } from '../text/vocabulary.js';
 import { joinCompounds } from '../text/word-parts/joining.js';
 import type { CheckedCandidate } from './checks/checker.js';
 import { Checker } from './checks/checker.js';
 import { checkTagPairs } from './checks/placeholders.js';
 import { DEFAULT_COEFFICIENTS } from './confidence/defaults.js';
 import { createEstimator } from './confidence/regression.js';
+import { LearnedText } from './learned/learned-text.js';
 import type { ExampleMatch, LineMemory, Recalled } from './line-memory.js';
 import type { DecoderSetup } from './setup.js';
 import { SourceReader, type SourceWord } from './source-words.js';
@@ -83,20 +85,29 @@ export class LineTranslator {
     private readonly partNames: string[],
     terms: Term[] = [],
     private readonly memory?: LineMemory,
-    learned: Partial<Pick<DecoderSetup, 'meaning' | 'checks' | 'confidence'>> = {},
+    trained: Partial<Pick<DecoderSetup, 'meaning' | 'checks' | 'confidence'>> = {},
+    private readonly learned: LearnedText = new LearnedText(text),
   ) {
     this.copiesEmphasis = text.habits?.copiesEmphasis ?? false;
     this.typography = text.typography;
     this.tokenizer = tokenizerFor(text.languages.source);
     this.terms = new TermIndex(terms, this.tokenizer);
-    this.target = new Vocabulary(text.targetWords);
+    this.target = learned.target;
     this.targetLanguage = text.languages.target;
-    this.reader = new SourceReader(new Vocabulary(text.sourceWords), this.target, text.habits);
-    this.recaser = new Recaser(text.casing, this.target);
-    this.checker = new Checker(decode, text, this.target, learned);
-    this.confidenceOf = createEstimator(learned.confidence ?? DEFAULT_COEFFICIENTS.word, partNames);
+    this.reader = new SourceReader(learned.source, this.target, text.habits);
+    this.recaser = new Recaser(text.casing, this.target, learned.spellings);
+    this.checker = new Checker(decode, text, this.target, trained);
+    this.confidenceOf = createEstimator(trained.confidence ?? DEFAULT_COEFFICIENTS.word, partNames);
     this.soundRules = indexSoundRules(languageRules(this.targetLanguage).soundRules);
     this.detokenize = createDetokenizer(this.targetLanguage, text.spacing);
+  }
+
+  learn({ source, target, context, plural, tagged, alignment }: Lesson): void {
+    this.memory?.learn({ source, target, context, plural, count: 1 });
+    if (tagged) this.memory?.learn({ ...tagged, context, count: 1 });
+    if (alignment === undefined || alignment.links.length === 0) return;
+    this.learned.add(alignment);
+    this.reader.clear();
   }
 
   /** Up to `count` distinct translations, best first. A blank line has one, which is empty. `keyed` is a word of the

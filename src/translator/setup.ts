@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { EngineName } from '../engines/names.js';
 import { engineNameOf, loadEngine } from '../engines/registry.js';
 import { cached } from '../store/cache.js';
+import type { Lesson } from '../store/journal.js';
 import type { ModelReader } from '../store/model-reader.js';
 import type { Term } from '../text/terms.js';
 import { loadMemory } from '../translation-memory/files.js';
@@ -32,6 +33,7 @@ export interface DecoderSetup {
   weights: number[];
   beam: number;
   terms?: Term[];
+  lessons?: Lesson[];
   /** Set if the texts are lattices. */
   latticeWeight?: number;
 }

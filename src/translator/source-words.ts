@@ -65,6 +65,12 @@ export class SourceReader {
     this.forms = new KnownForms(source);
   }
 
+  /** To be called when a vocabulary has grown. */
+  clear(): void {
+    this.readings.clear();
+    this.fallbacks.clear();
+  }
+
   /** `offset` is the position of the first token. `standIn` names the word that the language model sees for a term. */
   read(tokens: Token[], offset = 0, terms?: Map<number, TermMatch>, standIn?: (term: Term) => number): SourceWord[] {
     const words: SourceWord[] = [];

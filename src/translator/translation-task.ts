@@ -4,41 +4,54 @@ import type { Engine } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { loadEngine } from '../engines/registry.js';
 import type { LoadingTask } from '../parallel/pool.js';
+import type { Lesson } from '../store/journal.js';
 import type { Message } from '../text/message.js';
 import { Memory } from '../translation-memory/memory.js';
 import { LatticeTranslator } from './lattices/translator.js';
+import { LearnedText } from './learned/learned-text.js';
 import { LineMemory } from './line-memory.js';
 import { LineTranslator } from './line-translator.js';
 import { MessageTranslator } from './message-translator.js';
 import type { DecoderSetup } from './setup.js';
 import type { Translation } from './translation.js';
 
-export function createMessageTranslator(engine: Engine, setup: DecoderSetup): MessageTranslator {
-  const { tables, weights, beam, text, terms, memory, recalls = true } = setup;
-  const decoder = engine.createDecoder(tables, weights, beam);
+function createLineTranslator(engine: Engine, setup: DecoderSetup): LineTranslator {
+  const { tables, weights, beam, text, terms, memory, recalls = true, lessons = [] } = setup;
+  const learned = new LearnedText(text);
+  const decoder = engine.createDecoder(tables, weights, beam, learned);
   const linksOf = engine.exampleLinks?.bind(engine, tables);
-  const lineMemory = memory && new LineMemory(new Memory(memory, text.languages), text, { recalls, linksOf });
-  return new MessageTranslator(
-    text,
-    new LineTranslator(text, decoder, Object.keys(engine.weights), terms, lineMemory, setup),
-    terms,
-  );
+  const lineMemory = new LineMemory(new Memory(memory, text.languages), text, { recalls, linksOf });
+  const lines = new LineTranslator(text, decoder, Object.keys(engine.weights), terms, lineMemory, setup, learned);
+  for (const lesson of lessons) lines.learn(lesson);
+  return lines;
 }
 
-export type AnyTranslator = Pick<MessageTranslator, 'translate'>;
+export const createMessageTranslator = (
+  engine: Engine,
+  setup: DecoderSetup,
+  lines: LineTranslator = createLineTranslator(engine, setup),
+): MessageTranslator => new MessageTranslator(setup.text, lines, setup.terms);
+
+export type AnyTranslator = Pick<MessageTranslator, 'translate'> & Pick<LineTranslator, 'learn'>;
 
 /** Takes lattices if the setup says so, and otherwise text. */
 export function createTranslator(engine: Engine, setup: DecoderSetup): AnyTranslator {
   const { tables, weights, beam, text, latticeWeight } = setup;
-  const lines = createMessageTranslator(engine, setup);
-  if (latticeWeight === undefined) return lines;
-  const decoder = engine.createLatticeDecoder?.(tables, weights, beam);
-  return decoder ? new LatticeTranslator(text, decoder, lines, latticeWeight) : lines;
+  const lines = createLineTranslator(engine, setup);
+  const messages = createMessageTranslator(engine, setup, lines);
+  const decoder = latticeWeight && engine.createLatticeDecoder?.(tables, weights, beam);
+  const translator = decoder ? new LatticeTranslator(text, decoder, messages, latticeWeight) : messages;
+  return {
+    translate: (message, count) => translator.translate(message, count),
+    learn: (lesson) => lines.learn(lesson),
+  };
 }
 
 export interface Chunk {
   lines: (string | Message)[];
   count: number;
+  /** To be learned first. */
+  lessons?: Lesson[];
 }
 
 export const translationTask: LoadingTask<DecoderSetup, Chunk, Translation[][]> = {
@@ -46,7 +59,10 @@ export const translationTask: LoadingTask<DecoderSetup, Chunk, Translation[][]> 
   name: 'translationTask',
   async start(setup) {
     const translator = createTranslator(await loadEngine(setup.engine), setup);
-    return ({ lines, count }) => lines.map((line) => translator.translate(line, count));
+    return ({ lines, count, lessons = [] }) => {
+      for (const lesson of lessons) translator.learn(lesson);
+      return lines.map((line) => translator.translate(line, count));
+    };
   },
 };
 

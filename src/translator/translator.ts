@@ -8,10 +8,12 @@ import { defaultThreads } from '../files/machine.js';
 import { checkOptions, positive } from '../options.js';
 import { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
+import type { Lesson } from '../store/journal.js';
 import { ModelReader } from '../store/model-reader.js';
 import type { Message } from '../text/message.js';
 import { textOf } from '../text/message.js';
 import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
+import { lessonOf, Notebook } from './learned/notebook.js';
 import type { DecoderSetup } from './setup.js';
 import { loadDecoderSetup, translatingEngine } from './setup.js';
 import type { Translation } from './translation.js';
@@ -73,7 +75,9 @@ export class Translator {
     private readonly engine: Engine,
     private readonly setup: DecoderSetup,
     private readonly pool: WorkerPool,
+    private readonly notebook: Notebook,
   ) {
+    setup.lessons = notebook.lessons;
     this.languages = setup.text.languages;
   }
 
@@ -105,6 +109,35 @@ export class Translator {
     }
     const inputs = chunks.map((chunk) => ({ lines: chunk, count }));
     for await (const translations of this.pool.inOrder(run, inputs)) yield* translations;
+  }
+
+  /** Saves a correction in the model's folder, and uses it from now on. False if the model had learned it already. */
+  learn(source: string | Message, target: string): boolean {
+    return this.following(() => this.notebook.learn([lessonOf(source, target)]) > 0);
+  }
+
+  /** Takes back the corrections of a source text, or only those to `target`. Returns their number. */
+  forget(source: string, target?: string): number {
+    const test = (lesson: Lesson): boolean => lesson.source === source && (target ?? lesson.target) === lesson.target;
+    return this.following(() => this.notebook.forget(test).length);
+  }
+
+  /** Lets every thread hear of what `change` does to the lessons. */
+  private following<Result>(change: () => Result): Result {
+    const known = this.notebook.lessons.length;
+    try {
+      return change();
+    } finally {
+      const { lessons } = this.notebook;
+      if (lessons === this.setup.lessons) {
+        for (const lesson of lessons.slice(known)) this.local?.learn(lesson);
+        if (this.runInWorker) this.pool.tell({ lines: [], count: 1, lessons: lessons.slice(known) } satisfies Chunk);
+      } else {
+        this.setup.lessons = lessons;
+        this.local = undefined;
+        this.runInWorker &&= this.pool.start(translationTask, this.setup);
+      }
+    }
   }
 
   /** Frees the worker threads. They never keep a program from ending. */
@@ -140,5 +173,5 @@ export async function loadTranslatorFor(
     const { readTerms } = await import('./term-file.js');
     setup.terms = await readTerms(options.terms, setup.text.languages, options.reporter);
   }
-  return new Translator(await loadEngine(name), setup, pool);
+  return new Translator(await loadEngine(name), setup, pool, new Notebook(reader));
 }

@@ -2,9 +2,10 @@
 
 import { tmpdir } from 'node:os';
 import { z } from 'zod';
+import { reasonToSkip } from '../corpus/pair-limits.js';
 import { type CorpusOptions, corpusOf, type Pair, readPairBatches } from '../corpus/pairs.js';
 import { SkipLog } from '../corpus/skip-log.js';
-import { DEFAULT_MAX_LENGTH, type Languages, languagesOf, reasonToSkip } from '../corpus/training-corpus.js';
+import { DEFAULT_MAX_LENGTH, type Languages, languagesOf } from '../corpus/training-corpus.js';
 import { DataError, UsageError } from '../errors.js';
 import { Spool } from '../files/spool.js';
 import { checkOptions, positive } from '../options.js';

@@ -1,6 +1,7 @@
 /** Pairs as the word aligner takes them: all of them packed in order, and an aligner trained on the fit ones. */
 
-import { type Languages, reasonToSkip } from '../corpus/training-corpus.js';
+import { reasonToSkip } from '../corpus/pair-limits.js';
+import type { Languages } from '../corpus/training-corpus.js';
 import { trainingPool } from '../corpus/training-pool.js';
 import type { Pair } from '../formats/pair.js';
 import type { WorkerPool } from '../parallel/pool.js';

@@ -16,12 +16,14 @@ import {
   STATE_GAP,
   spanEnd,
 } from '../../decoder/search-space.js';
-import type { Candidate, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
+import type { Candidate, LearnedPairs, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
 import { StackSearch } from '../../decoder/stack-search.js';
 import { ORDINARY } from '../../text/token-kinds.js';
 import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
 import { JUMP, MONOTONE, SWAP } from './files.js';
 import { Guide } from './guidance/guide.js';
+import { LEARNED_MODEL } from './learned/layer.js';
+import type { LearnedModel } from './learned/ngrams.js';
 import {
   AFTER,
   BEFORE,
@@ -57,7 +59,8 @@ const TYPICAL_JUMP = -3;
 //
 //   LAST_START, LAST_END   the source positions of the last phrase, the end excluded
 //   PENDING                its packed orientations to what will follow, which only the next step can score
-const [LAST_START, LAST_END, PENDING, STATE_SIZE] = [MODELS, MODELS + 1, MODELS + 2, MODELS + 3];
+//   LEARNED                the state of the learned n-grams, if there are any
+const [LAST_START, LAST_END, PENDING, LEARNED] = [MODELS, MODELS + 1, MODELS + 2, MODELS + 3];
 
 /** Whether the positions from `from` up to `to` are covered, by the hypothesis whose state is at `at`. */
 function areCovered(states: Int32Array, at: number, from: number, to: number): boolean {
@@ -79,9 +82,11 @@ function orientationAfter(states: Int32Array, at: number, start: number, end: nu
 const [DIRECT_FEATURE, LEXICAL_FEATURE] = [PHRASE_FEATURES.indexOf('direct'), PHRASE_FEATURES.indexOf('lexicalDirect')];
 
 class PhraseSpace implements DescribedSpace<PhraseOption> {
-  readonly stateSize = STATE_SIZE;
+  readonly stateSize: number;
   readonly length: number;
   readonly ordered: number[];
+  /** What the learned n-grams add to the words last read by `readWords`. */
+  private gain = 0;
 
   constructor(
     private readonly sentence: SourceSentence,
@@ -89,13 +94,16 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     private readonly tables: PhraseTables,
     private readonly weights: Float64Array,
     readonly spans: Span<PhraseOption>[],
+    private readonly learned: LearnedModel | undefined,
   ) {
+    this.stateSize = learned === undefined ? LEARNED : LEARNED + 1;
     this.length = sentence.words.length;
     this.ordered = orderedPositions(sentence);
   }
 
   begin(states: Int32Array): void {
     for (const [at, model] of this.options.models.entries()) states[at] = model.startState;
+    if (this.learned) states[LEARNED] = this.learned.startState;
   }
 
   guessOrder(states: Int32Array, from: number, span: Span<PhraseOption>): number {
@@ -119,11 +127,11 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     if (option.trail === UNPREPARED) this.options.prepare(option, words[span.start], words[spanEnd(span) - 1]);
     let score = option.score + this.scoreOrder(states, from, span, option);
 
-    const fluency = this.weights[WORD_MODEL] * this.advance(WORD_MODEL, states, from, to, option);
+    const fluency = this.weights[WORD_MODEL] * this.readWords(states, from, to, option);
     // The class models seldom gain from the context over half of what the word model does.
     const gain = Math.max(0, fluency - option.fluency);
-    const others = option.estimate - option.score - option.fluency;
-    score += fluency;
+    const others = option.estimate - option.score - option.fluency - option.learned;
+    score += fluency + this.weights[LEARNED_MODEL] * this.gain;
     if (score + others + gain / 2 < needed) return -Infinity;
     for (let model = WORD_MODEL + 1; model < MODELS; model++)
       score += this.weights[model] * this.advance(model, states, from, to, option);
@@ -139,7 +147,7 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     let score = weights[AFTER + orientation] * unpackOrder(states[at + PENDING], orientation);
     for (let model = 0; model < MODELS; model++)
       score += weights[model] * this.options.models[model].score(states[at + model], SENTENCE_END);
-    return score;
+    return score + weights[LEARNED_MODEL] * this.endGain(states, at);
   }
 
   describe({ steps, score }: Path<PhraseOption>): Candidate {
@@ -167,7 +175,10 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
       option.parts?.forEach((value, at) => {
         features[at] += value;
       });
-      for (let model = 0; model < MODELS; model++) features[model] += this.advance(model, state, 0, 0, option);
+      features[WORD_MODEL] += this.readWords(state, 0, 0, option);
+      features[LEARNED_MODEL] += this.gain;
+      for (let model = WORD_MODEL + 1; model < MODELS; model++)
+        features[model] += this.advance(model, state, 0, 0, option);
       const covered = key[KEY_COVERED] | (span.mask << (start - key[KEY_GAP]));
       key[KEY_GAP] += lowestBit(~covered);
       key[KEY_COVERED] = covered >>> lowestBit(~covered);
@@ -179,6 +190,7 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     const last = state[LAST_END] === this.length ? MONOTONE : JUMP;
     features[AFTER + last] += unpackOrder(state[PENDING], last);
     for (const [at, model] of this.options.models.entries()) features[at] += model.score(state[at], SENTENCE_END);
+    features[LEARNED_MODEL] += this.endGain(state, 0);
     candidate.confidence = Math.exp((features[DIRECT_FEATURE] + features[LEXICAL_FEATURE]) / (2 * this.length));
     return candidate;
   }
@@ -228,6 +240,36 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     );
   }
 
+  /** Like `advance` for the model of words, and sets `gain`. */
+  private readWords(states: Int32Array, from: number, to: number, option: PhraseOption): number {
+    const { learned } = this;
+    if (learned === undefined) return this.advance(WORD_MODEL, states, from, to, option);
+    const { trails, models } = this.options;
+    const model = models[WORD_MODEL];
+    let [total, gain] = [0, 0];
+    model.next = states[from + WORD_MODEL];
+    learned.next = states[from + LEARNED];
+    for (let at = 0; at < option.words.length; at++) {
+      const score = model.score(model.next, trails[option.trail + TRAIL_RECORD * at + TRAIL_SYMBOL]);
+      total += score;
+      gain += learned.gain(learned.next, option.words[at], score);
+    }
+    states[to + WORD_MODEL] = model.next;
+    states[to + LEARNED] = learned.next;
+    this.gain = gain;
+    return total;
+  }
+
+  private endGain(states: Int32Array, at: number): number {
+    return (
+      this.learned?.gain(
+        states[at + LEARNED],
+        SENTENCE_END,
+        this.options.models[WORD_MODEL].score(states[at + WORD_MODEL], SENTENCE_END),
+      ) ?? 0
+    );
+  }
+
   /** One model's score for the option's words. Moves its state on. */
   private advance(index: number, states: Int32Array, from: number, to: number, { trail, words }: PhraseOption): number {
     const model = this.options.models[index];
@@ -252,12 +294,13 @@ function spaceMaker(
   tables: PhraseTables,
   options: PhraseOptions,
   weights: Float64Array,
+  learnedPairs?: LearnedPairs,
 ): (sentence: SourceSentence) => DescribedSpace<PhraseOption> {
-  const guide = new Guide(tables, options, weights);
+  const guide = new Guide(tables, options, weights, learnedPairs);
   return (sentence) => {
-    const { spans, wrap } = guide.stepsFor(sentence);
+    const { spans, learned, wrap } = guide.stepsFor(sentence);
     return keepingMeaning(
-      wrap(new PhraseSpace(sentence, options, tables, weights, spans)),
+      wrap(new PhraseSpace(sentence, options, tables, weights, spans, learned)),
       tables.meaning,
       sentence,
       weights,
@@ -265,10 +308,15 @@ function spaceMaker(
   };
 }
 
-export function createPhraseDecoder(tables: PhraseTables, weightList: number[], limits: PhraseLimits): SentenceDecoder {
+export function createPhraseDecoder(
+  tables: PhraseTables,
+  weightList: number[],
+  limits: PhraseLimits,
+  learned?: LearnedPairs,
+): SentenceDecoder {
   const weights = Float64Array.from(weightList);
   const options = new PhraseOptions(tables, weights, limits);
-  const phraseSpace = spaceMaker(tables, options, weights);
+  const phraseSpace = spaceMaker(tables, options, weights, learned);
   const search = new StackSearch<PhraseOption>(limits);
   return (sentence: SourceSentence, count: number): Candidate[] => {
     const space = phraseSpace(sentence);

@@ -46,6 +46,10 @@ const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number | Weight>
   nearWords: added(0.5),
   nearBigrams: added(1),
   unlisted: added(-1),
+  learnedModel: added(1),
+  learnedPhrases: added(0.7),
+  learnedLength: added(0.5),
+  learnedWords: added(2),
   ...MEANING_WEIGHTS,
 };
 
@@ -82,7 +86,8 @@ export const engine: Engine<PhraseTables & { reordering: number }> = {
     };
   },
 
-  createDecoder: (tables, weights, beam) => createPhraseDecoder(tables, weights, phraseLimits(beam, tables.reordering)),
+  createDecoder: (tables, weights, beam, learned) =>
+    createPhraseDecoder(tables, weights, phraseLimits(beam, tables.reordering), learned),
 
   createForcedDecoder: (tables, weights, beam) =>
     createForcedPhraseDecoder(tables, weights, phraseLimits(beam, tables.reordering)),

@@ -43,7 +43,16 @@ const ORDER_FEATURES = [
   'distance',
 ] as const;
 
-export const GUIDE_FEATURES = ['nearPhrases', 'nearWords', 'nearBigrams', 'unlisted'] as const;
+export const GUIDE_FEATURES = [
+  'nearPhrases',
+  'nearWords',
+  'nearBigrams',
+  'unlisted',
+  'learnedModel',
+  'learnedPhrases',
+  'learnedLength',
+  'learnedWords',
+] as const;
 
 /** The n-gram models, then what a pair scores wherever it stands, then word order, then what whole pairs suggest. */
 export const PHRASE_FEATURES = [
@@ -95,6 +104,8 @@ export interface PhraseOption extends Option {
   score: number;
   /** The language model's part of the estimate. */
   fluency: number;
+  /** That of the learned n-grams. */
+  learned: number;
   /** The log-probabilities of the three orientations to the phrase before, and to the one after; see `unpackOrder`. */
   before: number;
   after: number;
@@ -148,9 +159,11 @@ export class PhraseOptions {
   readonly models: LanguageModel[];
   /** The options' trails, end to end. A search whose own state meets a trail's need not ask about the rest. */
   trails: Int32Array = new Int32Array(1 << 16);
+  /** Rises when the trails are cleared, which makes every option given out so far useless. */
+  generation = 0;
   private trailsUsed = 0;
   private readonly cache = new Map<number, PhraseOption[]>();
-  private unitIndex: { pairs: PairIndex; byTarget: Int32Array } | undefined;
+  private unitIndex: { pairs: PairIndex; byTarget: Int32Array; bySource: number[] } | undefined;
   private readonly features = new Float64Array(PAIR_FEATURES.length);
 
   constructor(
@@ -165,6 +178,7 @@ export class PhraseOptions {
     if (this.trailsUsed > MAX_TRAILS) {
       this.cache.clear();
       this.trailsUsed = 0;
+      this.generation++;
     }
     const { phrases } = this.tables;
     const spans: Span<PhraseOption>[] = [];
@@ -249,6 +263,15 @@ export class PhraseOptions {
     return { ...option, parts: option.parts?.slice() };
   }
 
+  /** Gives a copy one of the features that the table does not. */
+  credit(option: PhraseOption, feature: number, value: number): void {
+    if (value === 0) return;
+    option.parts ??= [];
+    option.parts[feature] = value;
+    option.score += this.weights[feature] * value;
+    option.estimate += this.weights[feature] * value;
+  }
+
   /** An option for a pair that the table lacks, scored like one seen once. `entry` is that of its source phrase, or -1. */
   unlistedOption({ start, end, words, origins }: Suggestion, input: number[], entry: number): PhraseOption {
     const { meaning, phrases } = this.tables;
@@ -282,25 +305,34 @@ export class PhraseOptions {
     const units = Int32Array.from(words, (word, at) =>
       this.unitFor(word, origins[at] < 0 ? UNKNOWN : input[start + origins[at]]),
     );
-    this.layTrail(option, units, 0, units.length);
+    this.layTrail(option, units, 0, units.length, words);
     this.estimateFluency(option);
     option.before = this.order(-1, stored.BEFORE_COLUMNS, input[start], words[0]);
     option.after = this.order(-1, stored.AFTER_COLUMNS, input[end - 1], words[words.length - 1]);
     return option;
   }
 
-  /** The unit of these two words, or else any with this target word. */
+  /** The unit of these two words, or else any with this target word. A new word borrows one, for its classes. */
   private unitFor(target: number, source: number): number {
     if (this.unitIndex === undefined) {
       const { units, targetKinds } = this.tables;
-      this.unitIndex = { pairs: new PairIndex(units.target.length), byTarget: new Int32Array(targetKinds.length) };
+      this.unitIndex = {
+        pairs: new PairIndex(units.target.length),
+        byTarget: new Int32Array(targetKinds.length),
+        bySource: new Array(this.tables.phrases.sourceOrientations.length / stored.SHARES).fill(0),
+      };
       for (let unit = 0; unit < units.target.length; unit++) {
         this.unitIndex.pairs.add(units.target[unit], units.source[unit]);
         this.unitIndex.byTarget[units.target[unit]] ||= unit;
+        if (units.source[unit] !== UNKNOWN) this.unitIndex.bySource[units.source[unit]] ||= unit;
       }
     }
     const unit = this.unitIndex.pairs.find(target, source);
-    return unit >= 0 ? unit : this.unitIndex.byTarget[target];
+    return unit >= 0
+      ? unit
+      : this.unitIndex.byTarget[target] ||
+          this.unitIndex.bySource[source] ||
+          this.unitIndex.byTarget[this.unitIndex.byTarget.length - 1];
   }
 
   /** Adds to the estimate what the n-gram models make of an option that has its trail. */
@@ -343,6 +375,7 @@ export class PhraseOptions {
       pair,
       score,
       fluency: Number.NaN,
+      learned: 0,
       before: 0,
       after: 0,
       trail: UNPREPARED,
@@ -353,7 +386,7 @@ export class PhraseOptions {
 
   private copyOption(word: number, kind: number): PhraseOption {
     const option = this.unprepared(-1, -1, []);
-    this.layTrail(option, this.tables.copyUnits, word, 1);
+    this.layTrail(option, Int32Array.of(this.tables.copyUnits[word] ?? UNKNOWN), 0, 1, [word]);
     this.estimateFluency(option);
     option.before = this.order(-1, stored.BEFORE_COLUMNS, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
     option.after = this.order(-1, stored.AFTER_COLUMNS, UNKNOWN, kind === ORDINARY ? UNKNOWN : word);
@@ -364,16 +397,19 @@ export class PhraseOptions {
   private order(pair: number, column: number, sourceWord: number, targetWord: number): number {
     const { entries, sourceOrientations, targetOrientations } = this.tables.phrases;
     const count = pair < 0 ? 0 : stored.pairCount(entries, pair);
+    const rowOf = (word: number, shares: Float32Array): number =>
+      stored.SHARES * (stored.SHARES * word < shares.length ? word : UNKNOWN);
+    const [sourceRow, targetRow] = [rowOf(sourceWord, sourceOrientations), rowOf(targetWord, targetOrientations)];
     const share = (at: number): number => {
-      const prior =
-        (sourceOrientations[stored.SHARES * sourceWord + at] + targetOrientations[stored.SHARES * targetWord + at]) / 2;
+      const prior = (sourceOrientations[sourceRow + at] + targetOrientations[targetRow + at]) / 2;
       const own = pair < 0 ? 0 : count * stored.orientationShare(entries, pair, at);
       return (own + ORDER_PRIOR_STRENGTH * prior) / (count + ORDER_PRIOR_STRENGTH);
     };
     return packOrder(share(column), share(column + 1));
   }
 
-  private layTrail(option: PhraseOption, units: Int32Array, first: number, length: number): void {
+  /** `words` are given where the units may not be their own. */
+  private layTrail(option: PhraseOption, units: Int32Array, first: number, length: number, words?: number[]): void {
     option.trail = this.trailsUsed;
     option.words = new Array<number>(length);
     this.trailsUsed += TRAIL_RECORD * MODELS * length;
@@ -384,9 +420,12 @@ export class PhraseOptions {
       const model = this.models[index];
       let total = 0;
       for (let at = 0, state = model.emptyState; at < length; at++, state = model.next) {
-        // A copy may have no unit, but the language model can still know the word.
         const symbol =
-          units === this.tables.copyUnits && index === WORD_MODEL ? first : symbols[units[first + at] * MODELS + index];
+          words !== undefined && index === WORD_MODEL
+            ? words[at] < this.tables.targetKinds.length
+              ? words[at]
+              : UNKNOWN
+            : symbols[units[first + at] * MODELS + index];
         total += model.score(state, symbol);
         trails[to + TRAIL_SYMBOL] = symbol;
         trails[to + TRAIL_STATE] = model.next;
@@ -398,6 +437,7 @@ export class PhraseOptions {
       for (let at = to - TRAIL_RECORD * length; at < to; at += TRAIL_RECORD)
         trails[at + TRAIL_REST] = whole - trails[at + TRAIL_REST];
     }
-    for (let at = 0; at < length; at++) option.words[at] = trails[option.trail + TRAIL_RECORD * at + TRAIL_SYMBOL];
+    for (let at = 0; at < length; at++)
+      option.words[at] = words?.[at] ?? trails[option.trail + TRAIL_RECORD * at + TRAIL_SYMBOL];
   }
 }

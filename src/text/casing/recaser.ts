@@ -59,6 +59,8 @@ export class Recaser {
   constructor(
     private readonly model: CasingModel,
     private readonly vocabulary: Vocabulary,
+    /** Of the words that training never saw. */
+    private readonly spellings: Map<number, string> = new Map(),
   ) {
     this.sourceForms = byWord(model.sourceCapitalized);
     this.targetForms = byWord(model.targetCapitalized);
@@ -120,6 +122,8 @@ export class Recaser {
     const sourceToken = link < 0 ? '' : sourceTokens[link];
     // A name such as GNOME or iPhone that is its own translation keeps its capitals.
     if (hasCapital(sourceToken.slice(1)) && wordOf(sourceToken) === word) return sourceToken;
+    const spelling = this.spellings.get(words[at]);
+    if (spelling !== undefined) return spelling;
     const form = this.targetForms.get(word);
     const isCapitalized = hasCapital(sourceToken);
     if (form === undefined && !isCapitalized) return word;

@@ -81,8 +81,12 @@ export function cuesDiffer(sides: [Cue[], Cue[]]): boolean {
   return other.length <= negative.filter((cue) => !negates(cue)).length;
 }
 
+/** A word first met in a correction is taken for a noun. */
+const NEW_WORD_COST = 3;
+
 /** −log of how often the corpus leaves the word untranslated: about 1 for an article, and 3 or more for a noun. */
-export const dropCost = (meaning: Meaning, sourceWord: number): number => meaning.source.unlinkedCosts[sourceWord];
+export const dropCost = (meaning: Meaning, sourceWord: number): number =>
+  meaning.source.unlinkedCosts[sourceWord] ?? NEW_WORD_COST;
 
 /** What the next word adds to the log-odds that the source word at `at` goes untranslated. */
 export function dropShift(meaning: Meaning | undefined, words: number[], at: number): number {
@@ -96,4 +100,4 @@ const FUNCTION_WORD_COST = Math.log(5);
 
 /** What the search pays for a word without a link. Tuning cannot offset it with a bonus for every such word. */
 export const contentCost = (meaning: Meaning | undefined, side: Side, word: number): number =>
-  meaning === undefined ? 0 : Math.max(0, meaning[side].unlinkedCosts[word] - FUNCTION_WORD_COST);
+  meaning === undefined ? 0 : Math.max(0, (meaning[side].unlinkedCosts[word] ?? NEW_WORD_COST) - FUNCTION_WORD_COST);

@@ -1,15 +1,11 @@
 /** Whole pairs with their links, from which phrases can be taken as a sentence asks for them. */
 
-import type { Link } from '../../../decoder/sentence-decoder.js';
+import type { AlignedPair, Link, SourceSentence } from '../../../decoder/sentence-decoder.js';
+import { ORDINARY } from '../../../text/token-kinds.js';
+import { UNKNOWN } from '../../../text/vocabulary.js';
 import type { Extents } from '../extraction.js';
 import { extractPhrases } from '../extraction.js';
 import { NO_FIRST, NO_LAST } from '../linked-corpus.js';
-
-export interface AlignedPair {
-  source: ArrayLike<number>;
-  target: ArrayLike<number>;
-  links: Link[];
-}
 
 /** A translation of the input's words from `start` up to `end`. */
 export interface Suggestion {
@@ -39,15 +35,15 @@ export class PairPhrases {
     };
   }
 
-  /** The phrase pairs that start at `position` here and fit `input` from `start`. */
-  at(position: number, input: ArrayLike<number>, start: number): Suggestion[] {
+  /** The phrase pairs that start at `position` here and fit `input` from `start`, with at least `shortest` words of it. */
+  at(position: number, input: ArrayLike<number>, start: number, shortest = 1): Suggestion[] {
     const { source, target } = this.pair;
     let shared = 0;
     while (position + shared < source.length && source[position + shared] === input[start + shared]) shared++;
     const found: Suggestion[] = [];
     const phrase = { pair: 0, sourceStart: 0, sourceEnd: 0, targetStart: 0, targetEnd: 0 };
     extractPhrases(this.sides, 0, position, phrase, () => {
-      if (phrase.sourceEnd >= position + shared) return;
+      if (phrase.sourceEnd >= position + shared || phrase.sourceEnd + 1 < position + shortest) return;
       const suggestion: Suggestion = { start, end: start + phrase.sourceEnd - position + 1, words: [], origins: [] };
       for (let at = phrase.targetStart; at <= phrase.targetEnd; at++) {
         const last = this.sides.target.last[at];
@@ -58,4 +54,27 @@ export class PairPhrases {
     });
     return found;
   }
+}
+
+export const isSame = (a: number[], b: number[]): boolean =>
+  a.length === b.length && a.every((word, at) => word === b[at]);
+
+/** Whether it neither adds, loses nor moves a copy. */
+export function isFaithful(
+  { start, end, words, origins }: Suggestion,
+  { kinds, copies }: SourceSentence,
+  kindOf: (word: number) => number,
+): boolean {
+  let from = start;
+  const skipOrdinary = (): void => {
+    while (from < end && kinds[from] === ORDINARY) from++;
+  };
+  for (const [at, word] of words.entries()) {
+    if (word === UNKNOWN) return false;
+    if (kindOf(word) === ORDINARY) continue;
+    skipOrdinary();
+    if (start + origins[at] !== from || copies[from++] !== word) return false;
+  }
+  skipOrdinary();
+  return from === end;
 }

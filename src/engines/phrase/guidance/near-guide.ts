@@ -1,9 +1,10 @@
 /** What the near matches of one sentence say about its translation. Each counts by its similarity. */
 
 import { PairIndex } from '../../../collections/pair-index.js';
+import type { AlignedPair } from '../../../decoder/sentence-decoder.js';
 import type { WordScorer } from '../../../decoder/word-scorer.js';
 import { SENTENCE_END, SENTENCE_START, UNKNOWN } from '../../../text/vocabulary.js';
-import type { AlignedPair, Suggestion } from './aligned-pairs.js';
+import type { Suggestion } from './aligned-pairs.js';
 import { PairPhrases } from './aligned-pairs.js';
 
 export interface NearSuggestion extends Suggestion {

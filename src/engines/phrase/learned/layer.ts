@@ -1,0 +1,136 @@
+import { sum } from '../../../collections/sums.js';
+import type { Span } from '../../../decoder/search-space.js';
+import type { LearnedPairs, SourceSentence } from '../../../decoder/sentence-decoder.js';
+import { UNKNOWN } from '../../../text/vocabulary.js';
+import { MAX_PHRASE_LENGTH } from '../files.js';
+import { isFaithful, isSame } from '../guidance/aligned-pairs.js';
+import type { PhraseOption, PhraseTables } from '../options.js';
+import { PHRASE_FEATURES, type PhraseOptions, WORD_MODEL } from '../options.js';
+import { pairCount, SOURCE_COUNT } from '../table.js';
+import { LearnedModel } from './ngrams.js';
+import { LearnedPhrases } from './phrases.js';
+import { P } from './settings.js';
+
+/** Lays the learned pairs over the phrase table: their phrases join its options, and all are scored by them too. */
+
+export const [LEARNED_MODEL, LEARNED_PHRASES, LEARNED_LENGTH, LEARNED_WORDS] = (
+  ['learnedModel', 'learnedPhrases', 'learnedLength', 'learnedWords'] as const
+).map((name) => PHRASE_FEATURES.indexOf(name));
+
+export class LearnedLayer {
+  private readonly phrases = new LearnedPhrases();
+  private readonly model = new LearnedModel();
+  /** By the table's entry, or else by the learned node, negated. */
+  private readonly merged = new Map<number, PhraseOption[]>();
+  private readonly shares = new Map<number, Map<number, number>>();
+  private generation = 0;
+
+  constructor(
+    private readonly learned: LearnedPairs,
+    private readonly tables: PhraseTables,
+    private readonly options: PhraseOptions,
+    private readonly weights: Float64Array,
+    private readonly kindOf: (word: number) => number,
+  ) {}
+
+  /** Changes the table's spans in place. Returns the model of the learned n-grams, if anything has been learned. */
+  applyTo(spans: Span<PhraseOption>[], sentence: SourceSentence): LearnedModel | undefined {
+    if (this.learned.pairs.length === 0) return undefined;
+    this.catchUp();
+    const { words } = sentence;
+    const listed = new Map(spans.map((span) => [(span.start << MAX_PHRASE_LENGTH) | span.mask, span]));
+    for (let start = 0; start < words.length; start++) {
+      for (let end = start + 1, node = 0; end <= Math.min(words.length, start + MAX_PHRASE_LENGTH); end++) {
+        if (words[end - 1] === UNKNOWN) break;
+        if (node !== 0 || end === start + 1) node = this.phrases.extend(node, words[end - 1]);
+        const mask = (1 << (end - start)) - 1;
+        const span = listed.get((start << MAX_PHRASE_LENGTH) | mask);
+        const entry = span?.options[0].entry ?? -1;
+        if (entry < 0 && node === 0) continue;
+        const key = entry < 0 ? -node : entry;
+        const options =
+          this.merged.get(key) ?? this.merge(entry < 0 ? [] : (span?.options ?? []), node, sentence, start, end);
+        this.merged.set(key, options);
+        if (options.length === 0) continue;
+        if (span === undefined) spans.push({ start, mask, options, waits: false });
+        else
+          span.options =
+            entry >= 0 || options.some((option) => isSame(option.words, span.options[0].words))
+              ? options
+              : [...options, ...span.options].sort(byEstimate);
+      }
+    }
+    return this.model;
+  }
+
+  private catchUp(): void {
+    const { pairs } = this.learned;
+    if (this.phrases.size === pairs.length && this.generation === this.options.generation) return;
+    for (const pair of pairs.slice(this.phrases.size)) {
+      this.phrases.add(pair);
+      this.model.add(pair.target);
+    }
+    this.generation = this.options.generation;
+    this.merged.clear();
+    this.shares.clear();
+  }
+
+  private merge(
+    listed: PhraseOption[],
+    node: number,
+    sentence: SourceSentence,
+    start: number,
+    end: number,
+  ): PhraseOption[] {
+    const source = sentence.words.slice(start, end);
+    const entry = listed[0]?.entry ?? -1;
+    const options = listed.map((option) => this.options.copyOf(option));
+    const counts = options.map(() => 0);
+    for (const { words, origins, weight } of this.phrases.translations(node, source)) {
+      const suggestion = { start, end, words, origins };
+      let at = options.findIndex((option) => isSame(option.words, words));
+      if (at < 0 && isFaithful(suggestion, sentence, this.kindOf))
+        at = options.push(this.options.unlistedOption(suggestion, sentence.words, entry)) - 1;
+      if (at >= 0) counts[at] = weight;
+    }
+    const total = P.k + sum(counts);
+    const { entries } = this.tables.phrases;
+    const extracted = entry < 0 ? 0 : entries[entry + SOURCE_COUNT];
+    const shares = source.map((word) => this.sharesOf(word));
+    for (const [at, option] of options.entries()) {
+      const trained = option.pair < 0 ? 1 / (1 + extracted) : pairCount(entries, option.pair) / extracted;
+      this.options.credit(option, LEARNED_PHRASES, Math.log((P.k + counts[at] / trained) / total));
+      this.options.credit(option, LEARNED_LENGTH, (source.length * counts[at]) / total);
+      let agreement = 0;
+      for (const own of shares)
+        for (const [target, share] of own) if (option.words.includes(target)) agreement += share;
+      this.options.credit(option, LEARNED_WORDS, agreement);
+      option.learned = this.weights[LEARNED_MODEL] * this.gainOf(option.words);
+      option.estimate += option.learned;
+    }
+    return options.sort(byEstimate);
+  }
+
+  private sharesOf(word: number): Map<number, number> {
+    const shares = this.shares.get(word) ?? this.phrases.linkShares(word);
+    this.shares.set(word, shares);
+    return shares;
+  }
+
+  /** What the learned n-grams add for these words with no context. */
+  private gainOf(words: number[]): number {
+    const { model } = this;
+    const trained = this.options.models[WORD_MODEL];
+    let gain = 0;
+    [model.next, trained.next] = [0, trained.emptyState];
+    for (const word of words)
+      gain += model.gain(
+        model.next,
+        word,
+        trained.score(trained.next, word < this.tables.targetKinds.length ? word : UNKNOWN),
+      );
+    return gain;
+  }
+}
+
+const byEstimate = (a: PhraseOption, b: PhraseOption): number => b.estimate - a.estimate;
