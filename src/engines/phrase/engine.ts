@@ -46,10 +46,10 @@ const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number | Weight>
   nearWords: added(0.5),
   nearBigrams: added(1),
   unlisted: added(-1),
-  learnedModel: added(1),
-  learnedPhrases: added(0.7),
-  learnedLength: added(0.5),
-  learnedWords: added(2),
+  learnedModel: added(1.4),
+  learnedPhrases: added(0.5),
+  learnedLength: added(1),
+  learnedWords: added(7),
   ...MEANING_WEIGHTS,
 };
 

@@ -1,7 +1,7 @@
 /** Lets whole pairs guide the search: their phrases join the options, and their wording is preferred. */
 
 import type { DescribedSpace, Span } from '../../../decoder/search-space.js';
-import type { LearnedPairs, SourceSentence } from '../../../decoder/sentence-decoder.js';
+import type { AlignedPair, LearnedPairs, SourceSentence } from '../../../decoder/sentence-decoder.js';
 import { ScoredSpace, scoreWords } from '../../../decoder/word-scorer.js';
 import { sentenceAt, sentenceCount } from '../../../text/packed-text.js';
 import { UNKNOWN } from '../../../text/vocabulary.js';
@@ -19,6 +19,10 @@ const [NEAR_PHRASES, NEAR_WORDS, NEAR_BIGRAMS] = (['nearPhrases', 'nearWords', '
   PHRASE_FEATURES.indexOf(name),
 );
 
+/** The learned phrases and n-grams already say what a weaker match would. */
+const MIN_LEARNED_SIMILARITY = 0.4;
+const LEARNED_PREFERENCE = 1.5;
+
 export interface GuidedSteps {
   spans: Span<PhraseOption>[];
   learned: LearnedModel | undefined;
@@ -28,6 +32,7 @@ export interface GuidedSteps {
 
 export class Guide {
   private readonly trained = new NearMatches();
+  private readonly taught = new NearMatches();
   private readonly layer: LearnedLayer | undefined;
 
   constructor(
@@ -46,15 +51,9 @@ export class Guide {
     this.tables.targetKinds[word] ?? this.learned?.newKinds[word - this.tables.targetKinds.length];
 
   stepsFor(sentence: SourceSentence): GuidedSteps {
-    const { aligned } = this.tables;
     const spans = this.options.spans(sentence);
     const learned = this.layer?.applyTo(spans, sentence);
-    const matches =
-      aligned === undefined
-        ? []
-        : this.trained
-            .find(sentence.words)
-            .map(({ pair, similarity }) => ({ pair: alignedPairAt(aligned, pair), similarity }));
+    const matches = this.matchesFor(sentence.words);
     if (matches.length === 0) return { spans, learned, wrap: (space) => space };
     const near = new NearGuide(sentence.words, matches);
     for (const span of spans) span.options = span.options.map((option) => this.options.copyOf(option));
@@ -76,6 +75,21 @@ export class Guide {
       options.sort((a, b) => b.estimate - a.estimate);
     }
     return { spans, learned, wrap: (space) => new ScoredSpace(space, near, NEAR_BIGRAMS, this.weights[NEAR_BIGRAMS]) };
+  }
+
+  /** Best first. */
+  private matchesFor(words: number[]): { pair: AlignedPair; similarity: number }[] {
+    const { aligned } = this.tables;
+    const pairs = this.learned?.pairs ?? [];
+    while (this.taught.size < pairs.length) this.taught.add(pairs[this.taught.size].source);
+    const matches = this.taught
+      .find(words)
+      .filter(({ similarity }) => similarity >= MIN_LEARNED_SIMILARITY)
+      .map(({ pair, similarity }) => ({ pair: pairs[pair], similarity: LEARNED_PREFERENCE * similarity }));
+    if (aligned !== undefined)
+      for (const { pair, similarity } of this.trained.find(words))
+        matches.push({ pair: alignedPairAt(aligned, pair), similarity });
+    return matches.sort((a, b) => b.similarity - a.similarity);
   }
 
   /** The table's option with the same words, or else a new one. Nothing if it would add, lose or move a copy. */

@@ -22,6 +22,10 @@ export class NearMatches {
   private readonly sentences: ArrayLike<number>[] = [];
   private shared: Float32Array = new Float32Array(0);
 
+  get size(): number {
+    return this.sentences.length;
+  }
+
   add(words: ArrayLike<number>): void {
     const pair = this.sentences.push(words) - 1;
     for (let at = 0; at < words.length; at++) {

@@ -8,8 +8,7 @@ import type { PhraseOption, PhraseTables } from '../options.js';
 import { PHRASE_FEATURES, type PhraseOptions, WORD_MODEL } from '../options.js';
 import { pairCount, SOURCE_COUNT } from '../table.js';
 import { LearnedModel } from './ngrams.js';
-import { LearnedPhrases } from './phrases.js';
-import { P } from './settings.js';
+import { LearnedPhrases, TRAINED_WEIGHT } from './phrases.js';
 
 /** Lays the learned pairs over the phrase table: their phrases join its options, and all are scored by them too. */
 
@@ -93,13 +92,13 @@ export class LearnedLayer {
         at = options.push(this.options.unlistedOption(suggestion, sentence.words, entry)) - 1;
       if (at >= 0) counts[at] = weight;
     }
-    const total = P.k + sum(counts);
+    const total = TRAINED_WEIGHT + sum(counts);
     const { entries } = this.tables.phrases;
     const extracted = entry < 0 ? 0 : entries[entry + SOURCE_COUNT];
     const shares = source.map((word) => this.sharesOf(word));
     for (const [at, option] of options.entries()) {
       const trained = option.pair < 0 ? 1 / (1 + extracted) : pairCount(entries, option.pair) / extracted;
-      this.options.credit(option, LEARNED_PHRASES, Math.log((P.k + counts[at] / trained) / total));
+      this.options.credit(option, LEARNED_PHRASES, Math.log((TRAINED_WEIGHT + counts[at] / trained) / total));
       this.options.credit(option, LEARNED_LENGTH, (source.length * counts[at]) / total);
       let agreement = 0;
       for (const own of shares)

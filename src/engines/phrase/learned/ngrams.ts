@@ -1,7 +1,6 @@
 import { grown } from '../../../collections/int-list.js';
 import { PairIndex } from '../../../collections/pair-index.js';
 import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
-import { P } from './settings.js';
 
 /**
  * The n-grams of the learned translations, laid over the trained language model by Witten-Bell interpolation:
@@ -12,6 +11,10 @@ import { P } from './settings.js';
  */
 
 const ORDER = 4;
+const ALPHA = 2;
+/** The learned unigrams get this share of the probability, and half as much while there are `FEW_WORDS`. */
+const UNIGRAM_SHARE = 0.1;
+const FEW_WORDS = 500;
 
 /** A node's record. The root, node 0, is the empty history. */
 const [COUNT, FOLLOWERS, TYPES, SUFFIX, DEPTH, RECORD] = [0, 1, 2, 3, 4, 5];
@@ -56,7 +59,7 @@ export class LearnedModel {
       }
       const followers = nodes[history + FOLLOWERS];
       const backoff =
-        history === 0 ? (followers + P.unigramN) / P.unigram - followers : P.alpha * nodes[history + TYPES];
+        history === 0 ? (followers + FEW_WORDS) / UNIGRAM_SHARE - followers : ALPHA * nodes[history + TYPES];
       if (followers > 0) {
         own += (rest * nodes[node + COUNT]) / (followers + backoff);
         rest *= backoff / (followers + backoff);

@@ -4,9 +4,14 @@ import type { AlignedPair } from '../../../decoder/sentence-decoder.js';
 import { MAX_PHRASE_LENGTH } from '../files.js';
 import type { Suggestion } from '../guidance/aligned-pairs.js';
 import { isSame, PairPhrases } from '../guidance/aligned-pairs.js';
-import { P } from './settings.js';
 
 /** Where each run of source words occurs in the learned pairs. Its translations are extracted when they are asked for. */
+
+/** Only the latest occurrences count, so a look-up takes no longer as more is learned. */
+const MAX_OCCURRENCES = 12;
+const DECAY = 0.8;
+/** All that training saw of a phrase counts for this many learned occurrences. */
+export const TRAINED_WEIGHT = 1;
 
 export interface WeightedSuggestion extends Suggestion {
   weight: number;
@@ -65,7 +70,7 @@ export class LearnedPhrases {
   /** By target word, the share of a source word's occurrences in which the two are linked. */
   linkShares(word: number): Map<number, number> {
     const shares = new Map<number, number>();
-    let total = P.wordK;
+    let total = TRAINED_WEIGHT;
     this.visit(this.extend(0, word), (pair, position, weight) => {
       const { links, target } = this.pairs[pair];
       const own = links.filter(([from]) => from === position);
@@ -80,9 +85,9 @@ export class LearnedPhrases {
     const { values } = this.occurrences;
     for (
       let at = node === 0 ? -1 : this.latest.values[node - 1], rank = 0;
-      at >= 0 && rank < P.occurrences;
+      at >= 0 && rank < MAX_OCCURRENCES;
       at = values[at + 2]
     )
-      use(values[at], values[at + 1], P.decay ** rank++);
+      use(values[at], values[at + 1], DECAY ** rank++);
   }
 }
