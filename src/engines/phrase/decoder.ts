@@ -85,8 +85,6 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
   readonly stateSize: number;
   readonly length: number;
   readonly ordered: number[];
-  /** What the learned n-grams add to the words last read by `readWords`. */
-  private gain = 0;
 
   constructor(
     private readonly sentence: SourceSentence,
@@ -127,14 +125,15 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     if (option.trail === UNPREPARED) this.options.prepare(option, words[span.start], words[spanEnd(span) - 1]);
     let score = option.score + this.scoreOrder(states, from, span, option);
 
-    const fluency = this.weights[WORD_MODEL] * this.readWords(states, from, to, option);
+    const fluency = this.weights[WORD_MODEL] * this.advance(WORD_MODEL, states, from, to, option);
     // The class models seldom gain from the context over half of what the word model does.
     const gain = Math.max(0, fluency - option.fluency);
-    const others = option.estimate - option.score - option.fluency - option.learned;
-    score += fluency + this.weights[LEARNED_MODEL] * this.gain;
+    const others = option.estimate - option.score - option.fluency;
+    score += fluency;
     if (score + others + gain / 2 < needed) return -Infinity;
     for (let model = WORD_MODEL + 1; model < MODELS; model++)
       score += this.weights[model] * this.advance(model, states, from, to, option);
+    score += this.weights[LEARNED_MODEL] * this.learnedGain(states[from + WORD_MODEL], states, from, to, option);
     states[to + LAST_START] = span.start;
     states[to + LAST_END] = spanEnd(span);
     states[to + PENDING] = option.after;
@@ -172,13 +171,9 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
       features[DISTANCE] -= Math.abs(start - state[LAST_END]);
       const own = this.options.pairFeatures(option.entry, option.pair, this.sentence.words.slice(start, end));
       for (let at = 0; at < own.length; at++) features[FIRST_PAIR_FEATURE + at] += own[at];
-      option.parts?.forEach((value, at) => {
-        features[at] += value;
-      });
-      features[WORD_MODEL] += this.readWords(state, 0, 0, option);
-      features[LEARNED_MODEL] += this.gain;
-      for (let model = WORD_MODEL + 1; model < MODELS; model++)
-        features[model] += this.advance(model, state, 0, 0, option);
+      for (let part = option.parts; part !== undefined; part = part.before) features[part.feature] += part.value;
+      features[LEARNED_MODEL] += this.learnedGain(state[WORD_MODEL], state, 0, 0, option);
+      for (let model = 0; model < MODELS; model++) features[model] += this.advance(model, state, 0, 0, option);
       const covered = key[KEY_COVERED] | (span.mask << (start - key[KEY_GAP]));
       key[KEY_GAP] += lowestBit(~covered);
       key[KEY_COVERED] = covered >>> lowestBit(~covered);
@@ -240,24 +235,29 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     );
   }
 
-  /** Like `advance` for the model of words, and sets `gain`. */
-  private readWords(states: Int32Array, from: number, to: number, option: PhraseOption): number {
+  /** What the learned n-grams add for the option's words. `state` is that of the model of words before them. */
+  private learnedGain(
+    state: number,
+    states: Int32Array,
+    from: number,
+    to: number,
+    { trail, words }: PhraseOption,
+  ): number {
     const { learned } = this;
-    if (learned === undefined) return this.advance(WORD_MODEL, states, from, to, option);
+    if (learned === undefined) return 0;
     const { trails, models } = this.options;
     const model = models[WORD_MODEL];
-    let [total, gain] = [0, 0];
-    model.next = states[from + WORD_MODEL];
+    let gain = 0;
+    model.next = state;
     learned.next = states[from + LEARNED];
-    for (let at = 0; at < option.words.length; at++) {
-      const score = model.score(model.next, trails[option.trail + TRAIL_RECORD * at + TRAIL_SYMBOL]);
-      total += score;
-      gain += learned.gain(learned.next, option.words[at], score);
-    }
-    states[to + WORD_MODEL] = model.next;
+    for (let at = 0; at < words.length; at++)
+      gain += learned.gain(
+        learned.next,
+        words[at],
+        model.score(model.next, trails[trail + TRAIL_RECORD * at + TRAIL_SYMBOL]),
+      );
     states[to + LEARNED] = learned.next;
-    this.gain = gain;
-    return total;
+    return gain;
   }
 
   private endGain(states: Int32Array, at: number): number {

@@ -1,10 +1,9 @@
 /** Phrase pairs (Och, Tillmann and Ney 1999): a run of words on each side, with a link inside and none leading out. */
 
 import { JUMP, MAX_PHRASE_LENGTH, MONOTONE, SWAP } from './files.js';
-import type { LinkedSide } from './linked-corpus.js';
 import { type LinkedCorpus, NO_LAST } from './linked-corpus.js';
 
-export type Extents = Pick<LinkedSide, 'first' | 'last' | 'offsets'>;
+export type Extents = Record<'first' | 'last' | 'offsets', ArrayLike<number>>;
 
 /** Token indexes; both ends are included. */
 export interface PhrasePair {

@@ -96,6 +96,13 @@ export interface PhraseTables extends SequenceModels {
   aligned?: AlignedText;
 }
 
+/** A linked list, so that copies of an option can share it. */
+interface Part {
+  feature: number;
+  value: number;
+  before: Part | undefined;
+}
+
 export interface PhraseOption extends Option {
   /** Where the source phrase's entry and the pair start in the table; -1 for a copied word, or what the table lacks. */
   entry: number;
@@ -104,15 +111,14 @@ export interface PhraseOption extends Option {
   score: number;
   /** The language model's part of the estimate. */
   fluency: number;
-  /** That of the learned n-grams. */
-  learned: number;
+
   /** The log-probabilities of the three orientations to the phrase before, and to the one after; see `unpackOrder`. */
   before: number;
   after: number;
   /** Where its trail starts in `PhraseOptions.trails`. Until it has one, it lacks its words and orientations too. */
   trail: number;
-  /** By feature, those that the table does not give. They are included in `score`. */
-  parts: number[] | undefined;
+  /** The features that the table does not give. They are included in `score`. */
+  parts: Part | undefined;
   /** For a pair that the table lacks: the offset of the source word that each word translates, or -1. */
   origins: number[] | undefined;
 }
@@ -260,14 +266,14 @@ export class PhraseOptions {
       for (let at = 0; at < option.words.length; at++)
         option.words[at] = units.target[entries[stored.firstUnit(option.pair) + at]];
     }
-    return { ...option, parts: option.parts?.slice() };
+    const { words, estimate, entry, pair, score, fluency, before, after, trail, parts, origins } = option;
+    return { words, estimate, entry, pair, score, fluency, before, after, trail, parts, origins };
   }
 
   /** Gives a copy one of the features that the table does not. */
   credit(option: PhraseOption, feature: number, value: number): void {
     if (value === 0) return;
-    option.parts ??= [];
-    option.parts[feature] = value;
+    option.parts = { feature, value, before: option.parts };
     option.score += this.weights[feature] * value;
     option.estimate += this.weights[feature] * value;
   }
@@ -276,13 +282,9 @@ export class PhraseOptions {
   unlistedOption({ start, end, words, origins }: Suggestion, input: number[], entry: number): PhraseOption {
     const { meaning, phrases } = this.tables;
     const option = this.unprepared(-1, -1, []);
-    const parts: number[] = [];
-    const add = (feature: number, value: number): void => {
-      parts[feature] = (parts[feature] ?? 0) + value;
-      option.score += this.weights[feature] * value;
-    };
-    const addToPair = (feature: number, value: number): void => add(FIRST_PAIR_FEATURE + feature, value);
-    add(UNLISTED, 1);
+    const addToPair = (feature: number, value: number): void =>
+      this.credit(option, FIRST_PAIR_FEATURE + feature, value);
+    this.credit(option, UNLISTED, 1);
     addToPair(ONCE, 1);
     addToPair(LENGTH, words.length - 1);
     addToPair(DIRECT, entry < 0 ? 0 : -Math.log(1 + phrases.entries[entry + stored.SOURCE_COUNT]));
@@ -299,9 +301,9 @@ export class PhraseOptions {
       addToPair(DROPPED_CONTENT, -contentCost(meaning, 'source', input[at]));
     }
     option.entry = entry;
-    option.parts = parts;
+
     option.origins = origins;
-    option.estimate = option.score;
+
     const units = Int32Array.from(words, (word, at) =>
       this.unitFor(word, origins[at] < 0 ? UNKNOWN : input[start + origins[at]]),
     );
@@ -375,7 +377,7 @@ export class PhraseOptions {
       pair,
       score,
       fluency: Number.NaN,
-      learned: 0,
+
       before: 0,
       after: 0,
       trail: UNPREPARED,

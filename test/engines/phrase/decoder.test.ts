@@ -173,3 +173,18 @@ it.each([1, 2, 3, 4, 4, 4, 5].map((length, seed) => [length, seed]))(
     expect(narrow.score).toBeCloseTo(weigh(weights, narrow.features), 3);
   },
 );
+
+it.each([1, 2, 3])('scores learned pairs in the search as it reports them, new words too (seed %i)', async (seed) => {
+  const random = new Random(seed);
+  const tables = await randomTables(random);
+  const pairs = randomLinkedPairs(random, 10, 4, SIZE + 2).map(({ pair: [source, target], links }) => ({
+    source,
+    target,
+    links,
+  }));
+  const weights = PHRASE_FEATURES.map(() => random.between(0.1, 1));
+  const decode = createPhraseDecoder(tables, weights, UNPRUNED, { pairs, newKinds: [0, 0] });
+  const candidates = pairs.flatMap(({ source }) => decode(ordinarySentence(source), 10));
+  for (const { score, features } of candidates) expect(score).toBeCloseTo(weigh(weights, features), 3);
+  expect(candidates.some(({ words }) => words.some((word) => word >= SIZE))).toBe(true);
+});

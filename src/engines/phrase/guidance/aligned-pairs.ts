@@ -17,12 +17,13 @@ export interface Suggestion {
 }
 
 function linkedSide(length: number, links: Link[], side: 0 | 1): Extents {
-  const [first, last] = [new Int32Array(length).fill(NO_FIRST), new Int32Array(length).fill(NO_LAST)];
+  // Plain arrays, which are much quicker to make than typed ones.
+  const [first, last] = [new Array<number>(length).fill(NO_FIRST), new Array<number>(length).fill(NO_LAST)];
   for (const link of links) {
     first[link[side]] = Math.min(first[link[side]], link[1 - side]);
     last[link[side]] = Math.max(last[link[side]], link[1 - side]);
   }
-  return { first, last, offsets: Int32Array.of(0, length) };
+  return { first, last, offsets: [0, length] };
 }
 
 export class PairPhrases {

@@ -21,6 +21,7 @@ const [NEAR_PHRASES, NEAR_WORDS, NEAR_BIGRAMS] = (['nearPhrases', 'nearWords', '
 
 /** The learned phrases and n-grams already say what a weaker match would. */
 const MIN_LEARNED_SIMILARITY = 0.4;
+const LEARNED_REACH = 20;
 const LEARNED_PREFERENCE = 1.5;
 
 export interface GuidedSteps {
@@ -32,7 +33,7 @@ export interface GuidedSteps {
 
 export class Guide {
   private readonly trained = new NearMatches();
-  private readonly taught = new NearMatches();
+  private readonly taught = new NearMatches(LEARNED_REACH);
   private readonly layer: LearnedLayer | undefined;
 
   constructor(
@@ -60,7 +61,7 @@ export class Guide {
     for (const suggestion of near.suggestions) {
       const option = this.optionFor(suggestion, spans, sentence);
       // The best match comes first.
-      if (option && !option.parts?.[NEAR_PHRASES])
+      if (option && option.parts?.feature !== NEAR_PHRASES)
         this.options.credit(option, NEAR_PHRASES, suggestion.similarity * (suggestion.end - suggestion.start));
     }
     for (const { options } of spans) {

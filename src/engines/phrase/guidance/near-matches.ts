@@ -10,8 +10,6 @@ export interface NearMatch {
   similarity: number;
 }
 
-/** A word leads to this many of its latest sentences, which bounds a search whatever the size of the corpus. */
-const MAX_POSTINGS = 300;
 const MEASURED = 20;
 const MATCHES = 5;
 const MIN_SIMILARITY = 0.2;
@@ -21,6 +19,9 @@ export class NearMatches {
   private readonly postings: number[][] = [];
   private readonly sentences: ArrayLike<number>[] = [];
   private shared: Float32Array = new Float32Array(0);
+
+  /** A word leads to its latest `reach` sentences, which bounds a search whatever the size of the corpus. */
+  constructor(private readonly reach = 300) {}
 
   get size(): number {
     return this.sentences.length;
@@ -55,7 +56,7 @@ export class NearMatches {
     const met: number[] = [];
     for (const word of new Set(words)) {
       const [pairs, weight] = [(word !== UNKNOWN && this.postings[word]) || [], this.weightOf(word)];
-      for (let at = Math.max(0, pairs.length - MAX_POSTINGS); at < pairs.length; at++) {
+      for (let at = Math.max(0, pairs.length - this.reach); at < pairs.length; at++) {
         if (shared[pairs[at]] === 0) met.push(pairs[at]);
         shared[pairs[at]] += weight;
       }

@@ -16,6 +16,9 @@ export const [LEARNED_MODEL, LEARNED_PHRASES, LEARNED_LENGTH, LEARNED_WORDS] = (
   ['learnedModel', 'learnedPhrases', 'learnedLength', 'learnedWords'] as const
 ).map((name) => PHRASE_FEATURES.indexOf(name));
 
+/** The table's options beyond these are kept only if they have been learned too. */
+const KEPT_OPTIONS = 8;
+
 export class LearnedLayer {
   private readonly phrases = new LearnedPhrases();
   private readonly model = new LearnedModel();
@@ -96,18 +99,19 @@ export class LearnedLayer {
     const { entries } = this.tables.phrases;
     const extracted = entry < 0 ? 0 : entries[entry + SOURCE_COUNT];
     const shares = source.map((word) => this.sharesOf(word));
-    for (const [at, option] of options.entries()) {
+    const kept = options.filter((_, at) => at < KEPT_OPTIONS || counts[at] > 0);
+    for (const option of kept) {
+      const at = options.indexOf(option);
       const trained = option.pair < 0 ? 1 / (1 + extracted) : pairCount(entries, option.pair) / extracted;
       this.options.credit(option, LEARNED_PHRASES, Math.log((TRAINED_WEIGHT + counts[at] / trained) / total));
       this.options.credit(option, LEARNED_LENGTH, (source.length * counts[at]) / total);
       let agreement = 0;
-      for (const own of shares)
-        for (const [target, share] of own) if (option.words.includes(target)) agreement += share;
+      for (const [place, word] of option.words.entries())
+        if (option.words.indexOf(word) === place) for (const own of shares) agreement += own.get(word) ?? 0;
       this.options.credit(option, LEARNED_WORDS, agreement);
-      option.learned = this.weights[LEARNED_MODEL] * this.gainOf(option.words);
-      option.estimate += option.learned;
+      option.estimate += this.weights[LEARNED_MODEL] * this.gainOf(option.words);
     }
-    return options.sort(byEstimate);
+    return kept.sort(byEstimate);
   }
 
   private sharesOf(word: number): Map<number, number> {

@@ -8,12 +8,12 @@ import { isSame, PairPhrases } from '../guidance/aligned-pairs.js';
 /** Where each run of source words occurs in the learned pairs. Its translations are extracted when they are asked for. */
 
 /** Only the latest occurrences count, so a look-up takes no longer as more is learned. */
-const MAX_OCCURRENCES = 12;
+const MAX_OCCURRENCES = 8;
 const DECAY = 0.8;
 /** All that training saw of a phrase counts for this many learned occurrences. */
 export const TRAINED_WEIGHT = 1;
 
-export interface WeightedSuggestion extends Suggestion {
+export interface WeightedSuggestion extends Pick<Suggestion, 'words' | 'origins'> {
   weight: number;
 }
 
@@ -60,7 +60,8 @@ export class LearnedPhrases {
       const suggestions = this.phrases[pair].at(position, words, 0, words.length);
       for (const suggestion of suggestions) {
         const known = found.find((each) => isSame(each.words, suggestion.words));
-        if (known === undefined) found.push({ ...suggestion, weight: weight / suggestions.length });
+        if (known === undefined)
+          found.push({ words: suggestion.words, origins: suggestion.origins, weight: weight / suggestions.length });
         else known.weight += weight / suggestions.length;
       }
     });
