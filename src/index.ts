@@ -43,6 +43,14 @@ export { type TuneOptions, tune } from './training/tune.js';
 export type { Symmetrization } from './translation-model/links/symmetrization-names.js';
 export { inspectModel, type WordEntry } from './translator/inspect.js';
 export { inspectWord } from './translator/inspect-word.js';
+export {
+  forget,
+  type LearnedPair,
+  type LearningReport,
+  type LearnOptions,
+  learn,
+  learnedPairs,
+} from './translator/learned/learn.js';
 export type { ExampleEdit, ExampleMatch } from './translator/line-memory.js';
 export { type PretranslateOptions, pretranslate } from './translator/pretranslate.js';
 export type { Translation } from './translator/translation.js';

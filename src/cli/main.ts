@@ -10,6 +10,7 @@ import { withExample, withHelpCommand } from './flags.js';
 import { registerGlossary } from './glossary.js';
 import { HELP_LAYOUT } from './help.js';
 import { registerInspect } from './inspect.js';
+import { registerLearn } from './learn.js';
 import { registerLm } from './lm.js';
 import { registerPredict } from './predict/command.js';
 import { clearProgress } from './terminal.js';
@@ -20,7 +21,14 @@ const { version } = createRequire(import.meta.url)('../../package.json') as { ve
 
 /** The commands under their headings in the help, the main job first. */
 const COMMAND_GROUPS: Record<string, ((program: Command) => void)[]> = {
-  'Train, translate and score:': [registerTrain, registerDecode, registerEval, registerTune, registerInspect],
+  'Train, translate and score:': [
+    registerTrain,
+    registerDecode,
+    registerLearn,
+    registerEval,
+    registerTune,
+    registerInspect,
+  ],
   'Prepare sentence pairs:': [registerCorpus, registerAlignSentences],
   'Other tools:': [registerAlign, registerGlossary, registerPredict, registerLm],
 };

@@ -1,6 +1,7 @@
 /** `smt corpus`: reads pairs, passes them through filters, and writes them whole or split into parts. */
 
 import { dirname } from 'node:path';
+import { Readable } from 'node:stream';
 import { DataError, UsageError } from '../errors.js';
 import { isFolder } from '../files/folders.js';
 import { type Input, inputName } from '../files/input.js';
@@ -17,6 +18,8 @@ import { languagesOf } from './training-corpus.js';
 import { PairWriter, type TextSink } from './writer.js';
 
 export interface ConvertOptions extends CorpusOptions {
+  /** In place of files. */
+  pairs?: Pair[];
   /** By default, that of the output's name. */
   format?: FormatName;
   dedupe?: boolean;
@@ -64,7 +67,7 @@ function heldOutSets({ devSize = 0, testSize = 0, seed }: ConvertOptions): HeldO
 }
 
 async function* keptPairs(options: ConvertOptions, skipped: SkipLog): AsyncGenerator<Pair[]> {
-  let batches: AsyncIterable<Pair[]> = readPairBatches(options);
+  let batches: AsyncIterable<Pair[]> = options.pairs ? Readable.from([options.pairs]) : readPairBatches(options);
   for (const filter of filtersFor(options)) batches = filter(batches, (reason, pair) => skipped.add(reason, pair));
   let count = 0;
   for await (const pairs of batches) {

@@ -27,7 +27,7 @@ export function dropBlanks(): PairFilter {
   return dropWhere('a blank side', ({ source, target }) => source.trim() === '' || target.trim() === '');
 }
 
-const evenlySpaced = (text: string): string =>
+export const evenlySpaced = (text: string): string =>
   text
     .normalize('NFC')
     .replace(/\s{2,}|[^\S ]/g, ' ')

@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { DataError } from '../errors.js';
 import { renamePatiently, writeDurably } from '../files/durable.js';
 import { attempt } from '../files/output-file.js';
+import { primaryLanguage } from '../text/languages/rules.js';
+import { counted } from '../text/report-numbers.js';
 import type { Vocabulary } from '../text/vocabulary.js';
 import { CACHE_FILE } from './cache.js';
-import { JOURNAL_FILE } from './journal.js';
+import { JOURNAL_FILE, Journal } from './journal.js';
 import {
   assertNamed,
   checksum,
@@ -132,13 +134,32 @@ export class ModelWriter {
   }
 }
 
-/** Runs `build`, which writes the files and describes the model, and moves the result into place if it succeeds. */
+/** Learned pairs stay in the folder, so only a model that can use them may take it over. */
+function assertUsable(folder: string, learnsIn: Manifest['languages'] | undefined): void {
+  const { length } = new Journal(folder).lessons;
+  if (length === 0) return;
+  const { languages } = readManifest(folder);
+  const fits = (side: Side): boolean =>
+    primaryLanguage(languages[side] ?? '') === primaryLanguage(learnsIn?.[side] ?? '');
+  if (fits('source') && fits('target')) return;
+  throw new DataError(
+    `${folder}: has ${counted(length, 'learned pair')} from ${languages.source} to ${languages.target}, which the new model could not use; ` +
+      'choose another folder, or save them with smt learn --list and drop them with smt learn --forget-all',
+  );
+}
+
+/**
+ * Runs `build`, which writes the files and describes the model, and moves the result into place if it succeeds.
+ * `learnsIn` are the languages of a model that can use learned pairs.
+ */
 export async function saveModel(
   folder: string,
   build: (writer: ModelWriter) => Promise<ModelDescription>,
+  learnsIn?: Manifest['languages'],
 ): Promise<Manifest> {
   const writer = new ModelWriter(folder);
   try {
+    assertUsable(folder, learnsIn);
     return writer.commit(await build(writer));
   } finally {
     writer.discard();

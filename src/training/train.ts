@@ -13,10 +13,12 @@ import type { Reporter } from '../reporter.js';
 import { silentReporter } from '../reporter.js';
 import type { Manifest, ModelDescription } from '../store/manifest.js';
 import { FORMAT_VERSION } from '../store/manifest.js';
+import { ModelReader } from '../store/model-reader.js';
 import { type ModelWriter, saveModel } from '../store/model-writer.js';
 import { learnNames } from '../text/names/learning.js';
 import type { CasedText } from '../text/packed-text.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
+import { counted } from '../text/report-numbers.js';
 import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { PairCutter } from '../text/syntax/pair-cutter.js';
 import { modelWordOf } from '../text/token-kinds.js';
@@ -26,6 +28,7 @@ import { collectEntries } from '../translation-memory/entries.js';
 import { saveMemory } from '../translation-memory/files.js';
 import { writeMeaning } from '../translation-model/meaning/learning.js';
 import { saveCheckTables } from '../translator/checks/files.js';
+import { Notebook } from '../translator/learned/notebook.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import { devSetOptions, refuseConflicts } from './conflicts.js';
 import { findCopies } from './copies.js';
@@ -154,10 +157,10 @@ export async function train(options: TrainOptions): Promise<Manifest> {
   const start = options.tune === false ? 'plain' : 'initial';
   const weights = Object.fromEntries(Object.entries(engine.weights).map(([part, weight]) => [part, weight[start]]));
   const settings = { order, smoothing, distortion, sourceVocabulary, targetVocabulary, maxLength };
-  return saveModel(options.model, async (writer) => {
+  const languages = languagesOf(options);
+  const build = async (writer: ModelWriter): Promise<ModelDescription> => {
     const dev = devOptions && (await readDevSet(devOptions));
     const arpa = options.lm === undefined ? undefined : await readArpa(options.lm, { encoding, reporter });
-    const languages = languagesOf(options);
     // Beside a line-aligned corpus, `columns` can only be meant for the dev files.
     const columns = options.dev?.length && !options.files?.length ? undefined : options.columns;
     const files = { ...corpusOf(options), columns, labelColumn };
@@ -185,5 +188,11 @@ export async function train(options: TrainOptions): Promise<Manifest> {
     } finally {
       await pool.close();
     }
-  });
+  };
+  const manifest = await saveModel(options.model, build, takes(name, 'memory') ? languages : undefined);
+  const notebook = new Notebook(ModelReader.open(options.model));
+  notebook.saveAlignments();
+  if (notebook.lessons.length > 0)
+    reporter.info(`Kept the folder's ${counted(notebook.lessons.length, 'learned pair')}`);
+  return manifest;
 }

@@ -6,10 +6,10 @@ import { defaultThreads } from '../files/machine.js';
 import { checkOptions, positive } from '../options.js';
 import { WorkerPool } from '../parallel/pool.js';
 import { silentReporter } from '../reporter.js';
+import { directionOf } from '../store/direction.js';
 import type { Manifest } from '../store/manifest.js';
 import { updateManifest } from '../store/manifest-update.js';
 import { ModelReader } from '../store/model-reader.js';
-import { primaryLanguage } from '../text/languages/rules.js';
 import { readDevSet } from './dev-set.js';
 import { tuneModel, withTuning } from './tune-model.js';
 
@@ -31,16 +31,13 @@ export async function tune(options: TuneOptions): Promise<Manifest> {
   const { model, reporter = silentReporter } = options;
   const reader = ModelReader.open(model);
   const { manifest } = reader;
-  const { source, target } = manifest.languages;
-  if (manifest.kind !== 'translation' || source === undefined) {
+
+  if (manifest.kind !== 'translation') {
     throw new DataError(`${model}: a model of kind ${manifest.kind} has no weights to tune; make one with smt train`);
   }
   const engine = engineNameOf(reader);
   if (!takes(engine, 'tuning')) throw new UsageError(`${model}: the ${engine} engine has nothing to tune`);
-  const { from = source, to = target } = options;
-  if (primaryLanguage(from) !== primaryLanguage(source) || primaryLanguage(to) !== primaryLanguage(target)) {
-    throw new UsageError(`${model} translates ${source} to ${target}, not ${from} to ${to}; drop --from and --to`);
-  }
+  const { from, to } = directionOf(reader, options);
   reader.verify();
   return updateManifest(reader, async () => {
     const dev = await readDevSet({ ...corpusOf(options), from, to });

@@ -15,6 +15,7 @@ const PLACEHOLDERS = [
   'names',
   'language',
   'word',
+  'text',
   'part',
   'column',
   'source,target',

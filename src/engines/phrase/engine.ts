@@ -50,6 +50,7 @@ const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number | Weight>
   learnedPhrases: added(0.5),
   learnedLength: added(1),
   learnedWords: added(7),
+  learnedTerms: added(25),
   ...MEANING_WEIGHTS,
 };
 

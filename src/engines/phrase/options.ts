@@ -52,6 +52,7 @@ export const GUIDE_FEATURES = [
   'learnedPhrases',
   'learnedLength',
   'learnedWords',
+  'learnedTerms',
 ] as const;
 
 /** The n-gram models, then what a pair scores wherever it stands, then word order, then what whole pairs suggest. */

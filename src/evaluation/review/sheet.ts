@@ -100,3 +100,9 @@ export async function checkSheetIsUntouched(path: string): Promise<void> {
   const typed = rows.find(isTypedIn) ?? above[0];
   if (typed !== undefined) throw refusal(`line ${typed.line} holds a judgement, a correction or a note`);
 }
+
+/** Whether a file that is named like a table has a sheet's headings near its top. */
+export async function isSheet(input: Input, { encoding }: ReadOptions): Promise<boolean> {
+  for await (const batch of readRowBatches(input, { encoding })) return batch.some(isHeader);
+  return false;
+}

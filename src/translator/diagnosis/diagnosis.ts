@@ -5,6 +5,7 @@ import { defaultThreads } from '../../files/machine.js';
 import type { LoadingTask } from '../../parallel/pool.js';
 import { WorkerPool } from '../../parallel/pool.js';
 import type { Reporter } from '../../reporter.js';
+import { Journal } from '../../store/journal.js';
 import { ModelReader } from '../../store/model-reader.js';
 import type { DecoderSetup } from '../setup.js';
 import { loadDecoderSetup } from '../setup.js';
@@ -80,6 +81,8 @@ export async function diagnose(
   try {
     const reader = ModelReader.open(folder);
     await reader.verifyOn(pool);
+    if (new Journal(reader.folder).lessons.length > 0)
+      reporter?.warn(`${folder}: the diagnosis is of the model as trained, without its learned pairs`);
     const onProgress = (done: number): void => reporter?.progress('Scoring the references', done, cases.length);
     return summarize(await pool.map(diagnosisTask, await loadDecoderSetup(reader), cases, onProgress));
   } finally {

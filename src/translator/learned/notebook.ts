@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { EngineName } from '../../engines/names.js';
 import { takes } from '../../engines/registry.js';
 import { UsageError } from '../../errors.js';
+import type { Reporter } from '../../reporter.js';
 import type { Lesson, LessonAlignment } from '../../store/journal.js';
 import { Journal } from '../../store/journal.js';
 import type { ModelReader } from '../../store/model-reader.js';
@@ -47,7 +48,7 @@ export class Notebook {
   }
 
   /** Saves the pairs that change something, and returns their number. Of several for one message, the last counts. */
-  learn(pairs: Lesson[]): number {
+  learn(pairs: Lesson[], reporter?: Reporter): number {
     this.refresh();
     this.prepare();
     for (; this.done.noted < this.lessons.length; this.done.noted++) {
@@ -58,9 +59,10 @@ export class Notebook {
     const fresh = pairs.filter(
       (pair) => last.get(keyOf(pair)) === pair && this.answers.get(keyOf(pair)) !== answerOf(pair),
     );
-    const lessons = fresh.map(({ source, target, context, plural, tagged }) =>
-      this.aligned({ source, target, context, plural, tagged }),
-    );
+    const lessons = fresh.map(({ source, target, context, plural, tagged }, at) => {
+      reporter?.progress('Learning', at + 1, fresh.length);
+      return this.aligned({ source, target, context, plural, tagged });
+    });
     this.journal.append(lessons);
     this.catchUp();
     return lessons.length;

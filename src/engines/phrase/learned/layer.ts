@@ -2,29 +2,39 @@ import { sum } from '../../../collections/sums.js';
 import type { Span } from '../../../decoder/search-space.js';
 import type { LearnedPairs, SourceSentence } from '../../../decoder/sentence-decoder.js';
 import { UNKNOWN } from '../../../text/vocabulary.js';
+import { contentCost } from '../../../translation-model/meaning/meaning.js';
 import { MAX_PHRASE_LENGTH } from '../files.js';
 import { isFaithful, isSame } from '../guidance/aligned-pairs.js';
 import type { PhraseOption, PhraseTables } from '../options.js';
 import { PHRASE_FEATURES, type PhraseOptions, WORD_MODEL } from '../options.js';
-import { pairCount, SOURCE_COUNT } from '../table.js';
+import { ENTRY_HEADER, extendPhrase, firstUnit, pairCount, SOURCE_COUNT, targetLength } from '../table.js';
 import { LearnedModel } from './ngrams.js';
 import { LearnedPhrases, TRAINED_WEIGHT } from './phrases.js';
 
 /** Lays the learned pairs over the phrase table: their phrases join its options, and all are scored by them too. */
 
-export const [LEARNED_MODEL, LEARNED_PHRASES, LEARNED_LENGTH, LEARNED_WORDS] = (
-  ['learnedModel', 'learnedPhrases', 'learnedLength', 'learnedWords'] as const
+export const [LEARNED_MODEL, LEARNED_PHRASES, LEARNED_LENGTH, LEARNED_WORDS, LEARNED_TERMS] = (
+  ['learnedModel', 'learnedPhrases', 'learnedLength', 'learnedWords', 'learnedTerms'] as const
 ).map((name) => PHRASE_FEATURES.indexOf(name));
 
 /** The table's options beyond these are kept only if they have been learned too. */
 const KEPT_OPTIONS = 8;
+
+/** A translation with more of the trained counts than this is one choice among several, such as a plural. */
+const MAX_TERM_SHARE = 0.01;
+
+interface LearnedWord {
+  shares: Map<number, number>;
+  /** The translation that it must get, or -1. */
+  term: number;
+}
 
 export class LearnedLayer {
   private readonly phrases = new LearnedPhrases();
   private readonly model = new LearnedModel();
   /** By the table's entry, or else by the learned node, negated. */
   private readonly merged = new Map<number, PhraseOption[]>();
-  private readonly shares = new Map<number, Map<number, number>>();
+  private readonly words = new Map<number, LearnedWord>();
   private generation = 0;
 
   constructor(
@@ -74,7 +84,7 @@ export class LearnedLayer {
     }
     this.generation = this.options.generation;
     this.merged.clear();
-    this.shares.clear();
+    this.words.clear();
   }
 
   private merge(
@@ -98,7 +108,7 @@ export class LearnedLayer {
     const total = TRAINED_WEIGHT + sum(counts);
     const { entries } = this.tables.phrases;
     const extracted = entry < 0 ? 0 : entries[entry + SOURCE_COUNT];
-    const shares = source.map((word) => this.sharesOf(word));
+    const learnedWords = source.map((word) => this.learnedWord(word));
     const kept = options.filter((_, at) => at < KEPT_OPTIONS || counts[at] > 0);
     for (const option of kept) {
       const at = options.indexOf(option);
@@ -107,17 +117,41 @@ export class LearnedLayer {
       this.options.credit(option, LEARNED_LENGTH, (source.length * counts[at]) / total);
       let agreement = 0;
       for (const [place, word] of option.words.entries())
-        if (option.words.indexOf(word) === place) for (const own of shares) agreement += own.get(word) ?? 0;
+        if (option.words.indexOf(word) === place)
+          for (const { shares } of learnedWords) agreement += shares.get(word) ?? 0;
       this.options.credit(option, LEARNED_WORDS, agreement);
+      this.options.credit(
+        option,
+        LEARNED_TERMS,
+        learnedWords.reduce((count, { term }) => count + +option.words.includes(term), 0),
+      );
       option.estimate += this.weights[LEARNED_MODEL] * this.gainOf(option.words);
     }
     return kept.sort(byEstimate);
   }
 
-  private sharesOf(word: number): Map<number, number> {
-    const shares = this.shares.get(word) ?? this.phrases.linkShares(word);
-    this.shares.set(word, shares);
-    return shares;
+  private learnedWord(word: number): LearnedWord {
+    const learned = this.words.get(word) ?? { shares: this.phrases.linkShares(word), term: this.termOf(word) };
+    this.words.set(word, learned);
+    return learned;
+  }
+
+  /** The trained models would never choose a translation that they have hardly seen, so it must be all but forced. */
+  private termOf(word: number): number {
+    const { meaning, phrases, units } = this.tables;
+    const term = this.phrases.latestTerm(word);
+    const isContent =
+      meaning === undefined || Math.min(contentCost(meaning, 'source', word), contentCost(meaning, 'target', term)) > 0;
+    if (term === UNKNOWN || !isContent) return -1;
+    const { entries, entryStarts } = phrases;
+    const node = extendPhrase(phrases, 0, word);
+    let count = 0;
+    for (let pair = entryStarts[node] + ENTRY_HEADER, at = 0; pair < entryStarts[node + 1]; pair = at) {
+      const end = firstUnit(pair) + targetLength(entries, pair);
+      for (at = firstUnit(pair); at < end; at++)
+        if (units.target[entries[at]] === term) count += pairCount(entries, pair);
+    }
+    return count > MAX_TERM_SHARE * entries[entryStarts[node] + SOURCE_COUNT] ? -1 : term;
   }
 
   /** What the learned n-grams add for these words with no context. */

@@ -1,6 +1,7 @@
 import { IntList } from '../../../collections/int-list.js';
 import { PairIndex } from '../../../collections/pair-index.js';
 import type { AlignedPair } from '../../../decoder/sentence-decoder.js';
+import { UNKNOWN } from '../../../text/vocabulary.js';
 import { MAX_PHRASE_LENGTH } from '../files.js';
 import type { Suggestion } from '../guidance/aligned-pairs.js';
 import { isSame, PairPhrases } from '../guidance/aligned-pairs.js';
@@ -80,6 +81,25 @@ export class LearnedPhrases {
     });
     for (const [target, weight] of shares) shares.set(target, weight / total);
     return shares;
+  }
+
+  /**
+   * The word's latest translation, if that is beyond doubt: one word for one, with the neighbours of both accounted
+   * for. Otherwise the unknown word.
+   */
+  latestTerm(word: number): number {
+    const node = this.extend(0, word);
+    if (node === 0) return UNKNOWN;
+    const [pair, position] = this.occurrences.values.subarray(this.latest.values[node - 1]);
+    const { source, target, links } = this.pairs[pair];
+    const own = links.find(([from]) => from === position);
+    const isClear = (side: 0 | 1, at: number): boolean => {
+      const linksAt = (place: number): number => links.filter((link) => link[side] === place).length;
+      return (
+        linksAt(at) === 1 && [at - 1, at + 1].every((place) => !(place in [source, target][side]) || linksAt(place) > 0)
+      );
+    };
+    return own !== undefined && isClear(0, own[0]) && isClear(1, own[1]) ? target[own[1]] : UNKNOWN;
   }
 
   private visit(node: number, use: (pair: number, position: number, weight: number) => void): void {
