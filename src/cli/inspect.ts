@@ -30,13 +30,14 @@ function formatEntry({ word, side, language, translations, fertilities = [] }: W
   return `${word} (${side} word, ${language})\n${formatTable([header, ...rows])}`;
 }
 
-function formatSummary({ kind, engine, formatVersion, languages, settings, statistics, weights }: Manifest): string {
+function formatSummary(summary: Manifest & { learnedPairs?: number }): string {
+  const { kind, engine, formatVersion, learnedPairs, languages, settings, statistics, weights } = summary;
   const section = (title: string, values: object): string[][] => {
     const rows = Object.entries(values).filter(([, value]) => value !== undefined);
     return rows.map(([name, value], at) => [at === 0 ? title : '', name, String(value)]);
   };
   return formatTable([
-    ...section('Model', { kind, engine, formatVersion }),
+    ...section('Model', { kind, engine, formatVersion, learnedPairs }),
     ...section('Languages', languages),
     ...section('Settings', settings),
     ...section('Corpus', statistics),
@@ -47,8 +48,9 @@ function formatSummary({ kind, engine, formatVersion, languages, settings, stati
 async function runInspect(word: string | undefined, flags: InspectFlags): Promise<void> {
   const { inspectModel, openForWords, wordEntries } = await import('../translator/inspect.js');
   if (word === undefined) {
-    const manifest = inspectModel(flags.model);
-    return flags.json ? printJson(manifest) : print(formatSummary(manifest));
+    const { learnedPairCount } = await import('../store/journal.js');
+    const summary = { ...inspectModel(flags.model), learnedPairs: learnedPairCount(flags.model) || undefined };
+    return flags.json ? printJson(summary) : print(formatSummary(summary));
   }
   const { loadEngine } = await import('../engines/registry.js');
   const { reader, name } = openForWords(flags.model);

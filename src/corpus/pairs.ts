@@ -40,7 +40,7 @@ export function corpusOf({
   return { files, source, target, from, to, columns, encoding, reporter };
 }
 
-export type ReadingOptions = CorpusOptions & Pick<FormatOptions, 'live' | 'labelColumn'>;
+export type ReadingOptions = CorpusOptions & Pick<FormatOptions, 'live' | 'labelColumn' | 'readSpecialTable'>;
 
 /**
  * Streams the pairs of a corpus, those with a blank side included. Every file named is checked before the first is
@@ -57,8 +57,8 @@ export async function* readPairBatches(options: ReadingOptions): AsyncGenerator<
   }
   await checkInputs([...aligned, ...files.filter((file) => !folders.has(file))], options);
 
-  const { columns, labelColumn, live, encoding, reporter } = options;
-  const settings: FormatOptions = { from, to, columns, labelColumn, live, encoding, reporter };
+  const { columns, labelColumn, live, readSpecialTable, encoding, reporter } = options;
+  const settings: FormatOptions = { from, to, columns, labelColumn, live, readSpecialTable, encoding, reporter };
   if (aligned.length > 0) {
     yield* readAndReport(aligned, settings, (told) => readAlignedPairs(aligned[0], aligned[1], told));
   }

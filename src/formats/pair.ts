@@ -1,4 +1,5 @@
 import type { ReadOptions } from '../files/input.js';
+import type { Row } from './table/rows.js';
 
 /** A sentence and its translation, as raw text. Either may be blank. */
 export interface Pair {
@@ -27,4 +28,6 @@ export interface FormatOptions extends ReadOptions {
   labelColumn?: string | number;
   /** The writer may wait for an answer to each line, so `|||` pairs are recognized by the lines that have come. */
   live?: boolean;
+  /** Is shown a table's first rows. If it knows that kind of table, it returns the pairs of all the rows. */
+  readSpecialTable?(file: string, sample: Row[], rows: AsyncIterable<Row[]>): AsyncGenerator<Pair[]> | undefined;
 }

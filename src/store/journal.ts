@@ -49,6 +49,18 @@ export type Lesson = z.infer<typeof lessonSchema>;
 export type LessonAlignment = z.infer<typeof alignmentSchema>;
 export type JournalRecord = z.infer<typeof recordSchema>;
 
+/** Two lessons with one key correct the same message. */
+export const messageKey = ({ source, context, plural }: Lesson): string =>
+  JSON.stringify([source, context, plural?.singular, plural?.plural, plural?.forms.map((form) => form !== '')]);
+
+/** The last lesson for each message, in order. */
+export function latestOf(lessons: Lesson[]): Lesson[] {
+  const last = new Map(lessons.map((lesson, at) => [messageKey(lesson), at]));
+  return [...last.values()].sort((a, b) => a - b).map((at) => lessons[at]);
+}
+
+export const learnedPairCount = (folder: string): number => latestOf(new Journal(folder).lessons).length;
+
 export class Journal {
   readonly path: string;
   /** By number. A forgotten one leaves a hole. */
@@ -90,6 +102,15 @@ export class Journal {
       if (this.offset === 0) syncFolder(this.folder);
     });
     this.refresh();
+  }
+
+  /** Takes back the lessons that pass the test, and returns them. */
+  forget(test: (lesson: Lesson) => boolean): Lesson[] {
+    this.refresh();
+    const forget = this.numbered.flatMap((lesson, number) => (lesson !== undefined && test(lesson) ? [number] : []));
+    const lessons = forget.map((number) => this.numbered[number] as Lesson);
+    if (forget.length > 0) this.append([{ forget }]);
+    return lessons;
   }
 
   private readNew(): Buffer {

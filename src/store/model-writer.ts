@@ -7,7 +7,7 @@ import { primaryLanguage } from '../text/languages/rules.js';
 import { counted } from '../text/report-numbers.js';
 import type { Vocabulary } from '../text/vocabulary.js';
 import { CACHE_FILE } from './cache.js';
-import { JOURNAL_FILE, Journal } from './journal.js';
+import { JOURNAL_FILE, learnedPairCount } from './journal.js';
 import {
   assertNamed,
   checksum,
@@ -58,14 +58,34 @@ function assertReplaceable(folder: string, shownAs: string): void {
   }
 }
 
+/** The languages of a model that can use learned pairs. */
+type LearnsIn = Record<Side, string>;
+
+function assertKeepsLessons(folder: string, shownAs: string, learnsIn?: LearnsIn): void {
+  const count = learnedPairCount(folder);
+  if (count === 0) return;
+  const old = fs.existsSync(join(folder, MANIFEST_FILE)) ? readManifest(folder).languages : learnsIn;
+  const isSame = (side: Side): boolean =>
+    primaryLanguage(old?.[side] ?? '') === primaryLanguage(learnsIn?.[side] ?? '');
+  if (learnsIn && isSame('source') && isSame('target')) return;
+  const languages = old ? ` from ${old.source} to ${old.target}` : '';
+  throw new DataError(
+    `${shownAs}: has ${counted(count, 'learned pair')}${languages}, which the new model could not use; choose another folder, or export ` +
+      'with smt learn --list --output FILE and then clear with smt learn --forget-all',
+  );
+}
+
 /** Writes a model out of the way. Until `commit`, the old model is untouched. */
 export class ModelWriter {
   private readonly files = new Map<string, FileEntry>();
   private readonly destination: string;
   private readonly staging: string;
 
-  /** Refuses at once a destination that can't be written or that holds anything but a model. */
-  constructor(private readonly folder: string) {
+  /** Refuses at once a destination that can't be written or that holds anything but a model, or pairs of no use to the new one. */
+  constructor(
+    private readonly folder: string,
+    learnsIn?: LearnsIn,
+  ) {
     assertNamed(folder);
     this.destination = fs.existsSync(folder) ? fs.realpathSync(folder) : folder;
     this.staging = attempt(folder, () => {
@@ -73,6 +93,7 @@ export class ModelWriter {
       if (fs.existsSync(previous) && !fs.existsSync(this.destination)) renamePatiently(previous, this.destination);
       finishSaving(this.destination);
       assertReplaceable(this.destination, folder);
+      assertKeepsLessons(this.destination, folder, learnsIn);
       removeFolder(previous);
       clearStaging(this.destination);
       return createStaging(this.destination);
@@ -134,32 +155,14 @@ export class ModelWriter {
   }
 }
 
-/** Learned pairs stay in the folder, so only a model that can use them may take it over. */
-function assertUsable(folder: string, learnsIn: Manifest['languages'] | undefined): void {
-  const { length } = new Journal(folder).lessons;
-  if (length === 0) return;
-  const { languages } = readManifest(folder);
-  const fits = (side: Side): boolean =>
-    primaryLanguage(languages[side] ?? '') === primaryLanguage(learnsIn?.[side] ?? '');
-  if (fits('source') && fits('target')) return;
-  throw new DataError(
-    `${folder}: has ${counted(length, 'learned pair')} from ${languages.source} to ${languages.target}, which the new model could not use; ` +
-      'choose another folder, or save them with smt learn --list and drop them with smt learn --forget-all',
-  );
-}
-
-/**
- * Runs `build`, which writes the files and describes the model, and moves the result into place if it succeeds.
- * `learnsIn` are the languages of a model that can use learned pairs.
- */
+/** Runs `build`, which writes the files and describes the model, and moves the result into place if it succeeds. */
 export async function saveModel(
   folder: string,
   build: (writer: ModelWriter) => Promise<ModelDescription>,
-  learnsIn?: Manifest['languages'],
+  learnsIn?: LearnsIn,
 ): Promise<Manifest> {
-  const writer = new ModelWriter(folder);
+  const writer = new ModelWriter(folder, learnsIn);
   try {
-    assertUsable(folder, learnsIn);
     return writer.commit(await build(writer));
   } finally {
     writer.discard();

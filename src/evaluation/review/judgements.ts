@@ -39,7 +39,7 @@ export interface JudgementSummary extends Record<Category, number> {
 
 const keyOf = ({ reference, output }: { reference: string; output: string }): string => `${reference}\n${output}`;
 
-function checked(typed: Judgement): Judgement {
+export function checked(typed: Judgement): Judgement {
   const { output, reference } = toComparison(typed.output, typed.reference, []);
   const category = normalize(typed.category).toLowerCase();
   const isValid = category === 'exact' ? output === reference : ['', ...CHOICES].includes(category);

@@ -22,7 +22,12 @@ const COLUMNS = [...PREFILLED_COLUMNS, 'category', 'correction'];
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
 const headingsOf = ({ cells }: Row): string[] => cells.map((cell) => cell.trim().toLowerCase());
-const isHeader = (row: Row): boolean => REQUIRED_COLUMNS.every((name) => headingsOf(row).includes(name));
+export const isSheetHeader = (row: Row): boolean => REQUIRED_COLUMNS.every((name) => headingsOf(row).includes(name));
+
+/** True also of a header that has lost a column. */
+export const resemblesSheetHeader = (row: Row): boolean =>
+  [...REQUIRED_COLUMNS, 'correction'].filter((name) => headingsOf(row).includes(name)).length >= 2 &&
+  headingsOf(row).some((name) => name === 'output' || name === 'correction');
 
 /** Every sentence is quoted, because LibreOffice may split at commas, semicolons and tabs all at once. */
 const textCell = (text: string): string => (text === '' ? '' : `"${protectText(text).replaceAll('"', '""')}"`);
@@ -40,12 +45,12 @@ export function formatSheet(path: string, rows: SheetRow[], hasSources: boolean)
 
 async function readSheetTable(
   input: Input,
-  options: ReadOptions,
+  rowBatches: AsyncIterable<Row[]>,
 ): Promise<{ above: Row[]; headings: string[]; rows: Row[] }> {
   const batches: Row[][] = [];
-  for await (const batch of readRowBatches(input, options)) batches.push(batch);
+  for await (const batch of rowBatches) batches.push(batch);
   const all = batches.flat();
-  const at = all.findIndex(isHeader);
+  const at = all.findIndex(isSheetHeader);
   if (at < 0) {
     throw new DataError(
       `${inputName(input)}: no row has the headings reference, output and category; keep those that --review wrote`,
@@ -62,8 +67,12 @@ async function readSheetTable(
 }
 
 /** Columns are found by their headings, so they may be moved, and others added. */
-export async function readSheet(input: Input, options: ReadOptions = {}): Promise<SheetRow[]> {
-  const { headings, rows } = await readSheetTable(input, options);
+export async function readSheet(
+  input: Input,
+  options: ReadOptions = {},
+  batches: AsyncIterable<Row[]> = readRowBatches(input, options),
+): Promise<SheetRow[]> {
+  const { headings, rows } = await readSheetTable(input, batches);
   if (!headings.includes('correction')) {
     options.reporter?.warn(`${inputName(input)}: no column is headed correction, so no corrections are read`);
   }
@@ -92,17 +101,11 @@ export async function checkSheetIsUntouched(path: string): Promise<void> {
   if (!holdsData(path)) return;
   const refusal = (cause: string): DataError =>
     new DataError(`${path}: ${cause}, so it is not replaced; give --review another name`);
-  const { above, headings, rows } = await readSheetTable(path, {}).catch((error: unknown) => {
+  const { above, headings, rows } = await readSheetTable(path, readRowBatches(path)).catch((error: unknown) => {
     throw error instanceof DataError ? refusal('exists and cannot be read as a review sheet') : error;
   });
   const isTypedIn = ({ cells }: Row): boolean =>
     cells.some((cell, column) => !isBlank(cell) && !PREFILLED_COLUMNS.includes(headings[column]));
   const typed = rows.find(isTypedIn) ?? above[0];
   if (typed !== undefined) throw refusal(`line ${typed.line} holds a judgement, a correction or a note`);
-}
-
-/** Whether a file that is named like a table has a sheet's headings near its top. */
-export async function isSheet(input: Input, { encoding }: ReadOptions): Promise<boolean> {
-  for await (const batch of readRowBatches(input, { encoding })) return batch.some(isHeader);
-  return false;
 }

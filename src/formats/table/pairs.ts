@@ -26,6 +26,8 @@ export async function* readTablePairs(input: Input, options: FormatOptions): Asy
   try {
     const rows = head.flat().slice(0, SAMPLE_ROWS);
     if (rows.length === 0) throw emptyInputError(input);
+    const special = options.readSpecialTable?.(file, rows, all);
+    if (special) return yield* special;
     if (dialect.width === 1) throw notATableError(file);
     const layout = chooseLayout(file, rows, options);
     const { source, target, header } = layout;

@@ -3,10 +3,11 @@ import type { ConvertOptions } from '../../corpus/convert.js';
 import { evenlySpaced } from '../../corpus/filters.js';
 import type { CorpusOptions } from '../../corpus/pairs.js';
 import { corpusOf } from '../../corpus/pairs.js';
+import { SkipLog } from '../../corpus/skip-log.js';
 import type { Pair } from '../../formats/pair.js';
 import { directionOf } from '../../store/direction.js';
 import type { Lesson } from '../../store/journal.js';
-import { JOURNAL_FILE, Journal } from '../../store/journal.js';
+import { JOURNAL_FILE, Journal, latestOf } from '../../store/journal.js';
 import { ModelReader } from '../../store/model-reader.js';
 import { readCorrections } from './corrections.js';
 import { Notebook } from './notebook.js';
@@ -36,7 +37,7 @@ async function withCorrections(
   const reader = ModelReader.open(options.model);
   const notebook = new Notebook(reader);
   const pairs = await readCorrections({ ...corpusOf(options), ...directionOf(reader, options) });
-  return { pairs: pairs.length, changed: change(notebook, pairs), total: notebook.lessons.length };
+  return { pairs: pairs.length, changed: change(notebook, pairs), total: latestOf(notebook.lessons).length };
 }
 
 export const learn = (options: LearnOptions): Promise<LearningReport> =>
@@ -47,7 +48,12 @@ export const forget = (options: LearnOptions): Promise<LearningReport> =>
   withCorrections(options, (notebook, pairs) => {
     const textsOf = ({ source, target }: Lesson): string => JSON.stringify([source, target].map(evenlySpaced));
     const unwanted = new Set(pairs.map(textsOf));
-    return notebook.forget((lesson) => unwanted.has(textsOf(lesson))).length;
+    const forgotten = notebook.forget((lesson) => unwanted.has(textsOf(lesson)));
+    const found = new Set(forgotten.map(textsOf));
+    const unknown = new SkipLog();
+    for (const pair of pairs) if (!found.has(textsOf(pair))) unknown.add('no match among those learned', pair);
+    unknown.report(options.reporter);
+    return forgotten.length;
   });
 
 /** Takes back every translation of one source text, or with none given, everything. */
@@ -56,13 +62,13 @@ export function forgetSource(model: string, source?: string): LearningReport {
   const { length } = notebook.forget(
     (lesson) => source === undefined || evenlySpaced(lesson.source) === evenlySpaced(source),
   );
-  return { pairs: 0, changed: length, total: notebook.lessons.length };
+  return { pairs: 0, changed: length, total: latestOf(notebook.lessons).length };
 }
 
-/** Oldest first. */
+/** The latest correction of each message, oldest first. */
 export function learnedPairs(model: string): LearnedPair[] {
   const { lessons } = new Journal(ModelReader.open(model).folder);
-  return lessons.map(({ source, target, context, plural }) => ({
+  return latestOf(lessons).map(({ source, target, context, plural }) => ({
     source,
     target,
     ...(context !== undefined && { context }),

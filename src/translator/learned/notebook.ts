@@ -4,7 +4,7 @@ import { takes } from '../../engines/registry.js';
 import { UsageError } from '../../errors.js';
 import type { Reporter } from '../../reporter.js';
 import type { Lesson, LessonAlignment } from '../../store/journal.js';
-import { Journal } from '../../store/journal.js';
+import { Journal, latestOf, messageKey } from '../../store/journal.js';
 import type { ModelReader } from '../../store/model-reader.js';
 import type { Message } from '../../text/message.js';
 import { translatingEngine } from '../setup.js';
@@ -12,9 +12,6 @@ import { alignerTag, LessonAligner } from './lesson-aligner.js';
 
 /** A model's lessons: aligns new ones, saves them, and says what has changed. */
 
-/** Two lessons with one key correct the same message. */
-const keyOf = ({ source, context, plural }: Lesson): string =>
-  JSON.stringify([source, context, plural?.singular, plural?.plural, plural?.forms.map((form) => form !== '')]);
 const answerOf = ({ target, plural, tagged }: Lesson): string =>
   JSON.stringify([target, plural?.forms, tagged?.source, tagged?.target]);
 
@@ -53,28 +50,29 @@ export class Notebook {
     this.prepare();
     for (; this.done.noted < this.lessons.length; this.done.noted++) {
       const lesson = this.lessons[this.done.noted];
-      this.answers.set(keyOf(lesson), answerOf(lesson));
+      this.answers.set(messageKey(lesson), answerOf(lesson));
     }
-    const last = new Map(pairs.map((pair) => [keyOf(pair), pair]));
-    const fresh = pairs.filter(
-      (pair) => last.get(keyOf(pair)) === pair && this.answers.get(keyOf(pair)) !== answerOf(pair),
-    );
+    const fresh = latestOf(pairs).filter((pair) => this.answers.get(messageKey(pair)) !== answerOf(pair));
     const lessons = fresh.map(({ source, target, context, plural, tagged }, at) => {
+      const lesson = this.aligned({ source, target, context, plural, tagged });
       reporter?.progress('Learning', at + 1, fresh.length);
-      return this.aligned({ source, target, context, plural, tagged });
+      return lesson;
     });
-    this.journal.append(lessons);
+    try {
+      this.journal.append(lessons);
+    } catch (error) {
+      // The aligner has counted pairs that were not saved.
+      this.aligner = undefined;
+      this.done.counted = 0;
+      throw error;
+    }
     this.catchUp();
     return lessons.length;
   }
 
   /** Takes back the lessons that pass the test, and returns them. */
   forget(test: (lesson: Lesson) => boolean): Lesson[] {
-    this.refresh();
-    const { numbered } = this.journal;
-    const forget = numbered.flatMap((lesson, number) => (lesson !== undefined && test(lesson) ? [number] : []));
-    const lessons = forget.map((number) => numbered[number] as Lesson);
-    if (forget.length > 0) this.journal.append([{ forget }]);
+    const lessons = this.journal.forget(test);
     this.catchUp();
     return lessons;
   }
