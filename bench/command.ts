@@ -5,7 +5,7 @@ import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 
-const LAUNCHER = fileURLToPath(new URL('../bin/smt.js', import.meta.url));
+export const LAUNCHER = fileURLToPath(new URL('../bin/smt.js', import.meta.url));
 const MEMORY_PRELOAD = new URL('./report-memory.js', import.meta.url).href;
 
 export interface Run {

@@ -19,6 +19,7 @@ import { readingSuite } from './suites/reading.js';
 import { scoringSuite } from './suites/scoring.js';
 import { searchErrorsSuite } from './suites/search-errors.js';
 import { sentenceAlignmentSuite } from './suites/sentence-alignment.js';
+import { serverSuite } from './suites/server.js';
 import { threadsSuite } from './suites/threads.js';
 import { transductionSuite } from './suites/transduction.js';
 import { trustSuite } from './suites/trust.js';
@@ -30,6 +31,7 @@ const SUITES = new Map<string, Suite>([
   ['polarity', polaritySuite],
   ['trust', trustSuite],
   ['learning', learningSuite],
+  ['server', serverSuite],
   ['transduction', transductionSuite],
   ['lattices', latticesSuite],
   ['language-model', languageModelSuite],

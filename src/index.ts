@@ -24,7 +24,8 @@ export { loadLanguageModel, type RecoveryReport, type TextLanguageModel } from '
 export { type LanguageModelOptions, trainLanguageModel } from './language-model/train.js';
 export type { Completion } from './prediction/completion.js';
 export { type EvaluatePredictorOptions, evaluatePredictor, type PredictorEvaluation } from './prediction/evaluate.js';
-export { loadPredictor, type Predictor } from './prediction/text-predictor.js';
+export { loadPredictor } from './prediction/load.js';
+export type { Predictor } from './prediction/text-predictor.js';
 export { type PredictorTrainOptions, trainPredictor } from './prediction/train.js';
 export type { Reporter } from './reporter.js';
 export {
@@ -34,6 +35,8 @@ export {
   type SentenceGroup,
   type SentenceRun,
 } from './sentence-alignment/align-sentences.js';
+export { serve } from './server/lazy.js';
+export type { ServeOptions, Server } from './server/serve.js';
 export type { Manifest } from './store/manifest.js';
 export type { Message, Origin, Warning } from './text/message.js';
 export type { Token } from './text/tokenizer.js';

@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { files, imports, loadedBy } from './import-graph.js';
 
-const JOBS = ['training', 'translator', 'word-alignment', 'sentence-alignment', 'glossary', 'prediction'];
+const JOBS = ['training', 'prediction', 'translator', 'word-alignment', 'sentence-alignment', 'glossary'];
 
 /** From the top down. Imports point down this list, type imports too. */
 const ORDER = [
   'cli',
   'index.ts',
+  'server',
   ...JOBS,
   'engines',
   'decoder',
@@ -47,11 +48,11 @@ describe('the layers', () => {
     expect(inner.filter(({ file, target }) => ORDER.indexOf(topOf(target)) < ORDER.indexOf(topOf(file)))).toEqual([]);
   });
 
-  it('let jobs meet only where training opens a translator', () => {
+  it('let jobs meet only where training or prediction opens a translator', () => {
     const meetings = inner
       .map(({ file, target }) => [topOf(file), topOf(target)])
       .filter(([from, to]) => from !== to && JOBS.includes(from) && JOBS.includes(to));
-    expect([...new Set(meetings.map(String))]).toEqual(['training,translator']);
+    expect([...new Set(meetings.map(String))]).toEqual(['prediction,translator', 'training,translator']);
   });
 
   it('have no import circle, even of types', () => {

@@ -13,6 +13,7 @@ import { registerInspect } from './inspect.js';
 import { registerLearn } from './learn.js';
 import { registerLm } from './lm.js';
 import { registerPredict } from './predict/command.js';
+import { registerServe } from './serve.js';
 import { clearProgress } from './terminal.js';
 import { registerTrain } from './train.js';
 import { registerTune } from './tune.js';
@@ -24,8 +25,9 @@ const COMMAND_GROUPS: Record<string, ((program: Command) => void)[]> = {
   'Train, translate and score:': [
     registerTrain,
     registerDecode,
-    registerLearn,
     registerEval,
+    registerLearn,
+    registerServe,
     registerTune,
     registerInspect,
   ],

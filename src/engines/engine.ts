@@ -1,6 +1,7 @@
 import type { WrittenCorpus } from '../corpus/training-corpus.js';
 import type { ForcedDecoder } from '../decoder/forced/decoder.js';
 import type { LatticeDecoder } from '../decoder/lattice-decoder.js';
+import type { Stepper } from '../decoder/prefix-search.js';
 import type { LearnedPairs, Link, SentenceDecoder, SourceSentence } from '../decoder/sentence-decoder.js';
 import type { LanguageModelSettings } from '../language-model/estimation.js';
 import type { WorkerPool } from '../parallel/pool.js';
@@ -68,6 +69,8 @@ export interface Engine<Tables = unknown> {
   /** `learned` is for an engine that takes `lessons`, and may grow between sentences. */
   createDecoder(tables: Tables, weights: number[], beam: number, learned?: LearnedPairs): SentenceDecoder;
   createLatticeDecoder?(tables: Tables, weights: number[], beam: number): LatticeDecoder;
+  /** For completions. Without it, only the engine's own translations are completed. */
+  createStepper?(tables: Tables, weights: number[], beam: number, learned?: LearnedPairs): Stepper;
   /** Scores given translations, with the steps that are open to that decoder. */
   createForcedDecoder(tables: Tables, weights: number[], beam: number): ForcedDecoder;
   /** For an engine whose examples are the memory's entries: the links of one. */

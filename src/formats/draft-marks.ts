@@ -1,7 +1,7 @@
 /** A draft's origin and warnings as lines of text, which each format keeps in its own kind of comment. */
 import { type Draft, WARNING_KINDS, type Warning } from '../text/message.js';
 
-export type Marks = Pick<Draft, 'origin' | 'warnings'>;
+export type Marks = Pick<Draft, 'origin' | 'warnings' | 'isApproved'>;
 
 export const originLine = ({ origin }: Marks): string => `origin: ${origin}`;
 
@@ -25,5 +25,6 @@ export function mergeMarks(parts: Marks[]): Marks {
   return {
     origin: parts.every(({ origin }) => origin === 'memory') ? 'memory' : 'engine',
     warnings: [...distinct.values()],
+    ...(parts.every(({ isApproved }) => isApproved) && { isApproved: true }),
   };
 }

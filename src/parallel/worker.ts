@@ -16,7 +16,7 @@ port.on('message', async (request: Request) => {
     return;
   }
   try {
-    port.postMessage({ output: (await started)(request.input) } satisfies Reply);
+    port.postMessage({ output: await (await started)(request.input) } satisfies Reply);
   } catch (error) {
     port.postMessage({ error } satisfies Reply);
   }

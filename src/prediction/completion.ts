@@ -2,6 +2,10 @@
  * Completes a typed prefix. A small tree of likely continuations is grown token by token, and its paths are ranked by
  * the keystrokes that they are expected to save, from the chance of being right and the length less the accepting key.
  */
+
+import { wordOf } from '../text/tokenizer.js';
+import { UNKNOWN } from '../text/vocabulary.js';
+import { JOINS, MIN_MODIFIER, withoutMark } from '../text/word-parts/compounds.js';
 import type { NextToken, NextTokens } from './next-tokens.js';
 import type { Spelling } from './spelling.js';
 
@@ -36,20 +40,32 @@ const sum = (completions: Completion[]): number => completions.reduce((all, { pr
 const worth = ({ text, probability }: Completion): number =>
   probability * Math.max([...text].length - 1, 0.01) ** LENGTH_EXPONENT;
 
+function sharedStart(a: string, b: string): string {
+  const letters = [...a];
+  return letters
+    .slice(
+      0,
+      [...b, ''].findIndex((letter, at) => letter !== letters[at]),
+    )
+    .join('');
+}
+
 export class Completer {
   constructor(
     private readonly spelling: Spelling,
     private readonly next: NextTokens,
   ) {}
 
-  /** The best `count`, none of which begins another. None begins with a text in `ruledOut`. */
-  complete(prefix: string, count: number, ruledOut: string[] = []): Completion[] {
+  /** The best `count`, none of which begins another. */
+  complete(prefix: string, count: number): Completion[] {
     const styled = (text: string): string => (prefix.includes('’') ? text.replaceAll("'", '’') : text);
-    const isOpen = ({ text }: Completion): boolean => !ruledOut.some((wrong) => styled(text).startsWith(wrong));
     const { paths, unlisted } = this.firstTokens(prefix);
-    const outcomes = this.grow(paths, unlisted, isOpen);
+    const outcomes = this.grow(paths, unlisted);
     const total = unlisted + sum(outcomes);
-    const options = [...new Set(outcomes.map(({ text }) => text))].map((text): Completion => {
+    const texts = outcomes.map(({ text }) => text).sort();
+    // Where only the ending is in doubt, the stem is worth offering.
+    const stems = texts.slice(1).map((text, at) => sharedStart(text, texts[at]));
+    const options = [...new Set([...texts, ...stems])].map((text): Completion => {
       let probability = 0;
       for (const outcome of outcomes) if (outcome.text.startsWith(text)) probability += outcome.probability;
       return { text, probability: probability / total };
@@ -69,12 +85,14 @@ export class Completer {
     const paths: Path[] = [];
     let unlisted = 0;
     const { settled, starts } = this.tokenStarts(prefix);
+    const lastStart = prefix.search(/\p{L}*$/u);
     for (const start of starts) {
       const before = [...settled];
       let weight = 1;
       for (const token of this.spelling.tokenizer.split(prefix.slice(starts[0], start))) {
-        weight *= this.next.probability(before, token);
-        before.push(token);
+        const part = start > lastStart && this.isPart(token) ? token + JOINS : token;
+        weight *= this.next.probability([...before], part);
+        before.push(part);
       }
       const stem = prefix.slice(start);
       const typedGap = before.length > 0 && /\s/.test(prefix[start - 1]) ? ' ' : '';
@@ -83,7 +101,7 @@ export class Completer {
       for (const { text, probability } of [...likeliest, ...novel]) {
         const fit = this.spelling.gap(before, text) === typedGap ? 1 : ODD_SPACING;
         paths.push({
-          text: text.slice(stem.length),
+          text: withoutMark(text).slice(stem.length),
           probability: weight * fit * probability,
           tokens: [...before, text],
         });
@@ -92,6 +110,10 @@ export class Completer {
       unlisted += weight * Math.max(0, (stem === '' ? 1 - unspaced : total) - sum(listed));
     }
     return { paths, unlisted };
+  }
+
+  private isPart(text: string): boolean {
+    return this.spelling.vocabulary.id(wordOf(text) + JOINS) !== UNKNOWN;
   }
 
   /** Where the token in hand may have begun, and the tokens before the first such place. */
@@ -109,18 +131,19 @@ export class Completer {
     const last = tokens[tokens.length - 1];
     const joiners = [...last.text.matchAll(/(?<=.)[-'’]/g)].slice(-2);
     for (const { index } of joiners) starts.push(last.start + index);
+    for (let cut = MIN_MODIFIER; cut <= last.text.length; cut++)
+      if (this.isPart(last.text.slice(0, cut))) starts.push(last.start + cut);
     return { settled: tokens.slice(0, first).map(({ text }) => text), starts };
   }
 
   /** Extends the likeliest paths, and returns exclusive outcomes: each is known up to the end of its text. */
-  private grow(first: Path[], unlisted: number, isOpen: (completion: Completion) => boolean): Completion[] {
+  private grow(paths: Path[], unlisted: number): Completion[] {
     const outcomes: Completion[] = [];
-    const paths = first.filter(isOpen);
+
     const spaceShare = ({ tokens }: Path): number => (this.spelling.gap(tokens, 'a') === '' ? 0 : SPACE_SHARE);
     const close = ({ text, probability }: Completion, spaced: number): void => {
       outcomes.push({ text, probability: probability - spaced });
-      const withSpace: Completion = { text: `${text} `, probability: spaced };
-      if (spaced > 0 && isOpen(withSpace)) outcomes.push(withSpace);
+      if (spaced > 0) outcomes.push({ text: `${text} `, probability: spaced });
     };
     for (let step = 0; step < MAX_EXTENSIONS && paths.length > 0; step++) {
       paths.sort((a, b) => b.probability - a.probability);
@@ -135,8 +158,12 @@ export class Completer {
       for (const token of likeliest) {
         const gap = this.spelling.gap(path.tokens, token.text);
         const probability = scale * token.probability;
-        const longer: Path = { text: path.text + gap + token.text, probability, tokens: [...path.tokens, token.text] };
-        if (isOpen(longer)) paths.push(longer);
+        const longer: Path = {
+          text: path.text + gap + withoutMark(token.text),
+          probability,
+          tokens: [...path.tokens, token.text],
+        };
+        paths.push(longer);
         rest -= probability;
         if (gap !== '') spaced -= probability;
       }

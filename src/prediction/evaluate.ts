@@ -2,12 +2,14 @@
 
 import type { CorpusOptions } from '../corpus/pairs.js';
 import { corpusOf } from '../corpus/pairs.js';
+import type { Languages } from '../corpus/training-corpus.js';
 import { DEFAULT_MAX_LENGTH, readUsablePairs } from '../corpus/training-corpus.js';
 import { UsageError } from '../errors.js';
 import { ModelReader } from '../store/model-reader.js';
 import { primaryLanguage } from '../text/languages/rules.js';
 import { wordOf } from '../text/tokenizer.js';
 import { SENTENCE_END, UNKNOWN } from '../text/vocabulary.js';
+import { loadPredictor } from './load.js';
 import type { PredictionModel } from './model.js';
 import { loadPredictionModel } from './model-files.js';
 import { createPredictor } from './text-predictor.js';
@@ -27,7 +29,8 @@ export interface PredictorEvaluation {
   tokens: number;
   /** Those of `tokens` that every model scores as the unknown word. */
   unknownWords: number;
-  perplexity: Record<(typeof KINDS)[number], number>;
+  /** Of a prediction model. */
+  perplexity?: Record<(typeof KINDS)[number], number>;
   /** `saved` is a percentage of `fromScratch`. */
   keystrokes: { typed: number; fromScratch: number; saved: number };
   /** For one completion. */
@@ -41,8 +44,12 @@ interface TestPair {
   targetIds: number[];
 }
 
-async function readTestPairs(model: PredictionModel, options: EvaluatePredictorOptions): Promise<TestPair[]> {
-  const { languages, vocabularies } = model;
+async function readTestPairs(
+  reader: ModelReader,
+  languages: Languages,
+  options: EvaluatePredictorOptions,
+): Promise<TestPair[]> {
+  const vocabularies = [reader.vocabulary('source'), reader.vocabulary('target')];
   const { from = languages.source, to = languages.target } = options;
   const direction = (source: string, target: string): string =>
     `${primaryLanguage(source)} to ${primaryLanguage(target)}`;
@@ -76,9 +83,10 @@ function perplexities(model: PredictionModel, pairs: TestPair[], tokens: number)
 }
 
 export async function evaluatePredictor(options: EvaluatePredictorOptions): Promise<PredictorEvaluation> {
-  const model = loadPredictionModel(ModelReader.open(options.model));
-  const pairs = await readTestPairs(model, options);
-  const predictor = createPredictor(model);
+  const reader = ModelReader.open(options.model);
+  const model = reader.manifest.kind === 'translation' ? undefined : loadPredictionModel(reader);
+  const predictor = model ? createPredictor(model) : await loadPredictor(options.model);
+  const pairs = await readTestPairs(reader, predictor.languages, options);
   const times: number[] = [];
   let [typed, fromScratch] = [0, 0];
   for (const [index, { source, target }] of pairs.entries()) {
@@ -101,7 +109,7 @@ export async function evaluatePredictor(options: EvaluatePredictorOptions): Prom
     sentences: pairs.length,
     tokens: words.length,
     unknownWords: words.filter((word) => word === UNKNOWN).length,
-    perplexity: perplexities(model, pairs, words.length),
+    ...(model && { perplexity: perplexities(model, pairs, words.length) }),
     keystrokes: { typed, fromScratch, saved: 100 * (1 - typed / fromScratch) },
     ...(options.timing && { milliseconds: { median: percentile(0.5), p99: percentile(0.99) } }),
   };

@@ -49,7 +49,7 @@ export function saveOrthography(writer: ModelWriter, orthography: z.infer<typeof
 }
 
 export function loadPredictionModel(reader: ModelReader): PredictionModel {
-  reader.requireKind([PREDICTION_KIND], "can't predict; make one with smt predict train");
+  reader.requireKind([PREDICTION_KIND], "can't predict; make one with smt predict train, or smt train");
   const vocabularies: Vocabularies = [reader.vocabulary('source'), reader.vocabulary('target')];
   const [{ size: sourceSize }, { size: targetSize }] = vocabularies;
   const { spacing, targetCapitalized } = reader.document(ORTHOGRAPHY_FILE, orthographySchema);

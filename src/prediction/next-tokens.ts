@@ -3,9 +3,8 @@
 import { hasCapital, hasLowerCase, isShouted, opensSentence } from '../text/casing/cues.js';
 import { isTerminator } from '../text/sentences.js';
 import { isPunctuation, isVerbatim } from '../text/syntax/placeholders.js';
-import { normalizeToken, tokenizerFor, wordOf } from '../text/tokenizer.js';
-import { SENTENCE_END, UNKNOWN } from '../text/vocabulary.js';
-import type { PredictionModel, SentencePredictor } from './model.js';
+import { normalizeToken, wordOf } from '../text/tokenizer.js';
+import { SENTENCE_END } from '../text/vocabulary.js';
 import { type Spelling, withCapital } from './spelling.js';
 
 export interface NextToken {
@@ -21,7 +20,6 @@ export interface Forecast {
   unspaced: number;
 }
 
-const SHORTLIST_SIZE = 190;
 const LISTED_TOKENS = 10;
 /** The chance of a capital on a word that usually has one, and on any other. */
 const [USUAL_CAPITAL, RARE_CAPITAL] = [0.75, 0.03];
@@ -29,13 +27,9 @@ const [USUAL_CAPITAL, RARE_CAPITAL] = [0.75, 0.03];
 const COPY_CHANCE = { foreign: 0.05, name: 0.004, cognate: 1e-5 };
 /** The factor for a copy that has been made already, or is being typed in another case. */
 const UNLIKELY_COPY = 0.03;
-/** The factor for a word that the translation already has. */
-const REPETITION = 0.15;
-/** Shorter words are mostly function words, which recur freely. */
-const MIN_CONTENT_LENGTH = 4;
 
 /** The indexes of the `count` greatest positive values, greatest first. */
-function greatest(values: Float64Array, count: number): number[] {
+export function greatest(values: Float64Array, count: number): number[] {
   const best: number[] = [];
   let least = 0;
   for (let index = 0; index < values.length; index++) {
@@ -48,39 +42,41 @@ function greatest(values: Float64Array, count: number): number[] {
   return best;
 }
 
-export class NextTokens {
-  private readonly predictor: SentencePredictor;
+/** What a model says of the next word of one sentence's translation. `before` are the tokens so far. */
+export interface NextWords {
+  /** The source's tokens, and whether the model knows each. */
+  source: { text: string; isKnown: boolean }[];
   /** The words considered before any letter is typed: scoring the whole vocabulary at each step would be too slow. */
-  private readonly shortlist: Int32Array;
+  shortlist(before: string[]): Int32Array;
+  probabilities(before: string[], words: Int32Array): Float64Array;
+  /** The chance that this source token is copied next, if the model can tell. */
+  copyChance?(before: string[], token: string): number;
+}
+
+export class NextTokens {
   /** The source's tokens by their lower-case form, each with its chance of being copied next. */
   private readonly copies = new Map<string, NextToken & { count: number }>();
   private readonly startsWithCapital: boolean;
   private readonly forecasts = new Map<string, Forecast>();
 
   constructor(
-    model: PredictionModel,
+    private readonly words: NextWords,
     private readonly spelling: Spelling,
-    source: string,
   ) {
-    const tokens = tokenizerFor(model.languages.source).split(source);
-    const ids = tokens.map((token) => model.vocabularies[0].id(wordOf(token)));
-    this.predictor = model.forSentence(ids);
-    const words = spelling.startingWith('');
-    const outOfContext = this.predictor.probabilities([UNKNOWN, UNKNOWN], words);
-    this.shortlist = Int32Array.from([SENTENCE_END, ...greatest(outOfContext, SHORTLIST_SIZE).map((at) => words[at])]);
-    this.startsWithCapital = !hasLowerCase(source.match(/\p{L}/u)?.[0] ?? '');
+    const tokens = words.source.map(({ text }) => text);
+    this.startsWithCapital = !hasLowerCase(tokens.join('').match(/\p{L}/u)?.[0] ?? '');
     for (const [at, text] of tokens.entries()) {
       if (isPunctuation(text)) continue;
       const isName = hasCapital(text) && at > 0 && !opensSentence(tokens[at - 1]);
-      const isForeign = isVerbatim(text) || (ids[at] === UNKNOWN && hasCapital(text));
-      const probability = COPY_CHANCE[isForeign ? 'foreign' : isName || ids[at] === UNKNOWN ? 'name' : 'cognate'];
+      const isForeign = isVerbatim(text) || (!words.source[at].isKnown && hasCapital(text));
+      const probability = COPY_CHANCE[isForeign ? 'foreign' : isName || !words.source[at].isKnown ? 'name' : 'cognate'];
       const count = (this.copies.get(wordOf(text))?.count ?? 0) + 1;
       this.copies.set(wordOf(text), { text, probability, count });
     }
   }
 
   probability(before: string[], token: string): number {
-    return this.predictor.probability('memd', this.idsOf(before), this.idsOf([token])[0]);
+    return this.words.probabilities(before, Int32Array.of(this.spelling.vocabulary.id(wordOf(token))))[0];
   }
 
   /** The tokens that may follow `before` and begin with `stem`, which each of them repeats exactly. */
@@ -91,25 +87,17 @@ export class NextTokens {
     return forecast;
   }
 
-  private idsOf(tokens: string[]): number[] {
-    return tokens.map((token) => this.spelling.vocabulary.id(wordOf(token)));
-  }
-
   private forecast(before: string[], stem: string): Forecast {
-    const { vocabulary, joinsLeft } = this.spelling;
-    const history = this.idsOf(before);
+    const { joinsLeft } = this.spelling;
     const letters = wordOf(stem);
-    const words = stem === '' ? this.shortlist : this.spelling.startingWith(letters);
-    const scores = Float64Array.from(this.predictor.probabilities(history, words));
+    const words = stem === '' ? this.words.shortlist(before) : this.spelling.startingWith(letters);
+    const scores = this.words.probabilities(before, words);
     const opens = this.opensSentence(before);
-    // The model sees only two words back, so it would go on proposing a word that is already translated.
-    const used = new Set(history.filter((id) => vocabulary.word(id).length >= MIN_CONTENT_LENGTH));
     const isCaseTold = !opens && stem.toUpperCase() !== stem.toLowerCase();
     const isCapital = hasCapital(stem);
     let [total, unspaced] = [0, 0];
     for (let at = 0; at < words.length; at++) {
       const id = words[at];
-      if (used.has(id)) scores[at] *= REPETITION;
       if (isCaseTold) scores[at] *= isCapital ? this.capitalShare(id) : 1 - this.capitalShare(id);
       total += scores[at];
       if (id === SENTENCE_END || joinsLeft[id]) unspaced += scores[at];
@@ -127,12 +115,14 @@ export class NextTokens {
     const [written, letters] = [before.map(wordOf), wordOf(stem)];
     const copies: NextToken[] = [];
     for (const [word, { text, probability, count }] of this.copies) {
-      if (!word.startsWith(letters) || (stem === '' && probability <= COPY_CHANCE.cognate)) continue;
+      const foreseen = this.words.copyChance?.(before, text);
+      if (!word.startsWith(letters) || (stem === '' && !foreseen && probability <= COPY_CHANCE.cognate)) continue;
+      const chance = foreseen === undefined ? probability : foreseen + UNLIKELY_COPY * probability;
       const isOwed = written.filter((other) => other === word).length < count;
       const fits = text.startsWith(stem);
       copies.push({
         text: fits ? text : stem + word.slice(letters.length),
-        probability: probability * (isOwed ? 1 : UNLIKELY_COPY) * (fits ? 1 : UNLIKELY_COPY),
+        probability: chance * (isOwed ? 1 : UNLIKELY_COPY) * (fits ? 1 : UNLIKELY_COPY),
       });
     }
     return copies.sort((a, b) => b.probability - a.probability).slice(0, LISTED_TOKENS);

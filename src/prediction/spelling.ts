@@ -1,10 +1,13 @@
-/** How a prediction model's lower-case words are found from their first letters, and written out. */
+/** How a model's lower-case words are found from their first letters, and written out. */
 
+import { hashText } from '../collections/pair-index.js';
 import { firstFailing } from '../collections/shared.js';
 import { createDetokenizer, type Detokenizer } from '../text/detokenizer.js';
-import { isPunctuation } from '../text/syntax/placeholders.js';
+import { isPlaceholder, isPunctuation } from '../text/syntax/placeholders.js';
 import { type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
 import { FIRST_WORD, type Vocabulary } from '../text/vocabulary.js';
+import { isModifier, JOINING_HYPHEN } from '../text/word-parts/compounds.js';
+import { stemOf } from '../translation-model/stems.js';
 import type { PredictionModel } from './model.js';
 
 export const withCapital = (word: string): string => word.replace(/^./u, (letter) => letter.toUpperCase());
@@ -18,10 +21,12 @@ export class Spelling {
   readonly joinsLeft: Uint8Array;
   private readonly alphabetical: Int32Array;
   private readonly detokenize: Detokenizer;
+  private readonly kin: number[];
 
-  constructor({ languages, vocabularies, capitalized, spacing }: PredictionModel) {
+  constructor({ languages, vocabularies, capitalized, spacing }: Omit<PredictionModel, 'forSentence'>) {
     const vocabulary = vocabularies[1];
     this.vocabulary = vocabulary;
+    this.kin = new Array(vocabulary.size);
     this.tokenizer = tokenizerFor(languages.target);
     this.detokenize = createDetokenizer(languages.target, spacing);
     for (const form of capitalized) this.capitalized.set(vocabulary.id(form.toLowerCase()), form);
@@ -33,17 +38,32 @@ export class Spelling {
     }
   }
 
+  /** Equal for words that begin alike. */
+  kinOf(word: number): number {
+    this.kin[word] ??= hashText(stemOf(this.vocabulary.word(word)));
+    return this.kin[word];
+  }
+
+  /** Whether the word stands for placeholders, and is not to be written itself. */
+  isClass(word: number): boolean {
+    return isPlaceholder(this.vocabulary.word(word));
+  }
+
   /** The ids of the words that begin with `stem`. */
   startingWith(stem: string): Int32Array {
     const first = this.countWhile((word) => word < stem);
     const end = this.countWhile((word) => word < stem || word.startsWith(stem));
-    return this.alphabetical.subarray(first, end);
+    const trained = this.alphabetical.subarray(first, end);
+    const learned = this.vocabulary.words.slice(this.alphabetical.length).filter((word) => word.startsWith(stem));
+    return learned.length === 0
+      ? trained
+      : Int32Array.from([...trained, ...learned.map((word) => this.vocabulary.id(word))]);
   }
 
   /** The space, or nothing, that goes between `tokens` and `next`. */
   gap(tokens: string[], next: string): string {
     const last = tokens.at(-1);
-    if (last === undefined) return '';
+    if (last === undefined || isModifier(last) || next === JOINING_HYPHEN) return '';
     // The detokenizer pairs straight quotes by looking ahead, and here the rest is not written yet.
     const isInQuotes = (): boolean => tokens.filter((token) => token === '"').length % 2 === 1;
     if ((last === '"' || next === '"') && isInQuotes()) return '';

@@ -1,23 +1,23 @@
-/** The one suggestion that is shown while a sentence is typed, and a simulated typist who takes it when it is right. */
-import type { Completer } from './completion.js';
-
 /** Gives the text to show after what has been typed so far, or '' for none. Call it after every key. */
 export type Suggester = (prefix: string) => string;
 
-/** A suggestion that was typed past is taken to be wrong, and is not made again until the typist deletes back to it. */
-export function createSuggester(completer: Pick<Completer, 'complete'>): Suggester {
-  let shown: { prefix: string; whole: string }[] = [];
+const FIRST_WORD = /^[^\p{L}\p{N}]*[\p{L}\p{M}\p{N}]+/u;
+
+/**
+ * A typist who types along a suggestion may not have seen it, or may want only its start. So its word stays on offer,
+ * but what follows that word is left off.
+ */
+export function createSuggester(best: (prefix: string) => string): Suggester {
+  let shown = { prefix: '', whole: '' };
   return (prefix: string): string => {
-    shown = shown.filter(
-      (earlier) =>
-        earlier.prefix.length < prefix.length &&
-        prefix.length < earlier.whole.length &&
-        earlier.whole.startsWith(prefix),
-    );
-    const passedOver = shown.map(({ whole }) => whole.slice(prefix.length));
-    const text = completer.complete(prefix, 1, passedOver)[0]?.text ?? '';
-    shown.push({ prefix, whole: prefix + text });
-    return text;
+    const text = best(prefix);
+    const isTypedAlong =
+      shown.prefix.length < prefix.length && prefix.length < shown.whole.length && shown.whole.startsWith(prefix);
+    if (!isTypedAlong || !(prefix + text).startsWith(shown.whole)) {
+      shown = { prefix, whole: prefix + text };
+      return text;
+    }
+    return FIRST_WORD.exec(text)?.[0] ?? text;
   };
 }
 

@@ -31,6 +31,8 @@ export interface Draft {
   warnings: Warning[];
   /** An estimate of its quality, from 0 to 1. */
   confidence: number;
+  /** A person has confirmed it, so it is not marked for review. */
+  isApproved?: boolean;
 }
 
 export const LINE_BREAKS = /[\n\r\v\f\u0085\u2028\u2029]/g;

@@ -86,7 +86,7 @@ export class LineTranslator {
     terms: Term[] = [],
     private readonly memory?: LineMemory,
     trained: Partial<Pick<DecoderSetup, 'meaning' | 'checks' | 'confidence'>> = {},
-    private readonly learned: LearnedText = new LearnedText(text),
+    readonly learned: LearnedText = new LearnedText(text),
   ) {
     this.copiesEmphasis = text.habits?.copiesEmphasis ?? false;
     this.typography = text.typography;
@@ -139,6 +139,12 @@ export class LineTranslator {
       ...this.write([{ piece: [], candidate, score: 0 }], markup),
       text: candidate.text,
     }));
+  }
+
+  /** The words of a whole line, as the engine would get them. */
+  read(line: string): SourceWord[] {
+    const { tokens } = this.lift(line);
+    return this.reader.read(tokens, 0, this.terms.find(tokens), this.headOf);
   }
 
   private lift(line: string): LiftedMarkup {

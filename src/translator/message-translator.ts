@@ -66,7 +66,7 @@ export class MessageTranslator {
     return { ...draft, ...this.plurals.write(draft, message, fixed) };
   }
 
-  private labelOf(text: string): Label {
+  labelOf(text: string): Label {
     return liftAccessKey(text, this.tokenizers.source, this.judges.source);
   }
 

@@ -25,7 +25,7 @@ function describeFilled(entries: Marks[], isBilingual: boolean): string {
 /** A document with its text translated, or a PO or XLIFF file with its empty entries filled and marked for review. */
 export async function pretranslate(
   input: Input,
-  translator: Translator,
+  translator: Pick<Translator, 'languages' | 'translateAll'>,
   options: PretranslateOptions = {},
 ): Promise<Uint8Array> {
   const name = inputName(input);

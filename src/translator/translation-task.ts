@@ -6,6 +6,7 @@ import { loadEngine } from '../engines/registry.js';
 import type { LoadingTask } from '../parallel/pool.js';
 import type { Lesson } from '../store/journal.js';
 import type { Message } from '../text/message.js';
+import { textOf } from '../text/message.js';
 import { Memory } from '../translation-memory/memory.js';
 import { LatticeTranslator } from './lattices/translator.js';
 import { LearnedText } from './learned/learned-text.js';
@@ -15,7 +16,7 @@ import { MessageTranslator } from './message-translator.js';
 import type { DecoderSetup } from './setup.js';
 import type { Translation } from './translation.js';
 
-function createLineTranslator(engine: Engine, setup: DecoderSetup): LineTranslator {
+export function createLineTranslator(engine: Engine, setup: DecoderSetup): LineTranslator {
   const { tables, weights, beam, text, terms, memory, recalls = true, lessons = [] } = setup;
   const learned = new LearnedText(text);
   const decoder = engine.createDecoder(tables, weights, beam, learned);
@@ -52,6 +53,22 @@ export interface Chunk {
   count: number;
   /** To be learned first. */
   lessons?: Lesson[];
+}
+
+export const CHUNK_CHARACTERS = 800;
+
+export function cutIntoChunks(lines: Chunk['lines']): Chunk['lines'][] {
+  const chunks: Chunk['lines'][] = [];
+  let room = 0;
+  for (const line of lines) {
+    if (room <= 0) {
+      chunks.push([]);
+      room = CHUNK_CHARACTERS;
+    }
+    chunks[chunks.length - 1].push(line);
+    room -= textOf(line).length + 1;
+  }
+  return chunks;
 }
 
 export const translationTask: LoadingTask<DecoderSetup, Chunk, Translation[][]> = {

@@ -18,7 +18,7 @@ import type { DecoderSetup } from './setup.js';
 import { loadDecoderSetup, translatingEngine } from './setup.js';
 import type { Translation } from './translation.js';
 import type { AnyTranslator, Chunk } from './translation-task.js';
-import { createTranslator, translationTask, warmUpTask } from './translation-task.js';
+import { CHUNK_CHARACTERS, createTranslator, cutIntoChunks, translationTask, warmUpTask } from './translation-task.js';
 
 export interface TranslatorOptions {
   /** Hypotheses kept in each stack. Wider is slower, and misses the best translation less often. */
@@ -48,23 +48,8 @@ function latticeWeightFor(folder: string, engine: EngineName, options: Translato
   return latticeWeight ?? DEFAULT_LATTICE_WEIGHT;
 }
 
-const CHUNK_CHARACTERS = 800;
 /** Less than this is finished before workers would have warmed up. */
 const MIN_PARALLEL_CHUNKS = 8;
-
-function cutIntoChunks(lines: Chunk['lines']): Chunk['lines'][] {
-  const chunks: Chunk['lines'][] = [];
-  let room = 0;
-  for (const line of lines) {
-    if (room <= 0) {
-      chunks.push([]);
-      room = CHUNK_CHARACTERS;
-    }
-    chunks[chunks.length - 1].push(line);
-    room -= textOf(line).length + 1;
-  }
-  return chunks;
-}
 
 export class Translator {
   readonly languages: { source: string; target: string };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createPredictor } from '../../src/prediction/text-predictor.js';
-import { countKeystrokes, createSuggester } from '../../src/prediction/typist.js';
+import { countKeystrokes } from '../../src/prediction/typist.js';
 import { SENTENCE_END, Vocabulary } from '../../src/text/vocabulary.js';
 
 /** A French bigram model that ignores its source. `^` and `$` are the ends of the sentence. */
@@ -80,15 +80,15 @@ describe('a completion', () => {
 });
 
 describe('the typist', () => {
-  it('is not offered again what was passed over, until it is deleted', () => {
+  it('is still offered the word that the keys match, without what follows it', () => {
     const suggest = predictor.suggester('It sleeps.');
-    expect(['Le c', 'Le ch', 'Le c'].map(suggest)).toEqual(['hat dort.', 'ien dort.', 'hat dort.']);
+    expect(['Le c', 'Le ch', 'Le c'].map(suggest)).toEqual(['hat dort.', 'at', 'hat dort.']);
   });
 
   it('pays one key for a right suggestion and one for each other code point', () => {
     expect(countKeystrokes('a😀b', () => '')).toBe(3);
     // Typed: "u", "n", " ". Accepted: "chat ". Typed: "c", "h", "a", "t", where the space is wrong.
-    const suggest = createSuggester({ complete: () => [{ text: 'chat ', probability: 1 }] });
+    const suggest = () => 'chat ';
     expect(countKeystrokes('un chat chat', suggest)).toBe(8);
   });
 });

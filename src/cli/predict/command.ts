@@ -16,7 +16,7 @@ import {
 } from '../flags.js';
 import { formatTable, print, printJson } from '../terminal.js';
 
-const MODEL_HELP = 'a model made by smt predict train';
+const MODEL_HELP = 'a model made by smt train or smt predict train';
 
 interface PredictFlags extends CorpusFlags {
   model: string;
@@ -43,9 +43,10 @@ function formatEvaluation({ perplexity, keystrokes, milliseconds, ...counts }: P
     ['Sentences', formatCount(counts.sentences)],
     ['Tokens, with sentence ends', formatCount(counts.tokens)],
     ['Unknown words', formatCount(counts.unknownWords)],
-    ['Perplexity, trigram', perplexity.trigram.toFixed(2)],
-    ['Perplexity, linear', perplexity.linear.toFixed(2)],
-    ['Perplexity, MEMD', perplexity.memd.toFixed(2)],
+    ...Object.entries(perplexity ?? {}).map(([kind, value]) => [
+      `Perplexity, ${kind === 'memd' ? 'MEMD' : kind}`,
+      value.toFixed(2),
+    ]),
     ['Keystrokes from scratch', formatCount(keystrokes.fromScratch)],
     ['Keystrokes with completions', formatCount(keystrokes.typed)],
     ['Keystrokes saved', `${keystrokes.saved.toFixed(1)}%`],

@@ -4,7 +4,7 @@ import { UsageError } from '../../errors.js';
 import { GrowingFile } from '../../files/growing-file.js';
 import { checkInput } from '../../files/input.js';
 import { readLines } from '../../files/lines.js';
-import { loadPredictor } from '../../prediction/text-predictor.js';
+import { loadPredictor } from '../../prediction/load.js';
 import { counted } from '../../text/report-numbers.js';
 import type { ReadFlags } from '../flags.js';
 import { createReporter } from '../terminal.js';

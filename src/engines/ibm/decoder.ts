@@ -3,6 +3,7 @@
 import { createForcedDecoder, type ForcedDecoder } from '../../decoder/forced/decoder.js';
 import { WINDOW } from '../../decoder/future-cost.js';
 import { keepingMeaning } from '../../decoder/meaning/guards.js';
+import type { Stepper } from '../../decoder/prefix-search.js';
 import type { DescribedSpace, Path } from '../../decoder/search-space.js';
 import {
   lowestBit,
@@ -178,4 +179,25 @@ export function createForcedIbmDecoder(
   limits: IbmLimits,
 ): ForcedDecoder {
   return createForcedDecoder(createSpaces(tables, languageModel, weights, limits), limits.reordering);
+}
+
+export function createIbmStepper(
+  tables: IbmTables,
+  languageModel: LanguageModel,
+  weights: number[],
+  limits: IbmLimits,
+): Stepper<IbmOption> {
+  const isRelative = DISTORTION_FORMS[tables.model.distortionName].dependsOn === 'previousCenter';
+  return {
+    languageModel,
+    reordering: limits.reordering,
+    spaceOf: createSpaces(tables, languageModel, weights, limits),
+    skip(states, at, word, _sentence, position) {
+      const fluency = languageModel.score(states[at + HISTORY], word);
+      states[at + HISTORY] = languageModel.next;
+      if (!isRelative) states[at + ANCHOR]++;
+      else if (position >= 0) states[at + ANCHOR] = position;
+      return weights[LANGUAGE_MODEL] * fluency;
+    },
+  };
 }

@@ -9,7 +9,7 @@ import { loadFertilityModel } from '../../translation-model/fertility/files.js';
 import { loadDistributions } from '../../translation-model/fertility/word-distributions.js';
 import { loadMeaning } from '../../translation-model/meaning/files.js';
 import type { Engine, Weight } from '../engine.js';
-import { createForcedIbmDecoder, createIbmDecoder, ibmLimits } from './decoder.js';
+import { createForcedIbmDecoder, createIbmDecoder, createIbmStepper, ibmLimits } from './decoder.js';
 import { loadInsertions } from './insertions.js';
 import { NULL_SHARE_SHAPE } from './null-shares.js';
 import type { IBM_FEATURES, IbmTables } from './options.js';
@@ -48,6 +48,8 @@ export const engine: Engine<IbmTables & { languageModel: LanguageModelIndex; reo
   createDecoder: (tables, weights, beam) =>
     createIbmDecoder(tables, new LanguageModel(tables.languageModel), weights, ibmLimits(beam, tables.reordering)),
 
+  createStepper: (tables, weights, beam) =>
+    createIbmStepper(tables, new LanguageModel(tables.languageModel), weights, ibmLimits(beam, tables.reordering)),
   createForcedDecoder: (tables, weights, beam) =>
     createForcedIbmDecoder(
       tables,

@@ -2,6 +2,7 @@
 
 import { createForcedDecoder, type ForcedDecoder } from '../../decoder/forced/decoder.js';
 import { keepingMeaning } from '../../decoder/meaning/guards.js';
+import type { Stepper } from '../../decoder/prefix-search.js';
 import type { DescribedSpace, Path } from '../../decoder/search-space.js';
 import {
   KEY_COVERED,
@@ -10,7 +11,6 @@ import {
   lowestBit,
   orderedPositions,
   type SearchLimits,
-  type SearchSpace,
   type Span,
   STATE_COVERED,
   STATE_GAP,
@@ -324,21 +324,43 @@ export function createPhraseDecoder(
   };
 }
 
-export function createForcedPhraseDecoder(
+export function createPhraseStepper(
   tables: PhraseTables,
   weightList: number[],
   limits: PhraseLimits,
-): ForcedDecoder {
+  learned?: LearnedPairs,
+): Stepper<PhraseOption> {
   const weights = Float64Array.from(weightList);
   const options = new PhraseOptions(tables, weights, limits);
-  const phraseSpace = spaceMaker(tables, options, weights);
-  const spaceOf = (sentence: SourceSentence): SearchSpace<PhraseOption> => {
-    const space = phraseSpace(sentence);
-    for (const span of space.spans) {
-      const [first, last] = [sentence.words[span.start], sentence.words[spanEnd(span) - 1]];
-      for (const option of span.options) if (option.trail === UNPREPARED) options.prepare(option, first, last);
-    }
-    return space;
+  const phraseSpace = spaceMaker(tables, options, weights, learned);
+  return {
+    languageModel: options.models[WORD_MODEL],
+    reordering: limits.reordering,
+    spaceOf(sentence) {
+      const space = phraseSpace(sentence);
+      for (const span of space.spans) {
+        const [first, last] = [sentence.words[span.start], sentence.words[spanEnd(span) - 1]];
+        for (const option of span.options) if (option.trail === UNPREPARED) options.prepare(option, first, last);
+      }
+      return space;
+    },
+    skip(states, at, word, { words }, position) {
+      const unit = options.unitFor(word, words[position] ?? UNKNOWN);
+      let fluency = 0;
+      for (const [index, model] of options.models.entries()) {
+        fluency += weights[index] * model.score(states[at + index], tables.symbols[unit * MODELS + index]);
+        states[at + index] = model.next;
+      }
+      if (position >= 0) states.set([position, position + 1], at + LAST_START);
+      return fluency;
+    },
   };
-  return createForcedDecoder(spaceOf, limits.reordering);
+}
+
+export function createForcedPhraseDecoder(
+  tables: PhraseTables,
+  weights: number[],
+  limits: PhraseLimits,
+): ForcedDecoder {
+  return createForcedDecoder(createPhraseStepper(tables, weights, limits).spaceOf, limits.reordering);
 }

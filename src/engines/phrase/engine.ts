@@ -9,7 +9,7 @@ import { FIRST_WORD } from '../../text/vocabulary.js';
 import { loadMeaning } from '../../translation-model/meaning/files.js';
 import { describeByPairings } from '../../translation-model/word-description.js';
 import type { Engine, Weight } from '../engine.js';
-import { createForcedPhraseDecoder, createPhraseDecoder, phraseLimits } from './decoder.js';
+import { createForcedPhraseDecoder, createPhraseDecoder, createPhraseStepper, phraseLimits } from './decoder.js';
 import { loadAlignedText } from './guidance/files.js';
 import type { Units } from './linked-corpus.js';
 import { PHRASE_FEATURES, type PhraseTables } from './options.js';
@@ -90,6 +90,8 @@ export const engine: Engine<PhraseTables & { reordering: number }> = {
   createDecoder: (tables, weights, beam, learned) =>
     createPhraseDecoder(tables, weights, phraseLimits(beam, tables.reordering), learned),
 
+  createStepper: (tables, weights, beam, learned) =>
+    createPhraseStepper(tables, weights, phraseLimits(beam, tables.reordering), learned),
   createForcedDecoder: (tables, weights, beam) =>
     createForcedPhraseDecoder(tables, weights, phraseLimits(beam, tables.reordering)),
 };

@@ -316,7 +316,7 @@ export class PhraseOptions {
   }
 
   /** The unit of these two words, or else any with this target word. A new word borrows one, for its classes. */
-  private unitFor(target: number, source: number): number {
+  unitFor(target: number, source: number): number {
     if (this.unitIndex === undefined) {
       const { units, targetKinds } = this.tables;
       this.unitIndex = {

@@ -101,6 +101,12 @@ function writeEntry(output: PoBytes, entry: PoEntry, drafts: string[], marks: Ma
     return parts.length === 1 ? [`${keyword} ${parts[0]}`] : [`${keyword} ""`, ...parts];
   });
   output.replace(translations[0].line, translations[translations.length - 1].lastLine, lines);
+  if (marks.isApproved) {
+    if (flagsLine === undefined || !flags.includes('fuzzy')) return;
+    if (flags.length === 1) output.remove(flagsLine);
+    else output.substitute(flagsLine, flagsLine, /,\s*fuzzy\b/, '');
+    return;
+  }
   if (flagsLine === undefined) output.insertBefore(bodyLine, '#, fuzzy');
   else if (!flags.includes('fuzzy')) output.substitute(flagsLine, flagsLine, /#,/, '#, fuzzy,');
   // Each goes above the one before.

@@ -87,7 +87,7 @@ function addTarget(
 function targetEdits(editor: XmlEditor, holder: Holder, contents: Contents, language: string): Edit[] {
   const { element, target, segments } = holder;
   const marks: Record<string, string> = {
-    ...(element.name !== 'segment' && version1Marks(mergeMarks([...contents.values()]).origin)),
+    ...(element.name !== 'segment' && version1Marks(mergeMarks([...contents.values()]))),
     ...(target?.attributes['xml:lang'] && isTemplate(holder, language) && { 'xml:lang': language }),
   };
   if (!target) return [addTarget(editor, holder, targetContent(editor, holder, contents), marks)];
@@ -103,14 +103,14 @@ function targetEdits(editor: XmlEditor, holder: Holder, contents: Contents, lang
 /** The marks that lie outside the target. */
 function statusEdits(editor: XmlEditor, { element }: Holder, contents: Contents): Edit[] {
   const marks = {
-    ...(element.name === 'segment' && version2Marks(mergeMarks([...contents.values()]).origin)),
+    ...(element.name === 'segment' && version2Marks(mergeMarks([...contents.values()]))),
     ...(element.attributes.approved === 'yes' && { approved: 'no' }),
     ...(element.attributes['mq:status'] && { 'mq:status': 'PreTranslated' }),
   };
-  const statuses = new Map([...contents].flatMap(([{ status }, { origin }]) => (status ? [[status, origin]] : [])));
+  const statuses = new Map([...contents].flatMap(([{ status }, draft]) => (status ? [[status, draft]] : [])));
   return [
     ...(Object.keys(marks).length > 0 ? [editor.setAttributes(element, marks)] : []),
-    ...Array.from(statuses, ([status, origin]) => editor.setAttributes(status, tradosMarks(origin))),
+    ...Array.from(statuses, ([status, draft]) => editor.setAttributes(status, tradosMarks(draft))),
   ];
 }
 

@@ -14,15 +14,22 @@ const AUTHOR = 'smt';
 
 type Attributes = Record<string, string>;
 
-export const version1Marks = (origin: Origin): Attributes => ({
-  state: 'needs-review-translation',
-  'state-qualifier': origin === 'memory' ? 'leveraged-tm' : 'mt-suggestion',
-});
-export const version2Marks = (origin: Origin): Attributes => ({ state: 'translated', subState: SUB_STATES[origin] });
-export const tradosMarks = (origin: Origin): Attributes => ({
-  conf: 'Draft',
-  origin: origin === 'memory' ? 'tm' : 'mt',
-});
+export const version1Marks = ({ origin, isApproved }: Marks): Attributes =>
+  isApproved
+    ? { state: 'translated' }
+    : {
+        state: 'needs-review-translation',
+        'state-qualifier': origin === 'memory' ? 'leveraged-tm' : 'mt-suggestion',
+      };
+export const version2Marks = ({ origin, isApproved }: Marks): Attributes =>
+  isApproved ? { state: 'reviewed' } : { state: 'translated', subState: SUB_STATES[origin] };
+export const tradosMarks = ({ origin, isApproved }: Marks): Attributes =>
+  isApproved
+    ? { conf: 'Translated', origin: 'interactive' }
+    : {
+        conf: 'Draft',
+        origin: origin === 'memory' ? 'tm' : 'mt',
+      };
 
 /** Notes belong to a unit, so in one of several segments each names its own. */
 const prefixOf = ({ label }: Segment): string => (label === undefined ? '' : `segment ${label}: `);

@@ -5,6 +5,7 @@ import type { AlignedPair, LearnedPairs, SourceSentence } from '../../../decoder
 import { ScoredSpace, scoreWords } from '../../../decoder/word-scorer.js';
 import { sentenceAt, sentenceCount } from '../../../text/packed-text.js';
 import { UNKNOWN } from '../../../text/vocabulary.js';
+import { NearMatches } from '../../../translation-memory/near-matches.js';
 import { LearnedLayer } from '../learned/layer.js';
 import type { LearnedModel } from '../learned/ngrams.js';
 import type { PhraseOption, PhraseTables } from '../options.js';
@@ -13,7 +14,6 @@ import type { Suggestion } from './aligned-pairs.js';
 import { isFaithful, isSame } from './aligned-pairs.js';
 import { alignedPairAt } from './files.js';
 import { NearGuide } from './near-guide.js';
-import { NearMatches } from './near-matches.js';
 
 const [NEAR_PHRASES, NEAR_WORDS, NEAR_BIGRAMS] = (['nearPhrases', 'nearWords', 'nearBigrams'] as const).map((name) =>
   PHRASE_FEATURES.indexOf(name),

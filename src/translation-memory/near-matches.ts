@@ -1,8 +1,8 @@
 /** Finds the pairs whose sources are most like a sentence. Pairs can be added at any time. */
 
-import { grown } from '../../../collections/int-list.js';
-import { MaxHeap } from '../../../collections/max-heap.js';
-import { UNKNOWN } from '../../../text/vocabulary.js';
+import { grown } from '../collections/int-list.js';
+import { MaxHeap } from '../collections/max-heap.js';
+import { UNKNOWN } from '../text/vocabulary.js';
 
 export interface NearMatch {
   pair: number;

@@ -1,0 +1,136 @@
+import type { Engine } from '../engines/engine.js';
+import { loadEngine } from '../engines/registry.js';
+import { DataError, UsageError } from '../errors.js';
+import { inputOf } from '../files/bytes.js';
+import type { ReadOptions } from '../files/input.js';
+import type { DraftDocument } from '../formats/draft-document.js';
+import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
+import type { LoadingTask } from '../parallel/pool.js';
+import type { Completion } from '../prediction/completion.js';
+import type { Predictor } from '../prediction/text-predictor.js';
+import { TranslationCompleters } from '../prediction/translation-completers.js';
+import { silentReporter } from '../reporter.js';
+import type { Lesson } from '../store/journal.js';
+import type { Draft, Message } from '../text/message.js';
+import { counted } from '../text/report-numbers.js';
+import type { FuzzyMatch } from '../translation-memory/fuzzy-index.js';
+import { FuzzyIndex } from '../translation-memory/fuzzy-index.js';
+import type { LineTranslator } from '../translator/line-translator.js';
+import type { MessageTranslator } from '../translator/message-translator.js';
+import type { DecoderSetup } from '../translator/setup.js';
+import type { Translation } from '../translator/translation.js';
+import { createLineTranslator, createMessageTranslator } from '../translator/translation-task.js';
+
+/** All that a worker thread does with one model. */
+
+export interface NamedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export class Desk {
+  private readonly lines: LineTranslator;
+  private readonly messages: MessageTranslator;
+  private readonly lessons: Lesson[];
+  private completers: TranslationCompleters | undefined;
+  private predictor: Predictor | undefined;
+  private fuzzy: FuzzyIndex | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly setup: DecoderSetup,
+  ) {
+    this.lines = createLineTranslator(engine, setup);
+    this.messages = createMessageTranslator(engine, setup, this.lines);
+    this.lessons = [...(setup.lessons ?? [])];
+  }
+
+  translate(texts: (string | Message)[], count: number): Translation[][] {
+    return texts.map((text) => this.messages.translate(text, count));
+  }
+
+  /** Like `translate`, but spares the main thread the details. */
+  translatePlain(texts: (string | Message)[], count: number): string[][] {
+    return this.translate(texts, count).map((list) => list.map(({ text }) => text));
+  }
+
+  learn(lessons: Lesson[]): void {
+    for (const lesson of lessons) {
+      this.lessons.push(lesson);
+      this.lines.learn(lesson);
+      this.fuzzy?.add(lesson);
+    }
+    this.predictor = undefined;
+  }
+
+  complete(source: string, prefix: string, count: number): Completion[] {
+    this.completers ??= new TranslationCompleters(this.engine, this.setup, this.lines);
+    this.predictor ??= this.completers.predictor();
+    return this.predictor.complete(source, prefix, count);
+  }
+
+  matches(text: string): FuzzyMatch[] {
+    if (this.fuzzy === undefined) {
+      this.fuzzy = new FuzzyIndex(this.setup.memory);
+      for (const lesson of this.lessons) this.fuzzy.add(lesson);
+    }
+    return this.fuzzy.find(text);
+  }
+
+  async translateHtml(html: string): Promise<string> {
+    const { messages, fill } = await this.openFile({ name: 'q.html', bytes: Buffer.from(html) }, { encoding: 'utf-8' });
+    return Buffer.from(fill(messages.map((message) => this.messages.translate(message, 1)[0])).bytes).toString();
+  }
+
+  async open(file: NamedFile): Promise<Message[]> {
+    return (await this.openFile(file, {})).messages;
+  }
+
+  /** The file with a draft in place for each message, and what the user must know about that. */
+  async fill(file: NamedFile, drafts: Draft[]): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+    const warnings: string[] = [];
+    const { messages, fill } = await this.openFile(file, {
+      reporter: { ...silentReporter, warn: (text) => warnings.push(text) },
+    });
+    if (drafts.length !== messages.length)
+      throw new DataError(`${file.name}: has ${counted(messages.length, 'segment')}, not ${drafts.length}`);
+    return { bytes: fill(drafts).bytes, warnings };
+  }
+
+  private openFile({ name, bytes }: NamedFile, options: ReadOptions): Promise<DraftDocument> {
+    const input = inputOf(name, bytes);
+    // Packed files could grow past any limit.
+    const format = bytes[0] === 0x1f ? undefined : draftFormatOf(input);
+    if (format === undefined)
+      throw new DataError(
+        `${name}: not a file that can be opened here; use an unpacked one of ${DRAFT_FORMAT_NAMES.join(', ')}`,
+      );
+    const { source: from, target: to } = this.setup.text.languages;
+    return format.open(input, { ...options, from, to });
+  }
+}
+
+export interface Order {
+  model: number;
+  method: keyof Desk;
+  parameters: unknown[];
+}
+
+/** An error loses its class on the way to the main thread, so the user's faults are sent as values. */
+export type Outcome = { result: unknown } | { fault: string };
+
+export const deskTask: LoadingTask<DecoderSetup[], Order, Promise<Outcome>> = {
+  module: import.meta.url,
+  name: 'deskTask',
+  async start(setups) {
+    const desks = await Promise.all(setups.map(async (setup) => new Desk(await loadEngine(setup.engine), setup)));
+    return async ({ model, method, parameters }) => {
+      try {
+        return { result: await Reflect.apply(desks[model][method], desks[model], parameters) };
+      } catch (error) {
+        if (error instanceof DataError || error instanceof UsageError) return { fault: error.message };
+        throw error;
+      }
+    };
+  },
+};

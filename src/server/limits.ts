@@ -1,0 +1,26 @@
+/** What the server refuses. docs/server.md states each of these. */
+export const LIMITS = {
+  bodyBytes: 1 << 20,
+  documentBytes: 32 << 20,
+  /** Of all the texts in a request. */
+  characters: 100_000,
+  texts: 1000,
+  /** Of a text to complete, match or learn. */
+  segmentCharacters: 10_000,
+  alternatives: 10,
+  /** Requests in hand at once. */
+  queue: 256,
+  /** From one address, unless the server is on loopback. */
+  requestsPerMinute: 1200,
+  /** For a client to send its request. */
+  seconds: 30,
+};
+
+export class Refusal extends Error {
+  constructor(
+    readonly statusCode: 400 | 403 | 413 | 429,
+    message: string,
+  ) {
+    super(message);
+  }
+}

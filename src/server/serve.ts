@@ -1,0 +1,95 @@
+/** `smt serve`: opens the models and listens. */
+
+import type { AddressInfo } from 'node:net';
+import formbody from '@fastify/formbody';
+import multipart from '@fastify/multipart';
+import rateLimit from '@fastify/rate-limit';
+import Fastify, { type FastifyError } from 'fastify';
+import { z } from 'zod';
+import { DataError, errorCode, UsageError } from '../errors.js';
+import { defaultThreads } from '../files/machine.js';
+import { checkOptions, positive } from '../options.js';
+import type { Reporter } from '../reporter.js';
+import { addGuards, isLoopback } from './guards.js';
+import { addLibreTranslateRoutes } from './libretranslate.js';
+import { LIMITS } from './limits.js';
+import { Office } from './office.js';
+import { addWorkbench } from './workbench.js';
+
+export interface ServeOptions {
+  /** A folder for each pair of languages. */
+  models: string[];
+  /** `127.0.0.1` by default. Any address but loopback needs `apiKey`. */
+  host?: string;
+  /** 5000 by default; 0 takes a free one. */
+  port?: number;
+  apiKey?: string;
+  /** Whether corrections are learned. */
+  learn?: boolean;
+  /** Requests a minute from one address. */
+  rateLimit?: number;
+  /** Requests in hand at once. */
+  queueLimit?: number;
+  threads?: number;
+  reporter?: Reporter;
+}
+
+export interface Server {
+  url: string;
+  /** Finishes the requests in hand first. */
+  close(): Promise<void>;
+}
+
+export async function startServer(options: ServeOptions): Promise<Server> {
+  checkOptions(options, {
+    models: z.array(z.string()).min(1),
+    threads: positive,
+    rateLimit: positive,
+    queueLimit: positive,
+    apiKey: z.string().min(1).optional(),
+  });
+  const { host = '127.0.0.1', port = 5000, apiKey, learn: learns = false, reporter } = options;
+  if (!isLoopback(host) && apiKey === undefined)
+    throw new UsageError(`others can reach ${host}, so it needs --api-key or SMT_API_KEY`);
+  const office = await Office.open(options.models, learns, options.threads ?? defaultThreads());
+  const app = Fastify({
+    bodyLimit: LIMITS.bodyBytes,
+    requestTimeout: 1000 * LIMITS.seconds,
+    return503OnClosing: false,
+    routerOptions: { ignoreTrailingSlash: true },
+  });
+  app.setErrorHandler((error: FastifyError, _, reply) => {
+    const status = error instanceof UsageError ? 400 : (error.statusCode ?? 500);
+    if (status >= 500) reporter?.warn(error.message);
+    return reply.code(status >= 500 || [403, 413, 429].includes(status) ? status : 400).send({ error: error.message });
+  });
+  app.setNotFoundHandler((_, reply) => reply.code(404).send({ error: 'No such route' }));
+  let isClosing = false;
+  // A connection that is kept alive would hold up the end.
+  app.addHook('onSend', async (_, reply) => void (isClosing && reply.header('connection', 'close')));
+  addGuards(app, apiKey, options.queueLimit ?? LIMITS.queue);
+  await app.register(formbody);
+  await app.register(multipart, {
+    attachFieldsToBody: 'keyValues',
+    limits: { files: 0, fields: 10, fieldSize: LIMITS.bodyBytes / 2 },
+  });
+  const max = options.rateLimit ?? (isLoopback(host) ? undefined : LIMITS.requestsPerMinute);
+  if (max !== undefined) await app.register(rateLimit, { max, timeWindow: 60_000 });
+  addLibreTranslateRoutes(app, office, { learns, hasKey: apiKey !== undefined });
+  await addWorkbench(app, office);
+  const close = async (): Promise<void> => {
+    isClosing = true;
+    await app.close();
+    await office.close();
+  };
+  await app.listen({ host, port }).catch(async (error: Error) => {
+    await close();
+    throw new DataError(
+      `${host}, port ${port}: ${errorCode(error) === 'EADDRINUSE' ? 'is in use; choose another --port' : error.message}`,
+    );
+  });
+  return {
+    url: `http://${host.includes(':') ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`,
+    close,
+  };
+}
