@@ -29,7 +29,9 @@ import { type Suite, Workspace } from './workspace.js';
 const SUITES = new Map<string, Suite>([
   ['engines', engineSuite(ENGINE_NAMES)],
   ['polarity', polaritySuite],
-  ['trust', trustSuite],
+  ['trust', trustSuite()],
+  ['context', engineSuite(['phrase'], ['--context'])],
+  ['context-trust', trustSuite(['--context'])],
   ['learning', learningSuite],
   ['server', serverSuite],
   ['transduction', transductionSuite],

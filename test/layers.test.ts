@@ -14,6 +14,7 @@ const ORDER = [
   'translation-memory',
   'translation-model',
   'language-model',
+  'network',
   'evaluation',
   'corpus',
   'formats',

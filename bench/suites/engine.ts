@@ -24,10 +24,10 @@ const countWords = (lines: string[]): number => lines.join('\n').match(/\S+/g)?.
 /** On a tiny test set, the launch can seem to take longer than the whole run. */
 const rate = (words: number, seconds: number): string => (seconds > 0 ? whole(words / seconds) : 'too short to time');
 
-async function measure(workspace: Workspace, set: string, engine: EngineName): Promise<Result> {
+async function measure(workspace: Workspace, set: string, engine: EngineName, flags: string[]): Promise<Result> {
   const source = workspace.data(set, 'test.fr');
   const lines = await readLines(source);
-  const training = await workspace.train(set, engine);
+  const training = await workspace.train(set, engine, flags);
   const decode = ['decode', '--model', training.model];
   let output = '';
   const decodingSeconds = await medianOf(DECODING_RUNS, async () => {
@@ -53,14 +53,14 @@ const COLUMNS: Record<string, (result: Result) => string> = {
   'Launch, s': ({ launchSeconds }) => launchSeconds.toFixed(2),
 };
 
-export function engineSuite(engines: readonly EngineName[]): Suite {
+export function engineSuite(engines: readonly EngineName[], flags: string[] = []): Suite {
   return {
     sets: ['hansard', 'tatoeba', 'europarl', 'massive'],
     async run(workspace, sets) {
       const rows = [['Set', 'Engine', ...Object.keys(COLUMNS)]];
       for (const set of sets) {
         for (const engine of engines) {
-          const result = await measure(workspace, set, engine);
+          const result = await measure(workspace, set, engine, flags);
           rows.push([set, engine, ...Object.values(COLUMNS).map((show) => show(result))]);
         }
       }

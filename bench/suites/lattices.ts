@@ -1,6 +1,6 @@
 /** Lattice input against the lattice's own best path, on confusion networks from a simulated recognizer. */
 
-import { seededRandom } from '../../src/evaluation/bootstrap.js';
+import { seededRandom } from '../../src/collections/random.js';
 import { readLines } from '../../src/files/lines.js';
 import { smt } from '../command.js';
 import { table } from '../markdown.js';

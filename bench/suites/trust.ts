@@ -62,9 +62,9 @@ export const ROWS: Record<string, (result: Result) => string> = {
   'Training, s': ({ trainingSeconds }) => trainingSeconds.toFixed(0),
 };
 
-async function measureCatalog(workspace: Workspace, language: string): Promise<Result> {
+async function measureCatalog(workspace: Workspace, language: string, flags: string[]): Promise<Result> {
   const set = `software/${language}`;
-  const { model, seconds } = await workspace.trainOnCatalogs(language);
+  const { model, seconds } = await workspace.trainOnCatalogs(language, flags);
   const entries = await readCatalogEntries(workspace, workspace.data(set, 'test.po'), language);
   const strings = draftEntries(await loadTranslator(model), entries);
   return {
@@ -89,8 +89,8 @@ function keepsSpan(span: string, source: string, output: string): boolean {
   return output.split(span).length === source.split(span).length && touched(output) <= touched(source);
 }
 
-async function measureManual(workspace: Workspace): Promise<string> {
-  const { model } = await workspace.train('manual', 'phrase', ['--from', 'en', '--to', 'fr']);
+async function measureManual(workspace: Workspace, flags: string[]): Promise<string> {
+  const { model } = await workspace.train('manual', 'phrase', ['--from', 'en', '--to', 'fr', ...flags]);
   const [sources, references] = await Promise.all(
     ['test.en', 'test.fr'].map((name) => readLines(workspace.data('manual', name))),
   );
@@ -106,13 +106,13 @@ async function measureManual(workspace: Workspace): Promise<string> {
   ]);
 }
 
-export const trustSuite: Suite = {
+export const trustSuite = (flags: string[] = []): Suite => ({
   sets: ['de', 'ru', 'ja', 'manual'],
   folderOf: (set) => (set === 'manual' ? set : `software/${set}`),
   async run(workspace, sets) {
     const results = new Map<string, Result>();
-    for (const set of sets) if (set !== 'manual') results.set(set, await measureCatalog(workspace, set));
+    for (const set of sets) if (set !== 'manual') results.set(set, await measureCatalog(workspace, set, flags));
     const catalogs = results.size > 0 ? [comparison('Drafts of software catalogs', results, ROWS)] : [];
-    return [...catalogs, ...(sets.includes('manual') ? [await measureManual(workspace)] : [])].join('\n\n');
+    return [...catalogs, ...(sets.includes('manual') ? [await measureManual(workspace, flags)] : [])].join('\n\n');
   },
-};
+});

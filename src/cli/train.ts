@@ -53,6 +53,7 @@ export function registerTrain(program: Command): void {
     .description('Learn a translation model from sentence pairs')
     .requiredOption('--model <folder>', 'where to save the model')
     .addOption(new Option('--engine <name>', 'how to translate (default: ibm)').choices(ENGINE_NAMES))
+    .option('--context', 'with the phrase engine, add a small neural model: better, but slower to train')
     .option(
       '--order <n>',
       'order of the language model (default: 5 for the phrase engine, 4 for transducer, else 3)',

@@ -48,6 +48,12 @@ export class PairIndex {
     return this.size - 1;
   }
 
+  /** Keeps its room. */
+  clear(): void {
+    this.buckets.fill(0);
+    this.size = 0;
+  }
+
   /** Both members of every pair, by number. */
   pairs(): { first: Int32Array; second: Int32Array } {
     const { buckets } = this;

@@ -7,6 +7,7 @@ export const NONE = -1;
 export class Hypotheses {
   size = 0;
   keySize: number = KEY_STATE;
+  private comparedSize: number = KEY_STATE;
   /** The key of hypothesis `h` starts at `h * keySize`: its coverage, then the engine's state. See `KEY_GAP`. */
   keys: Int32Array = new Int32Array(0);
   score: Float64Array = new Float64Array(0);
@@ -19,7 +20,8 @@ export class Hypotheses {
   /** The next best hypothesis that was merged into this one, or `NONE`. */
   runnerUp: Int32Array = new Int32Array(0);
 
-  reset(stateSize: number): void {
+  reset(stateSize: number, looseSize = 0): void {
+    this.comparedSize = KEY_STATE + stateSize - looseSize;
     this.size = 0;
     this.keySize = KEY_STATE + stateSize;
   }
@@ -43,7 +45,7 @@ export class Hypotheses {
   hashKey(hypothesis: number): number {
     const { keys, keySize } = this;
     let hash = 0;
-    for (let at = hypothesis * keySize, end = at + keySize; at < end; at++) {
+    for (let at = hypothesis * keySize, end = at + this.comparedSize; at < end; at++) {
       hash = Math.imul(hash ^ keys[at], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
@@ -52,7 +54,8 @@ export class Hypotheses {
 
   haveSameKey(first: number, second: number): boolean {
     const { keys, keySize } = this;
-    for (let at = 0; at < keySize; at++) if (keys[first * keySize + at] !== keys[second * keySize + at]) return false;
+    for (let at = 0; at < this.comparedSize; at++)
+      if (keys[first * keySize + at] !== keys[second * keySize + at]) return false;
     return true;
   }
 

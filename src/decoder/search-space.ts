@@ -51,6 +51,8 @@ export interface SearchSpace<O extends Option> {
   /** Positions that must be translated in their source order. */
   ordered: number[];
   stateSize: number;
+  /** How many of a state's last integers may differ between hypotheses that are merged. */
+  looseStateSize?: number;
   begin(states: Int32Array): void;
   /** A cheap guess at what the order of this step costs, now and in getting back to `gap`, the first open position. */
   guessOrder(states: Int32Array, from: number, span: Span<O>): number;

@@ -94,7 +94,7 @@ export class StackSearch<O extends Option> {
     for (const queue of queues) queue.size = 0;
     this.bestGuess = new Float64Array(length + 1).fill(-Infinity);
     this.offerCount = 0;
-    arena.reset(space.stateSize);
+    arena.reset(space.stateSize, space.looseStateSize);
     arena.reserve();
     arena.keys.fill(0, 0, arena.keySize);
     space.begin(arena.keys.subarray(KEY_STATE));

@@ -26,6 +26,7 @@ export interface TrainingJob {
   vocabularies: Vocabularies;
   languageModel: LanguageModelSettings;
   distortion?: DistortionName;
+  context?: boolean;
   writer: ModelWriter;
   pool: WorkerPool;
   reporter: Reporter;

@@ -8,7 +8,16 @@ import { ENGINE_NAMES } from './names.js';
 
 /** Options that only some engines have a use for. */
 export type OptionGroup =
-  'languageModel' | 'distortion' | 'labels' | 'tuning' | 'lattices' | 'memory' | 'examples' | 'compounds' | 'lessons';
+  | 'languageModel'
+  | 'distortion'
+  | 'labels'
+  | 'tuning'
+  | 'lattices'
+  | 'memory'
+  | 'examples'
+  | 'compounds'
+  | 'lessons'
+  | 'context';
 
 interface Entry {
   takes: OptionGroup[];
@@ -23,7 +32,7 @@ const ENGINES: Record<EngineName, Entry> = {
     training: () => import('./ibm/training.js'),
   },
   phrase: {
-    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'lessons'],
+    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'lessons', 'context'],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },

@@ -1,4 +1,5 @@
 /** Compares systems by paired bootstrap resampling (Koehn 2004): all are scored on the same redrawn test sets. */
+import { seededRandom } from '../collections/random.js';
 import { UsageError } from '../errors.js';
 import { type ByMetric, type Evaluation, summarize } from './evaluate.js';
 import { type EvaluateOptions, Measurement } from './measurement.js';
@@ -24,17 +25,6 @@ export interface SystemComparison<Name extends MetricName = MetricName> {
   resamples: number;
   seed: number;
   systems: ComparedSystem<Name>[];
-}
-
-/** Numbers in [0, 1): a Weyl sequence through MurmurHash3's finalizer. */
-export function seededRandom(seed: number): () => number {
-  let state = seed | 0;
-  return (): number => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  };
 }
 
 /** Each metric's score on each resample. The same seed draws the same sentences, which pairs the systems. */

@@ -76,7 +76,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const max = options.rateLimit ?? (isLoopback(host) ? undefined : LIMITS.requestsPerMinute);
   if (max !== undefined) await app.register(rateLimit, { max, timeWindow: 60_000 });
   addLibreTranslateRoutes(app, office, { learns, hasKey: apiKey !== undefined });
-  await addWorkbench(app, office);
+  addWorkbench(app, office);
   const close = async (): Promise<void> => {
     isClosing = true;
     await app.close();

@@ -1,10 +1,8 @@
 /** The page, and the routes of our own that it uses. */
 
-import { buffer } from 'node:stream/consumers';
-import { fileURLToPath } from 'node:url';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { readBytes } from '../files/bytes.js';
+import { readBuiltFile } from '../files/package-file.js';
 import { textOf, WARNING_KINDS } from '../text/message.js';
 import { cutIntoChunks } from '../translator/translation-task.js';
 import { LIMITS } from './limits.js';
@@ -35,11 +33,11 @@ const FILL = OPEN.extend({
 
 const SCRIPTS = ['main', 'api', 'dom', 'editor', 'details', 'saved', 'segments'];
 
-export async function addWorkbench(app: FastifyInstance, office: Office): Promise<void> {
+export function addWorkbench(app: FastifyInstance, office: Office): void {
   app.get('/', (_, reply) => reply.type('text/html; charset=utf-8').send(PAGE));
   app.get('/page/style.css', (_, reply) => reply.type('text/css').send(STYLE));
   for (const name of SCRIPTS) {
-    const script = await buffer(readBytes(fileURLToPath(new URL(`./page/${name}.js`, import.meta.url))));
+    const script = readBuiltFile(`server/page/${name}.js`);
     app.get(`/page/${name}.js`, (_, reply) => reply.type('text/javascript; charset=utf-8').send(script));
   }
 

@@ -24,19 +24,21 @@ const SPECIAL_OPTIONS: [option: keyof TrainOptions, flag: string, group: OptionG
   ['lm', '--lm', 'languageModel'],
   ['lmText', '--lm-text', 'languageModel'],
   ['distortion', '--distortion', 'distortion'],
+  ['context', '--context', 'context'],
   ['labelColumn', '--label-column', 'labels'],
 ];
 
 const WHY_NOT: Partial<Record<OptionGroup, string>> = {
   languageModel: 'has no language model',
   distortion: 'learns its own reordering',
+  context: 'has no context model',
   labels: 'has no use for labels',
 };
 
 export function refuseConflicts(options: TrainOptions): void {
   const { engine = 'ibm', lm, order, smoothing, lmText } = options;
   for (const [option, flag, group] of SPECIAL_OPTIONS) {
-    const isGiven = [options[option] ?? []].flat().length > 0;
+    const isGiven = [options[option] || []].flat().length > 0;
     if (!isGiven || takes(engine, group)) continue;
     const takers = enginesTaking(group);
     const named = `${new Intl.ListFormat('en-GB').format(takers)} ${takers.length > 1 ? 'engines' : 'engine'}`;

@@ -17,6 +17,8 @@ export interface ModelSettings {
   smoothing?: Smoothing;
   /** Of the ibm engine; `relative` by default. */
   distortion?: DistortionName;
+  /** For the phrase engine: add the context model, which translates better and trains longer. */
+  context?: boolean;
   /** Keep only this many of the most frequent words. Unlimited by default. */
   sourceVocabulary?: number;
   targetVocabulary?: number;
@@ -29,6 +31,7 @@ export const SETTING_CHECKS = {
   ...ESTIMATION_CHECKS,
   engine: z.enum(ENGINE_NAMES).optional(),
   distortion: z.enum(['absolute', 'relative']).optional(),
+  context: z.boolean().optional(),
   sourceVocabulary: positive,
   targetVocabulary: positive,
   labelColumn: z.union([z.string(), z.int()]).optional(),

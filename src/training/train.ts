@@ -81,6 +81,7 @@ async function writeModel(
     vocabularies,
     languageModel: { order, smoothing, imported },
     distortion: recipe.distortion,
+    context: recipe.context,
     writer,
     pool,
     reporter,
@@ -156,7 +157,15 @@ export async function train(options: TrainOptions): Promise<Manifest> {
   const [engine, trainer] = await Promise.all([loadEngine(name), loadTrainer(name)]);
   const start = options.tune === false ? 'plain' : 'initial';
   const weights = Object.fromEntries(Object.entries(engine.weights).map(([part, weight]) => [part, weight[start]]));
-  const settings = { order, smoothing, distortion, sourceVocabulary, targetVocabulary, maxLength };
+  const settings = {
+    order,
+    smoothing,
+    distortion,
+    sourceVocabulary,
+    targetVocabulary,
+    maxLength,
+    context: options.context,
+  };
   const languages = languagesOf(options);
   const build = async (writer: ModelWriter): Promise<ModelDescription> => {
     const dev = devOptions && (await readDevSet(devOptions));

@@ -18,8 +18,8 @@ import {
 } from '../../decoder/search-space.js';
 import type { Candidate, LearnedPairs, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
 import { StackSearch } from '../../decoder/stack-search.js';
-import { ORDINARY } from '../../text/token-kinds.js';
 import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
+import { ContextScorer, RESCORED } from './context/scoring.js';
 import { JUMP, MONOTONE, SWAP } from './files.js';
 import { Guide } from './guidance/guide.js';
 import { LEARNED_MODEL } from './learned/layer.js';
@@ -44,7 +44,7 @@ import {
   unpackOrder,
   WORD_MODEL,
 } from './options.js';
-import { firstUnit } from './table.js';
+import { traceWords } from './word-links.js';
 
 export type PhraseLimits = SearchLimits & PhraseOptionLimits;
 
@@ -180,7 +180,12 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
       state[LAST_START] = start;
       state[LAST_END] = end;
       state[PENDING] = option.after;
-      this.addWords(candidate, start, end, option);
+      const { links, copiedFrom } = traceWords(this.tables, this.sentence, span, option);
+      for (const [at, word] of option.words.entries()) {
+        if (links[at] >= 0) candidate.links.push([links[at], candidate.words.length]);
+        candidate.copiedFrom.push(copiedFrom[at]);
+        candidate.words.push(word);
+      }
     }
     const last = state[LAST_END] === this.length ? MONOTONE : JUMP;
     features[AFTER + last] += unpackOrder(state[PENDING], last);
@@ -188,39 +193,6 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     features[LEARNED_MODEL] += this.endGain(state, 0);
     candidate.confidence = Math.exp((features[DIRECT_FEATURE] + features[LEXICAL_FEATURE]) / (2 * this.length));
     return candidate;
-  }
-
-  /** A unit names the source word that it translates, so its link is to that word's first free place in the phrase. */
-  private addWords({ words, copiedFrom, links }: Candidate, start: number, end: number, option: PhraseOption): void {
-    const { sentence, tables } = this;
-    // Bit k is set once position start + k has a link.
-    let taken = 0;
-    let nextCopy = start;
-    for (let at = 0; at < option.words.length; at++) {
-      const word = option.words[at];
-      while (nextCopy < end && sentence.kinds[nextCopy] === ORDINARY) nextCopy++;
-      const copy =
-        option.pair < 0 && option.origins === undefined
-          ? start
-          : nextCopy < end && sentence.copies[nextCopy] === word
-            ? nextCopy++
-            : -1;
-      let link = copy;
-      if (copy < 0 && option.origins !== undefined) link = option.origins[at] < 0 ? -1 : start + option.origins[at];
-      else if (copy < 0) {
-        const origin = tables.units.source[tables.phrases.entries[firstUnit(option.pair) + at]];
-        for (let position = start; position < end && origin !== UNKNOWN; position++) {
-          if (sentence.words[position] === origin && (link < 0 || (taken >> (link - start)) & 1)) link = position;
-        }
-      }
-      if (link < 0 && end - start === 1 && option.words.length === 1) link = start;
-      if (link >= 0) {
-        links.push([link, words.length]);
-        taken |= 1 << (link - start);
-      }
-      copiedFrom.push(copy);
-      words.push(word);
-    }
   }
 
   private scoreOrder(states: Int32Array, from: number, span: Span<PhraseOption>, option: PhraseOption): number {
@@ -318,9 +290,13 @@ export function createPhraseDecoder(
   const options = new PhraseOptions(tables, weights, limits);
   const phraseSpace = spaceMaker(tables, options, weights, learned);
   const search = new StackSearch<PhraseOption>(limits);
+  const context = tables.context && new ContextScorer(tables.context, tables, weights);
   return (sentence: SourceSentence, count: number): Candidate[] => {
-    const space = phraseSpace(sentence);
-    return search.search(space, count).map((path) => space.describe(path));
+    const space = context?.wrap(phraseSpace(sentence), sentence) ?? phraseSpace(sentence);
+    const candidates = search
+      .search(space, context ? Math.max(count, RESCORED) : count)
+      .map((path) => space.describe(path));
+    return context?.rerank(candidates, sentence).slice(0, count) ?? candidates;
   };
 }
 

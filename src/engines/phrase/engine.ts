@@ -9,6 +9,7 @@ import { FIRST_WORD } from '../../text/vocabulary.js';
 import { loadMeaning } from '../../translation-model/meaning/files.js';
 import { describeByPairings } from '../../translation-model/word-description.js';
 import type { Engine, Weight } from '../engine.js';
+import { loadContextModel } from './context/files.js';
 import { createForcedPhraseDecoder, createPhraseDecoder, createPhraseStepper, phraseLimits } from './decoder.js';
 import { loadAlignedText } from './guidance/files.js';
 import type { Units } from './linked-corpus.js';
@@ -51,6 +52,10 @@ const INITIAL_WEIGHTS: Record<(typeof PHRASE_FEATURES)[number], number | Weight>
   learnedLength: added(1),
   learnedWords: added(7),
   learnedTerms: added(25),
+  contextWords: added(1.4),
+  contextMoves: added(0.4),
+  inverseWords: added(0.8),
+  inverseMoves: added(0.8),
   ...MEANING_WEIGHTS,
 };
 
@@ -83,6 +88,7 @@ export const engine: Engine<PhraseTables & { reordering: number }> = {
       targetKinds: tokenKinds(reader.vocabulary('target')),
       meaning: loadMeaning(reader),
       aligned: loadAlignedText(reader),
+      context: loadContextModel(reader),
       reordering: readReorderingLimit(reader),
     };
   },

@@ -11,6 +11,7 @@ import { ORDINARY } from '../../text/token-kinds.js';
 import { UNKNOWN } from '../../text/vocabulary.js';
 import type { Meaning } from '../../translation-model/meaning/meaning.js';
 import { contentCost } from '../../translation-model/meaning/meaning.js';
+import type { ContextModel } from './context/files.js';
 import { findDropped } from './dropped-words.js';
 import type { Suggestion } from './guidance/aligned-pairs.js';
 import type { AlignedText } from './guidance/files.js';
@@ -55,6 +56,8 @@ export const GUIDE_FEATURES = [
   'learnedTerms',
 ] as const;
 
+export const CONTEXT_FEATURES = ['contextWords', 'contextMoves', 'inverseWords', 'inverseMoves'] as const;
+
 /** The n-gram models, then what a pair scores wherever it stands, then word order, then what whole pairs suggest. */
 export const PHRASE_FEATURES = [
   'languageModel',
@@ -62,6 +65,7 @@ export const PHRASE_FEATURES = [
   ...PAIR_FEATURES,
   ...ORDER_FEATURES,
   ...GUIDE_FEATURES,
+  ...CONTEXT_FEATURES,
   ...GUARD_FEATURES,
 ] as const;
 export const MODELS = 1 + EXTRA_MODELS.length;
@@ -95,6 +99,7 @@ export interface PhraseTables extends SequenceModels {
   targetKinds: Int32Array;
   meaning?: Meaning;
   aligned?: AlignedText;
+  context?: ContextModel;
 }
 
 /** A linked list, so that copies of an option can share it. */
@@ -122,6 +127,8 @@ export interface PhraseOption extends Option {
   parts: Part | undefined;
   /** For a pair that the table lacks: the offset of the source word that each word translates, or -1. */
   origins: number[] | undefined;
+  /** The same for any option, once the context model has asked. */
+  links: number[] | undefined;
 }
 
 export const UNPREPARED = -1;
@@ -267,8 +274,8 @@ export class PhraseOptions {
       for (let at = 0; at < option.words.length; at++)
         option.words[at] = units.target[entries[stored.firstUnit(option.pair) + at]];
     }
-    const { words, estimate, entry, pair, score, fluency, before, after, trail, parts, origins } = option;
-    return { words, estimate, entry, pair, score, fluency, before, after, trail, parts, origins };
+    const { words, estimate, entry, pair, score, fluency, before, after, trail, parts, origins, links } = option;
+    return { words, estimate, entry, pair, score, fluency, before, after, trail, parts, origins, links };
   }
 
   /** Gives a copy one of the features that the table does not. */
@@ -384,6 +391,7 @@ export class PhraseOptions {
       trail: UNPREPARED,
       parts: undefined,
       origins: undefined,
+      links: undefined,
     };
   }
 

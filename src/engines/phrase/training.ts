@@ -11,6 +11,7 @@ import { forEachLink } from '../../translation-model/links/aligned-shard.js';
 import { saveWordAligner } from '../../translation-model/links/aligner-files.js';
 import { trainWordAligner } from '../../translation-model/links/word-aligner.js';
 import type { Trainer, TrainingJob } from '../engine.js';
+import { writeContextModel } from './context/training.js';
 import { MAX_PHRASE_LENGTH, savePhraseRows } from './files.js';
 import { saveAlignedText } from './guidance/files.js';
 import type { LinkedCorpus } from './linked-corpus.js';
@@ -101,6 +102,14 @@ export const trainer: Trainer = {
       isSmall(bitext) ? undefined : PRUNED_ORDER,
     );
     const links = bestPositions(corpus);
-    return { settings: { ...languageModel, reordering: learnReorderingLimit(bitext.target, links) }, links };
+    if (job.context) await writeContextModel(job, links);
+    return {
+      settings: {
+        ...(job.context && { context: true }),
+        ...languageModel,
+        reordering: learnReorderingLimit(bitext.target, links),
+      },
+      links,
+    };
   },
 };

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { type Step, spanEnd, spanPositions } from '../../../src/decoder/search-space.js';
 import { createForcedPhraseDecoder, createPhraseDecoder, phraseLimits } from '../../../src/engines/phrase/decoder.js';
 import {
+  CONTEXT_FEATURES,
   GUIDE_FEATURES,
   PHRASE_FEATURES,
   type PhraseOption,
@@ -95,8 +96,8 @@ function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<
     ...before,
     ...after,
     distance,
-    // There are no whole pairs to guide the search.
-    ...GUIDE_FEATURES.map(() => 0),
+    // There are no whole pairs to guide the search, and no context model.
+    ...[...GUIDE_FEATURES, ...CONTEXT_FEATURES].map(() => 0),
     source.includes(SOURCE_CUE) === steps.some(({ option }) => option.words.includes(TARGET_CUE)) ? 0 : -1,
     // The sentences have no numbers to swap.
     0,
