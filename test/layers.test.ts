@@ -80,9 +80,11 @@ describe('the layers', () => {
 });
 
 describe('the engines', () => {
-  it('share their folder with the interface and the registry alone', () => {
+  it('share their folder with the interface, the registry and their common first step alone', () => {
     const names = files.filter((file) => topOf(file) === 'engines').map((file) => file.split('/')[1]);
-    expect([...new Set(names)].sort()).toEqual([...ENGINES, 'engine.ts', 'names.ts', 'registry.ts'].sort());
+    expect([...new Set(names)].sort()).toEqual(
+      [...ENGINES, 'aligning.ts', 'engine.ts', 'names.ts', 'registry.ts'].sort(),
+    );
   });
 
   it('do not import each other', () => {

@@ -3,6 +3,7 @@ import { ENGINE_NAMES } from '../engines/names.js';
 import { SMOOTHINGS } from '../language-model/smoothing-names.js';
 import type { ModelSettings } from '../training/settings.js';
 import {
+  byteSize,
   type CorpusFlags,
   corpusOptions,
   maxLengthOption,
@@ -26,6 +27,7 @@ interface TrainFlags extends CorpusFlags, ModelSettings {
   devTarget?: string;
   tune: boolean;
   recall: boolean;
+  memory?: number;
   threads?: number;
   json?: boolean;
 }
@@ -85,6 +87,7 @@ export function registerTrain(program: Command): void {
     .option('--dev-target <file>', 'their translations')
     .option('--no-tune', 'keep the untuned weights or threshold')
     .option('--no-recall', 'keep the text of the pairs out of the model, which then has no translation memory')
+    .option('--memory <size>', "a limit for training, such as 2G or 500M (default: the machine's)", byteSize)
     .option('--json', "print the model's summary as JSON")
     .action(runTrain);
   withExample(

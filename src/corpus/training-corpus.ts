@@ -98,10 +98,18 @@ export interface TrainingCorpus {
   written?: WrittenCorpus;
 }
 
+interface CorpusUse {
+  targetOnly?: Input[];
+  keepsWritten?: boolean;
+  /** Hears of the pairs that `written` would hold, the skipped ones last. */
+  onWritten?: (pair: WrittenPair) => void;
+  cutter?: PairCutter;
+}
+
 export async function readTrainingCorpus(
   options: ReadingOptions,
   maxLength: number,
-  { targetOnly = [], keepsWritten, cutter }: { targetOnly?: Input[]; keepsWritten?: boolean; cutter?: PairCutter } = {},
+  { targetOnly = [], keepsWritten, onWritten, cutter }: CorpusUse = {},
 ): Promise<TrainingCorpus> {
   for (const input of targetOnly) await checkInput(input);
   const source = new TextPacker();
@@ -113,15 +121,17 @@ export async function readTrainingCorpus(
     : undefined;
   const use = (sourceTokens: string[], targetTokens: string[], pair: Pair): void => {
     written?.pairs.push(pair);
+    onWritten?.(pair);
     source.add(sourceTokens);
     target.add(targetTokens);
     if (pairSample.length < SAMPLE_SIZE) pairSample.push(pair);
     if (pair.plural) plurals.push(pair.plural);
   };
-  const skipped = await readUsablePairs(options, maxLength, use, {
-    skip: (pair) => written?.skipped.push(pair),
-    cutter,
-  });
+  const unused: WrittenPair[] = written?.skipped ?? [];
+  // A copy, because a substring keeps the whole block of the file that it came from in memory.
+  const skip = (pair: Pair): void => void unused.push(structuredClone(pair));
+  const skipped = await readUsablePairs(options, maxLength, use, { skip: (written ?? onWritten) && skip, cutter });
+  for (const pair of unused) onWritten?.(pair);
   await packText(target, targetOnly, languagesOf(options).target, options);
   const targetSample = pairSample.map((pair) => pair.target);
   return { source: source.finish(), target: target.finish(), targetSample, pairSample, plurals, skipped, written };

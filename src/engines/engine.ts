@@ -6,6 +6,7 @@ import type { LearnedPairs, Link, SentenceDecoder, SourceSentence } from '../dec
 import type { LanguageModelSettings } from '../language-model/estimation.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
+import type { Stage } from '../store/checkpoints.js';
 import type { Manifest } from '../store/manifest.js';
 import type { ModelReader, Side } from '../store/model-reader.js';
 import type { ModelWriter } from '../store/model-writer.js';
@@ -21,7 +22,9 @@ export interface TrainingJob {
   targetText: Sentences;
   /** For each target token, the position of the source placeholder that it repeats, or -1. */
   copies: Int32Array;
-  /** The pairs as written, unless the model is to have no memory. */
+  /** Whether the model may hold whole pairs. */
+  recalls: boolean;
+  /** The pairs as written, for an engine that takes `examples`. */
   written?: WrittenCorpus;
   vocabularies: Vocabularies;
   languageModel: LanguageModelSettings;
@@ -29,6 +32,9 @@ export interface TrainingJob {
   context?: boolean;
   writer: ModelWriter;
   pool: WorkerPool;
+  stage: Stage;
+  /** In bytes: what the engine's own steps may take. */
+  memory: number;
   reporter: Reporter;
 }
 

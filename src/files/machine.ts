@@ -1,6 +1,6 @@
 /** What this process may use of the machine. A container has less than the machine reports. */
-import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { readFileSync, statfsSync } from 'node:fs';
+import { availableParallelism, totalmem } from 'node:os';
 import { posix } from 'node:path';
 
 type Read = (path: string) => string;
@@ -49,3 +49,21 @@ export function cpuQuota(read: Read = readOrEmpty): number {
 
 /** Node 20 counts the machine's cores, whatever the quota. */
 export const defaultThreads = (): number => Math.min(availableParallelism(), Math.ceil(cpuQuota()));
+
+/** In bytes: the machine's memory, or less in a container. */
+export function memoryLimit(read: Read = readOrEmpty): number {
+  const inGroup = tightest('memory', read, (folder) =>
+    Number(read(`${folder}/memory.max`) || read(`${folder}/memory.limit_in_bytes`)),
+  );
+  return Math.min(totalmem(), inGroup);
+}
+
+/** In bytes; infinite if the file system does not say. */
+export function freeSpace(folder: string): number {
+  try {
+    const { bavail, bsize, blocks } = statfsSync(folder);
+    return blocks > 0 ? bavail * bsize : Infinity;
+  } catch {
+    return Infinity;
+  }
+}

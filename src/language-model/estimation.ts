@@ -5,6 +5,7 @@ import type { Manifest } from '../store/manifest.js';
 import type { ModelWriter } from '../store/model-writer.js';
 import type { Sentences } from '../text/packed-text.js';
 import { estimateJelinekMercer } from './jelinek-mercer.js';
+import type { Pruning } from './kneser-ney.js';
 import { estimateKneserNey } from './kneser-ney.js';
 import type { NgramTable } from './language-model.js';
 import type { Smoothing } from './smoothing-names.js';
@@ -30,23 +31,23 @@ export function estimate(
   text: Sentences,
   vocabularySize: number,
   { order = 3, smoothing = 'jelinek-mercer' }: Estimation,
-  pruneFrom?: number,
+  pruning?: Pruning,
 ): { table: NgramTable; settings: Manifest['settings'] } {
   const estimator = smoothing === 'kneser-ney' ? estimateKneserNey : estimateJelinekMercer;
-  return { table: estimator(text, vocabularySize, order, pruneFrom), settings: { order, smoothing } };
+  return { table: estimator(text, vocabularySize, order, pruning), settings: { order, smoothing } };
 }
 
-/** Saves an engine's model, and returns the settings that it was given. `pruneFrom` applies to Kneser-Ney. */
+/** Saves an engine's model, and returns the settings that it was given. `pruning` applies to Kneser-Ney. */
 export function writeLanguageModel(
   writer: ModelWriter,
   text: Sentences,
   vocabularySize: number,
   { imported, ...estimation }: LanguageModelSettings,
-  pruneFrom?: number,
+  pruning?: Pruning,
 ): Manifest['settings'] {
   const { table, settings } = imported
     ? { table: imported.table, settings: { order: imported.order, smoothing: IMPORTED } }
-    : estimate(text, vocabularySize, estimation, pruneFrom);
+    : estimate(text, vocabularySize, estimation, pruning);
   saveLanguageModel(writer, table, vocabularySize);
   return settings;
 }

@@ -9,6 +9,7 @@
  * Each state is a block of memory with its own small hash table of following words. A search asks one state about many
  * words, so those questions share cache lines, and the blocks are built in one sequential pass.
  */
+import { type Pager, pageable, pagerOf } from '../collections/paged.js';
 import { sharedInt32 } from '../collections/shared.js';
 import { SENTENCE_END, SENTENCE_START } from '../text/vocabulary.js';
 import { ROOT } from './ngram-counts.js';
@@ -31,6 +32,8 @@ export function ngramOrders({ context }: NgramTable): Uint8Array {
 /** The model laid out for look-up, in shared memory. */
 export interface LanguageModelIndex {
   blocks: Int32Array;
+  /** The size of the vocabulary. */
+  words: number;
 }
 
 // A state is the index of its block. A block is a header and then its entries, each of `STRIDE` numbers:
@@ -83,10 +86,13 @@ export class LanguageModel {
   readonly startState: number;
   private readonly blocks: Int32Array;
   private readonly floats: Float32Array;
+  private pager: Pager | undefined;
 
   constructor(readonly index: LanguageModelIndex) {
     this.blocks = index.blocks;
     this.floats = new Float32Array(index.blocks.buffer);
+    this.pager = pagerOf(index.blocks);
+    this.pager?.need(0, blockSize(index.words));
     this.score(this.emptyState, SENTENCE_START);
     this.startState = this.next;
   }
@@ -120,7 +126,7 @@ export class LanguageModel {
       floats[at + PROBABILITY] = Math.LN10 * log10Probability[row];
       blocks[at + NEXT] = isUnigram ? block : ~block;
     }
-    return new LanguageModel({ blocks });
+    return new LanguageModel({ blocks: pageable(blocks), words: vocabularySize });
   }
 
   /** The natural logarithm of Pr(word | state). Sets `next`. */
@@ -128,6 +134,7 @@ export class LanguageModel {
     const { blocks, floats } = this;
     let backoff = 0;
     for (let block = state; block !== 0; block = blocks[block + SHORTER]) {
+      if (this.pager !== undefined) this.readBlock(this.pager, block);
       const at = probe(blocks, block, word);
       if (at >= 0 && blocks[at + WORD] !== EMPTY) {
         const next = blocks[at + NEXT];
@@ -153,6 +160,12 @@ export class LanguageModel {
     return this.scoreWords(this.startState, words) + this.score(this.next, SENTENCE_END);
   }
 
+  private readBlock(pager: Pager, block: number): void {
+    pager.need(block, block + STRIDE);
+    pager.need(block, block + blockSize(this.blocks[block + CAPACITY]));
+    if (pager.isWhole) this.pager = undefined;
+  }
+
   /**
    * Connects an n-gram to its suffix the first time it is used; doing so for all at load would take longer than
    * reading them. Threads that race here write the same values.
@@ -160,6 +173,7 @@ export class LanguageModel {
   private link(block: number, at: number, ownBlock: number): number {
     const { blocks } = this;
     this.score(blocks[block + SHORTER], blocks[at + WORD] - 1);
+    this.pager?.need(ownBlock, ownBlock + STRIDE);
     if (ownBlock !== 0) Atomics.store(blocks, ownBlock + SHORTER, this.next);
     return Atomics.store(blocks, at + NEXT, ownBlock !== 0 ? ownBlock : this.next);
   }

@@ -73,11 +73,11 @@ class Counter {
   }
 
   /** Adds the next order to the current one, whose nodes start at `from`. */
-  extend(from: number): void {
+  extend(from: number, keepsSingles: boolean): void {
     this.findWordsBefore();
     const ends = this.deal(from);
     this.occurrences = 0;
-    for (let first = 0; first < this.firstNodes.length; first++) this.collect(first, ends[first]);
+    for (let first = 0; first < this.firstNodes.length; first++) this.collect(first, ends[first], keepsSingles);
   }
 
   /** A loop of its own, so that the processor can wait for many of these reads at once. */
@@ -103,7 +103,7 @@ class Counter {
   }
 
   /** Makes a node of each run of equal suffixes that was dealt to the word `first`. */
-  private collect(first: number, end: number): void {
+  private collect(first: number, end: number, keepsSingles: boolean): void {
     const { positions, dealt } = this;
     const { context, word, suffix, count } = this.columns;
     let { nodes, occurrences } = this;
@@ -112,6 +112,7 @@ class Counter {
     for (let slot = this.wordStarts[first], last = ROOT; slot < end; slot++) {
       const rest = dealt[2 * slot + 1];
       if (rest !== last) {
+        if (!keepsSingles && (slot + 1 === end || dealt[2 * slot + 3] !== rest)) continue;
         // Contexts come in the same order as their extensions.
         while (suffix[history] !== context[rest]) history++;
         context[nodes] = history;
@@ -127,11 +128,17 @@ class Counter {
   }
 }
 
-export function countNgrams(sentences: Sentences, vocabularySize: number, order: number): NgramCounts {
+/** From the order `repeatedFrom` up, only the n-grams that occur more than once are counted, which saves most of the memory. */
+export function countNgrams(
+  sentences: Sentences,
+  vocabularySize: number,
+  order: number,
+  repeatedFrom = Infinity,
+): NgramCounts {
   const counter = new Counter(withBoundaries(sentences), vocabularySize, order);
   const orderStarts = [ROOT, 1, counter.nodes];
   for (let n = 1; n < order; n++) {
-    counter.extend(orderStarts[n]);
+    counter.extend(orderStarts[n], n + 1 < repeatedFrom);
     orderStarts.push(counter.nodes);
   }
   const { nodes, columns } = counter;

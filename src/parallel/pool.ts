@@ -1,4 +1,6 @@
 import { Worker } from 'node:worker_threads';
+import { readWhole } from '../collections/paged.js';
+import { collectGarbage, isWorthCollecting } from './garbage.js';
 
 /**
  * Work that any thread can do. It must be exported from `module` under `name`, which is how a worker finds it.
@@ -52,6 +54,7 @@ export class WorkerPool {
       return async (input: I): Promise<O> => (await run)(input);
     }
     while (this.workers.length < this.threads) this.spawn();
+    readWhole(context);
     for (const [lane, worker] of this.workers.entries()) {
       worker.postMessage({ kind: 'start', module: task.module, name: task.name, context, lane } satisfies Request);
     }
@@ -87,6 +90,17 @@ export class WorkerPool {
     };
     await Promise.all(Array.from({ length: this.threads }, feed));
     return outputs;
+  }
+
+  /** Like `map`, but hands over each output as its turn comes. */
+  stream<C, I, O>(task: LoadingTask<C, I, O>, context: C, inputs: I[]): AsyncGenerator<O> {
+    return this.inOrder(this.start(task, context), inputs);
+  }
+
+  /** Between two steps over a large corpus: frees what the first one left in this thread and in the workers. */
+  async release(tokens: number): Promise<void> {
+    if (isWorthCollecting(tokens)) await this.close();
+    collectGarbage(tokens);
   }
 
   /** Streams the outputs in order, with the threads working a little way ahead. `run` comes from `start`. */

@@ -79,7 +79,7 @@ function assertKeepsLessons(folder: string, shownAs: string, learnsIn?: LearnsIn
 export class ModelWriter {
   private readonly files = new Map<string, FileEntry>();
   private readonly destination: string;
-  private readonly staging: string;
+  readonly staging: string;
 
   /** Refuses at once a destination that can't be written or that holds anything but a model, or pairs of no use to the new one. */
   constructor(
@@ -100,8 +100,13 @@ export class ModelWriter {
     });
   }
 
-  document(name: string, value: unknown): void {
-    this.write(fileName(name), Buffer.from(`${JSON.stringify(value, null, 1)}\n`));
+  /** A list `byLine` has each item on one line. */
+  document(name: string, value: unknown, byLine = false): void {
+    const text =
+      byLine && Array.isArray(value)
+        ? `[\n${value.map((item) => JSON.stringify(item)).join(',\n')}\n]`
+        : JSON.stringify(value, null, 1);
+    this.write(fileName(name), Buffer.from(`${text}\n`));
   }
 
   vocabulary(side: Side, vocabulary: Vocabulary): void {
@@ -134,10 +139,12 @@ export class ModelWriter {
     return manifest;
   }
 
-  /** Forgets what has been written. */
-  restart(): void {
-    for (const name of this.files.keys()) fs.rmSync(join(this.staging, name));
-    this.files.clear();
+  /** Forgets what has been written, but for the files to keep. */
+  restart(keeps: (name: string) => boolean = () => false): void {
+    for (const name of [...this.files.keys()].filter((file) => !keeps(file))) {
+      fs.rmSync(join(this.staging, name));
+      this.files.delete(name);
+    }
   }
 
   discard(): void {

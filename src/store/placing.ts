@@ -17,7 +17,7 @@ const STAGING = '.saving-';
 /** What file managers and file systems leave in any folder. */
 const LITTER = /^(?:\.DS_Store|\._.*|Thumbs\.db|desktop\.ini|\.directory|lost\+found|\.nfs[\da-f]+)$/i;
 
-function besideModel(folder: string, suffix: string): string {
+export function besideModel(folder: string, suffix: string): string {
   const path = resolve(folder);
   return join(dirname(path), `.${basename(path)}${suffix}`);
 }

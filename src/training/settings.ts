@@ -32,6 +32,7 @@ export const SETTING_CHECKS = {
   engine: z.enum(ENGINE_NAMES).optional(),
   distortion: z.enum(['absolute', 'relative']).optional(),
   context: z.boolean().optional(),
+  memory: positive,
   sourceVocabulary: positive,
   targetVocabulary: positive,
   labelColumn: z.union([z.string(), z.int()]).optional(),
@@ -55,6 +56,8 @@ export interface TrainOptions extends CorpusOptions, ModelSettings {
   tune?: boolean;
   /** `false` keeps the text of the pairs out of the model, which then has no translation memory. */
   recall?: boolean;
+  /** A limit in bytes; the machine's or the container's by default. It does not change the model. */
+  memory?: number;
   /** All cores by default. The model is the same with any number. */
   threads?: number;
 }

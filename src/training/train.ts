@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { corpusOf } from '../corpus/pairs.js';
 import type { Languages } from '../corpus/training-corpus.js';
 import { DEFAULT_MAX_LENGTH, languagesOf, readTrainingCorpus, type TrainingCorpus } from '../corpus/training-corpus.js';
@@ -5,18 +6,22 @@ import { trainingPool } from '../corpus/training-pool.js';
 import type { Trainer } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { loadEngine, loadTrainer, takes } from '../engines/registry.js';
+import { defaultThreads, memoryLimit } from '../files/machine.js';
 import { type ArpaModel, readArpa } from '../language-model/arpa/reader.js';
 import { mapOnToVocabulary, warnOfMismatch } from '../language-model/arpa/vocabulary-mapping.js';
 import { checkOptions } from '../options.js';
+import { collectGarbage } from '../parallel/garbage.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { silentReporter } from '../reporter.js';
+import { CACHE_VERSION, stamp } from '../store/cache.js';
+import { checkpointsOf, removeCheckpoints, withoutCheckpoints } from '../store/checkpoints.js';
 import type { Manifest, ModelDescription } from '../store/manifest.js';
 import { FORMAT_VERSION } from '../store/manifest.js';
 import { ModelReader } from '../store/model-reader.js';
 import { type ModelWriter, saveModel } from '../store/model-writer.js';
 import { learnNames } from '../text/names/learning.js';
-import type { CasedText } from '../text/packed-text.js';
+import type { Bitext, CasedText } from '../text/packed-text.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
 import { counted } from '../text/report-numbers.js';
 import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
@@ -24,8 +29,7 @@ import { PairCutter } from '../text/syntax/pair-cutter.js';
 import { modelWordOf } from '../text/token-kinds.js';
 import type { Vocabularies } from '../text/vocabulary.js';
 import { splitCompounds, splitRareIdeographs } from '../text/word-parts/learning.js';
-import { collectEntries } from '../translation-memory/entries.js';
-import { saveMemory } from '../translation-memory/files.js';
+import { MemoryWriter, saveMemory } from '../translation-memory/files.js';
 import { writeMeaning } from '../translation-model/meaning/learning.js';
 import { saveCheckTables } from '../translator/checks/files.js';
 import { Notebook } from '../translator/learned/notebook.js';
@@ -33,8 +37,10 @@ import { loadDecoderSetup } from '../translator/setup.js';
 import { devSetOptions, refuseConflicts } from './conflicts.js';
 import { findCopies } from './copies.js';
 import { type DevPair, holdOut, readDevSet } from './dev-set.js';
+import { checkResources } from './resources.js';
 import type { ModelSettings, TrainOptions } from './settings.js';
 import { SETTING_CHECKS } from './settings.js';
+import { Shelf } from './shelf.js';
 import { writeTextModel } from './text-model.js';
 import { tuneModel, withTuning } from './tune-model.js';
 
@@ -47,10 +53,26 @@ interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
   maxLength: number;
   arpa?: ArpaModel;
   habits: SyntaxHabits;
+  model: string;
+  memory: number;
+  recalls: boolean;
+  shelf: Shelf;
 }
 
 /** A corpus this small would miss its held-out pairs, and is quick to train on again with them. */
 const MAX_RETRAINED_PAIRS = 50_000;
+
+/** A smaller corpus is soon trained on again. */
+const MIN_RESUMED_TOKENS = 20_000;
+
+/** Stands for all that the kept stages depend on. */
+function keyOf(engine: EngineName, { source, target }: Bitext, vocabularies: Vocabularies, copies: Int32Array): string {
+  const hash = createHash('sha256').update(
+    JSON.stringify([engine, FORMAT_VERSION, CACHE_VERSION, vocabularies.map(({ words }) => words)]),
+  );
+  for (const array of [source.words, source.offsets, target.words, target.offsets, copies]) hash.update(array);
+  return hash.digest('hex');
+}
 
 async function writeModel(
   writer: ModelWriter,
@@ -60,9 +82,12 @@ async function writeModel(
   reporter: Reporter,
 ): Promise<ModelDescription> {
   const { name, trainer, languages, sourceVocabulary, targetVocabulary, order, smoothing, arpa } = recipe;
+  const { shelf } = recipe;
+  shelf.takeBack(whole);
   const inParts = (text: CasedText): CasedText =>
     splitRareIdeographs(takes(name, 'compounds') ? splitCompounds(text) : text);
   const corpus = { ...whole, source: inParts(whole.source), target: arpa ? whole.target : inParts(whole.target) };
+  collectGarbage(corpus.source.sentences.words.length);
   const source = foldCase(corpus.source, sourceVocabulary, modelWordOf);
   const target = foldCase(corpus.target, targetVocabulary, modelWordOf);
   const pairs = sentenceCount(source.sentences);
@@ -73,11 +98,21 @@ async function writeModel(
 
   if (arpa) warnOfMismatch(arpa, target.vocabulary, translations, reporter);
   const imported = arpa && { table: mapOnToVocabulary(arpa, target.vocabulary), order: arpa.order };
+  const copies = findCopies(corpus.source, corpus.target);
+  shelf.put(whole);
+  shelf.put(corpus);
+  collectGarbage(copies.length);
   const job = {
     bitext,
     targetText: target.sentences,
-    copies: findCopies(corpus.source, corpus.target),
+    copies,
     written: corpus.written,
+    recalls: recipe.recalls,
+    memory: recipe.memory,
+    stage:
+      source.sentences.words.length < MIN_RESUMED_TOKENS
+        ? withoutCheckpoints
+        : checkpointsOf(recipe.model, keyOf(name, bitext, vocabularies, copies), reporter),
     vocabularies,
     languageModel: { order, smoothing, imported },
     distortion: recipe.distortion,
@@ -88,9 +123,13 @@ async function writeModel(
   };
   const { settings, links, origins, memory } = await trainer.train(job);
   if (memory) saveMemory(writer, memory);
+  await pool.release(copies.length);
+  shelf.takeBack(corpus);
   writeTextModel(writer, corpus, languages, vocabularies, bitext, links, recipe.habits);
+  collectGarbage(copies.length);
   writeMeaning(writer, bitext, vocabularies, languages, links, origins);
   saveCheckTables(writer, learnNames(corpus.source, bitext, vocabularies, links), vocabularies, languages);
+  shelf.put(corpus);
 
   return {
     formatVersion: FORMAT_VERSION,
@@ -117,6 +156,14 @@ async function writeModel(
   };
 }
 
+/** Also proves that the model opens. */
+async function makeCache(reader: ModelReader, tokens: number): Promise<void> {
+  collectGarbage(tokens);
+  await loadDecoderSetup(reader);
+  stamp(reader);
+  collectGarbage(tokens);
+}
+
 async function writeTunedModel(
   writer: ModelWriter,
   corpus: TrainingCorpus,
@@ -130,15 +177,18 @@ async function writeTunedModel(
   const tuned = trainer.tuneSettings ? 'settings' : 'weights';
   if (dev.length === 0) reporter.info(`Too few pairs to hold some out for tuning; using default ${tuned}`);
   else if (rest !== corpus) reporter.info(`Holding out ${dev.length} pairs for tuning`);
+  const tokens = corpus.source.sentences.words.length;
+  if (rest !== corpus) recipe.shelf.put(corpus);
   let description = await writeModel(writer, rest, pool, recipe, reporter);
   if (dev.length === 0) return description;
   // New workers are the one sure way to free the tables that the old ones saw.
   await pool.close();
+  await makeCache(writer.reader(description), tokens);
   const tuning = await tuneModel(writer.reader(description), dev, pool, reporter);
   const needsAll = takes(recipe.name, 'examples') || sentenceCount(corpus.source.sentences) <= MAX_RETRAINED_PAIRS;
   if (rest !== corpus && needsAll) {
     reporter.info('Training again with the held-out pairs');
-    writer.restart();
+    writer.restart((file) => file.startsWith('memory-') && corpus.written === undefined);
     description = await writeModel(writer, corpus, pool, recipe, {
       ...silentReporter,
       progress: reporter.progress.bind(reporter),
@@ -176,29 +226,52 @@ export async function train(options: TrainOptions): Promise<Manifest> {
     // Examples are shown token by token, and a finished language model has its own tokens.
     const cutter = new PairCutter(languages, !takes(name, 'examples') && arpa === undefined);
     const keepsWritten = takes(name, 'memory') && options.recall !== false;
-    const corpus = await readTrainingCorpus(files, maxLength, { targetOnly: options.lmText, keepsWritten, cutter });
-    const recipe = { ...settings, name, trainer, weights, languages, arpa, habits: cutter.habits };
-    const { sentences } = corpus.source;
-    reporter.info(`Read ${sentenceCount(sentences)} pairs, with ${sentences.words.length} source tokens`);
-    const pool = trainingPool(sentences.words.length, options.threads);
+    // An engine with examples saves the memory in its own order. For the others, the text need not be held.
+    const entries = keepsWritten && !takes(name, 'examples') ? new MemoryWriter(writer) : undefined;
+    const corpus = await readTrainingCorpus(files, maxLength, {
+      targetOnly: options.lmText,
+      keepsWritten: keepsWritten && entries === undefined,
+      onWritten: entries?.add.bind(entries),
+      cutter,
+    }).catch((error: unknown): never => {
+      entries?.discard();
+      throw error;
+    });
+    entries?.finish();
+    const { model, memory = memoryLimit() } = options;
+    const shelf = new Shelf(writer.staging);
+    const recipe = {
+      ...settings,
+      name,
+      trainer,
+      weights,
+      languages,
+      arpa,
+      habits: cutter.habits,
+      model,
+      memory,
+      recalls: keepsWritten,
+      shelf,
+    };
+    const tokens = corpus.source.sentences.words.length;
+    reporter.info(`Read ${sentenceCount(corpus.source.sentences)} pairs, with ${tokens} source tokens`);
+    const threads = checkResources(tokens + corpus.target.sentences.words.length, memory, writer.staging, model);
+    collectGarbage(tokens);
+    const pool = trainingPool(tokens, Math.min(threads, options.threads ?? defaultThreads()));
     try {
       const description = await (options.tune === false || !takes(name, 'tuning')
         ? writeModel(writer, corpus, pool, recipe, reporter)
         : writeTunedModel(writer, corpus, dev, pool, recipe, reporter));
-      // An engine with examples has saved the memory in its own order.
-      if (corpus.written && !takes(name, 'examples'))
-        saveMemory(
-          writer,
-          collectEntries(corpus.written).map(({ entry }) => entry),
-        );
-      // Proves that the model opens before it replaces another, and leaves its cache ready.
-      await loadDecoderSetup(writer.reader(description));
+      await pool.release(tokens);
+      await makeCache(writer.reader(description), tokens);
       return description;
     } finally {
+      shelf.close();
       await pool.close();
     }
   };
   const manifest = await saveModel(options.model, build, takes(name, 'memory') ? languages : undefined);
+  removeCheckpoints(options.model);
   const notebook = new Notebook(ModelReader.open(options.model));
   notebook.saveAlignments();
   if (notebook.lessons.length > 0)

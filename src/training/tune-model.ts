@@ -95,7 +95,12 @@ async function tuneEngine(
   const translate = async (weights: number[], label: string): Promise<CandidateList[]> => {
     const onProgress = (done: number): void => reporter.progress(label, done, chunks.length);
     return (
-      await pool.map(tuningTask, { ...setup, weights, candidatesPerRound, spellings }, chunks, onProgress)
+      await pool.map(
+        tuningTask,
+        { ...setup, memory: undefined, weights, candidatesPerRound, spellings },
+        chunks,
+        onProgress,
+      )
     ).flat();
   };
   const least = names.map((name) => (setup.meaning && parts[name].least) ?? -Infinity);
@@ -112,6 +117,7 @@ export async function tuneModel(
   without: string[] = [],
 ): Promise<Tuning> {
   const tuning = await tuneEngine(reader, dev, pool, reporter, without);
+  await pool.release(reader.manifest.statistics.sourceTokens ?? 0);
   const tuned = new ModelReader(reader.folder, withTuning(reader.manifest, tuning, dev.length));
   return { ...tuning, confidence: await fitConfidence(await loadDecoderSetup(tuned), dev, pool, reporter) };
 }

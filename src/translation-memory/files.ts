@@ -1,9 +1,12 @@
 /** The memory's files in a model folder. */
 
 import { z } from 'zod';
+import type { WrittenPair } from '../corpus/training-corpus.js';
+import { Spool } from '../files/spool.js';
 import type { ModelReader } from '../store/model-reader.js';
 import type { ModelWriter } from '../store/model-writer.js';
 import type { MemoryEntry } from './entries.js';
+import { EntryCounter } from './entries.js';
 import type { MemoryTables } from './packed.js';
 import { packMemory } from './packed.js';
 
@@ -22,14 +25,50 @@ const entriesSchema: z.ZodType<MemoryEntry[]> = z.array(
 
 export function saveMemory(writer: ModelWriter, entries: MemoryEntry[]): void {
   for (let first = 0; first < entries.length; first += ENTRIES_PER_FILE) {
-    writer.document(memoryFile(first / ENTRIES_PER_FILE + 1), entries.slice(first, first + ENTRIES_PER_FILE));
+    writer.document(memoryFile(first / ENTRIES_PER_FILE + 1), entries.slice(first, first + ENTRIES_PER_FILE), true);
+  }
+}
+
+/** Saves the pairs of a corpus as they are read. They wait on disk until their counts are known. */
+export class MemoryWriter {
+  private readonly counter = new EntryCounter();
+  private readonly spool: Spool<MemoryEntry>;
+  private part: MemoryEntry[] = [];
+
+  constructor(private readonly writer: ModelWriter) {
+    this.spool = new Spool(writer.staging);
+  }
+
+  add(pair: WrittenPair): void {
+    this.counter.add(pair, (entry) => {
+      if (this.part.push(entry) < ENTRIES_PER_FILE) return;
+      this.spool.add(this.part);
+      this.part = [];
+    });
+  }
+
+  finish(): void {
+    let [entry, part] = [0, 0];
+    const save = (entries: MemoryEntry[]): void => {
+      for (const each of entries) each.count = this.counter.counts.values[entry++];
+      if (entries.length > 0) this.writer.document(memoryFile(++part), entries, true);
+    };
+    for (const entries of this.spool.batches()) save(entries);
+    save(this.part.splice(0));
+    this.discard();
+  }
+
+  discard(): void {
+    this.spool.close();
   }
 }
 
 /** Nothing for a model without a memory. */
 export function loadMemory(reader: ModelReader): MemoryTables | undefined {
-  const parts: MemoryEntry[][] = [];
-  while (reader.has(memoryFile(parts.length + 1)))
-    parts.push(reader.document(memoryFile(parts.length + 1), entriesSchema));
-  return parts.length === 0 ? undefined : packMemory(parts.flat());
+  const files: string[] = [];
+  while (reader.has(memoryFile(files.length + 1))) files.push(memoryFile(files.length + 1));
+  function* entries(): Generator<MemoryEntry> {
+    for (const file of files) yield* reader.document(file, entriesSchema);
+  }
+  return files.length === 0 ? undefined : packMemory(entries());
 }

@@ -1,8 +1,10 @@
 /** The entries of a memory as bytes, which all threads share, with an index by source text. */
 
+import { IntList } from '../collections/int-list.js';
+import { pageable, pagerOf, runAt } from '../collections/paged.js';
 import { hashPair } from '../collections/pair-index.js';
 import type { Groups } from '../collections/shared.js';
-import { accumulate, groupByKey, sharedInt32 } from '../collections/shared.js';
+import { checkedLength, groupByKey, sharedInt32 } from '../collections/shared.js';
 import type { MemoryEntry } from './entries.js';
 
 /** An entry's texts, in order. The last is the JSON of its context and plural forms, or empty. */
@@ -33,36 +35,55 @@ export function looseHash(text: string): number {
   return hash >>> 1;
 }
 
-export function packMemory(entries: MemoryEntry[]): MemoryTables {
-  const texts = entries.flatMap(({ source, target, context, plural }) => [
-    source,
-    target,
-    context === undefined && plural === undefined ? '' : JSON.stringify({ context, plural }),
-  ]);
-  const offsets = sharedInt32(texts.length + 1);
-  for (const [at, text] of texts.entries()) offsets[at + 1] = Buffer.byteLength(text);
-  accumulate(offsets);
-  const text = sharedInt32(Math.ceil(offsets[texts.length] / 4));
-  const bytes = Buffer.from(text.buffer);
-  for (const [at, each] of texts.entries()) bytes.write(each, offsets[at]);
-  const [counts, hashes] = [sharedInt32(entries.length), sharedInt32(entries.length)];
-  for (const [at, { source, count }] of entries.entries()) [counts[at], hashes[at]] = [count, looseHash(source)];
+const BLOCK_BYTES = 1 << 24;
+
+export function packMemory(entries: Iterable<MemoryEntry>): MemoryTables {
+  const [offsets, counts, hashes] = [new IntList(), new IntList(), new IntList()];
+  const blocks: Buffer[] = [];
+  let [block, used, total] = [Buffer.alloc(0), 0, 0];
+  offsets.push(0);
+  for (const { source, target, count, context, plural } of entries) {
+    for (const each of [
+      source,
+      target,
+      context === undefined && plural === undefined ? '' : JSON.stringify({ context, plural }),
+    ]) {
+      // A UTF-16 unit takes three bytes at most.
+      if (used + 3 * each.length > block.length) {
+        blocks.push(block.subarray(0, used));
+        [block, used] = [Buffer.allocUnsafe(Math.max(BLOCK_BYTES, 3 * each.length)), 0];
+      }
+      const length = block.write(each, used);
+      used += length;
+      total = checkedLength(total + length);
+      offsets.push(total);
+    }
+    counts.push(count);
+    hashes.push(looseHash(source));
+  }
+  const text = sharedInt32(Math.ceil(total / 4));
+  let at = 0;
+  for (const each of [...blocks, block.subarray(0, used)]) at += each.copy(Buffer.from(text.buffer), at);
+  const buckets = groupByKey(
+    hashes.view().map((hash) => hash % hashes.length),
+    hashes.length,
+  );
   return {
-    text,
-    offsets,
-    counts,
-    hashes,
-    buckets: groupByKey(
-      hashes.map((hash) => hash % entries.length),
-      entries.length,
-    ),
+    text: pageable(text),
+    offsets: pageable(offsets.toShared()),
+    counts: counts.toShared(),
+    hashes: hashes.toShared(),
+    buckets,
   };
 }
 
 export function entryAt({ text, offsets, counts }: MemoryTables, index: number): MemoryEntry {
   const bytes = Buffer.from(text.buffer);
-  const read = (field: number): string =>
-    bytes.toString('utf8', offsets[TEXTS * index + field], offsets[TEXTS * index + field + 1]);
+  const read = (field: number): string => {
+    const [from, to] = runAt(offsets, TEXTS * index + field);
+    pagerOf(text)?.need(from >> 2, Math.ceil(to / 4));
+    return bytes.toString('utf8', from, to);
+  };
   return { source: read(SOURCE), target: read(TARGET), count: counts[index], ...JSON.parse(read(DETAILS) || '{}') };
 }
 

@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import type { EngineName } from '../engines/names.js';
 import { engineNameOf, loadEngine } from '../engines/registry.js';
+import { collectGarbage } from '../parallel/garbage.js';
 import { cached } from '../store/cache.js';
 import type { Lesson } from '../store/journal.js';
 import type { ModelReader } from '../store/model-reader.js';
@@ -53,13 +54,17 @@ export async function loadDecoderSetup(reader: ModelReader, beam?: number): Prom
   };
   const saved = reader.field('weights', z.object(Object.fromEntries(features.map((name) => [name, schemaOf(name)]))));
   const weights = features.map((feature) => saved[feature]);
-  const parameters = cached(reader, () => ({
-    tables: engine.load(reader),
-    text: loadTextModel(reader),
-    memory: loadMemory(reader),
-    meaning: loadMeaning(reader),
-    checks: loadCheckTables(reader),
-  }));
+  const parameters = cached(reader, () => {
+    const memory = loadMemory(reader);
+    collectGarbage(reader.manifest.statistics.sourceTokens ?? 0);
+    return {
+      tables: engine.load(reader),
+      text: loadTextModel(reader),
+      memory,
+      meaning: loadMeaning(reader),
+      checks: loadCheckTables(reader),
+    };
+  });
   const { confidence = DEFAULT_COEFFICIENTS[name] } = reader.manifest;
   return { engine: name, ...parameters, weights, confidence, beam: beam ?? engine.defaultBeam };
 }

@@ -8,6 +8,7 @@ import { defaultThreads } from '../files/machine.js';
 import { checkOptions, positive } from '../options.js';
 import { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
+import { isStamped, stamp } from '../store/cache.js';
 import type { Lesson } from '../store/journal.js';
 import { ModelReader } from '../store/model-reader.js';
 import type { Message } from '../text/message.js';
@@ -145,13 +146,15 @@ export async function loadTranslatorFor(
   checkOptions(options, { threads: positive, beam: positive, latticeWeight: z.number().positive().optional() });
   const pool = new WorkerPool(options.threads ?? defaultThreads());
   const reader = ModelReader.open(folder);
-  const verified = reader.verifyOn(pool);
+  const isVerified = isStamped(reader);
+  const verified = isVerified ? Promise.resolve() : reader.verifyOn(pool);
   // Loading may fail first, for the same cause.
   verified.catch(() => {});
   const name = translatingEngine(reader);
   if (characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS) pool.start(warmUpTask, name);
   const setup = await loadDecoderSetup(reader, options.beam);
   await verified;
+  if (!isVerified) stamp(reader);
   setup.recalls = options.recall;
   setup.latticeWeight = latticeWeightFor(folder, setup.engine, options);
   if (options.terms !== undefined) {

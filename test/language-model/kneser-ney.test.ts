@@ -10,8 +10,8 @@ import { type Probability, predictions } from './slow-ngrams.js';
 const SIZE = 40;
 const WORDS = range(0, SIZE).filter((word) => word !== SENTENCE_START);
 
-const train = (text: number[][], order: number, pruneFrom?: number, size = SIZE) =>
-  LanguageModel.fromTable(estimateKneserNey(packSentences(text), size, order, pruneFrom), size);
+const train = (text: number[][], order: number, pruning?: object, size = SIZE) =>
+  LanguageModel.fromTable(estimateKneserNey(packSentences(text), size, order, pruning), size);
 
 function probability(model: LanguageModel, history: number[], word: number) {
   model.scoreWords(model.startState, history.slice(1));
@@ -73,10 +73,10 @@ describe.each([
   ['one sentence 500 times', range(0, 500).map(() => [3, 4, 5, 4])],
   ['one word over and over', [range(0, 50).map(() => 3), []]],
 ])('on %s', (_, text) => {
-  it.each([[1], [3], [6], [3, 2], [5, 3]])(
+  it.each([[1], [3], [6], [3, { singlesFrom: 3 }], [5, { singlesFrom: 4, minGain: 1 }]])(
     'sums to 1 from every state, with order and pruning %j %j',
-    (...[order, pruneFrom]) => {
-      const model = train(text, order, pruneFrom);
+    (...[order, pruning]) => {
+      const model = train(text, order, pruning);
       const states = new Set([model.emptyState, model.startState]);
       for (const state of states) {
         const probabilities = WORDS.map((word) => {
@@ -91,8 +91,29 @@ describe.each([
   );
 });
 
-it('prunes the n-grams seen once, from the order asked for', () => {
+it('leaves out the n-grams seen once, and those that gain little', () => {
   const text = packSentences([[3, 4], [3, 4], [4]]);
-  // Of the trigrams, only "<s> 4 </s>" occurs once; of the bigrams, only "<s> 4".
-  expect([4, 3, 2].map((from) => estimateKneserNey(text, 5, 3, from).word.length)).toEqual([12, 11, 10]);
+  // Of the three trigrams, only "<s> 4 </s>" occurs once.
+  const prunings = [undefined, { singlesFrom: 3 }, { singlesFrom: 3, minGain: 99 }];
+  expect(prunings.map((pruning) => estimateKneserNey(text, 5, 3, pruning).word.length)).toEqual([12, 11, 9]);
+});
+
+it('gives a repeated trigram its own share in full, though the others are never listed', () => {
+  const text = new Random(3).text(300, 8, 12);
+  const ownShares = (pruning) => {
+    const model = train(text, 3, pruning);
+    return predictions(text.slice(0, 20)).flatMap(({ history, word }) => {
+      const trigram = `${[...history.slice(-2), word]}`;
+      const count = predictions(text).filter(
+        (other) => `${[...other.history.slice(-2), other.word]}` === trigram,
+      ).length;
+      if (history.length < 3 || count < 2) return [];
+      // A word that never occurs shows how much backs off.
+      const rest = probability(model, history, SIZE - 1) / probability(model, [1, 0, history.at(-1)], SIZE - 1);
+      return [probability(model, history, word) - rest * probability(model, [1, 0, history.at(-1)], word)];
+    });
+  };
+  const whole = ownShares(undefined);
+  expect(whole.length).toBeGreaterThan(20);
+  expect(ownShares({ singlesFrom: 3 })).toEqual(whole.map((share) => expect.closeTo(share, 5)));
 });

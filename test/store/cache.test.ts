@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { pageable, readWhole, runAt } from '../../src/collections/paged.js';
 import { WorkerPool } from '../../src/parallel/pool.js';
-import { CACHE_FILE, cached } from '../../src/store/cache.js';
+import { CACHE_FILE, cached, isStamped, stamp } from '../../src/store/cache.js';
 import { ModelReader } from '../../src/store/model-reader.js';
 import { saveModel } from '../../src/store/model-writer.js';
 import { integer } from '../../src/store/table.js';
@@ -77,4 +78,42 @@ it('does not hide damage to the JSON from verification', async () => {
   await expect(verify()).rejects.toThrow(/numbers\.json: cut short or altered/);
   rmSync(join(folder, 'numbers.json'));
   await expect(verify()).rejects.toThrow(/numbers\.json: missing/);
+});
+
+it('trusts files that were found whole only until one is written to', async () => {
+  const reader = ModelReader.open(await save('stamped', 200_000));
+  open(reader.folder);
+  expect(isStamped(reader)).toBe(false);
+  stamp(reader);
+  expect([isStamped(reader), open(reader.folder).parsed]).toEqual([true, false]);
+  writeFileSync(join(reader.folder, 'numbers.json'), '{}');
+  expect(isStamped(reader)).toBe(false);
+});
+
+function openPaged(folder: string) {
+  const reader = ModelReader.open(folder);
+  const values = cached(reader, () => pageable(reader.table('numbers', layout).value));
+  stamp(reader);
+  return values;
+}
+
+it('reads a stamped cache as it is needed, keeps changes to what was read, and is whole for a worker', async () => {
+  const folder = await save('paged', 200_000);
+  openPaged(folder);
+  const values = openPaged(folder);
+  expect(values[150_000]).toBe(0);
+  expect(runAt(values, 150_000)).toEqual([150_000, 150_001]);
+  values[150_000] = -1;
+  readWhole({ deep: [values] });
+  expect(values.filter((value, at) => value !== at)).toEqual(Int32Array.of(-1));
+});
+
+it('reports a page that went bad unnoticed, and then makes the cache anew', async () => {
+  const folder = await save('rotten', 200_000);
+  openPaged(folder);
+  const bytes = readFileSync(join(folder, CACHE_FILE));
+  writeFileSync(join(folder, CACHE_FILE), bytes.fill(7, bytes.length - 10, bytes.length - 9));
+  stamp(ModelReader.open(folder));
+  expect(() => runAt(openPaged(folder), 199_998)).toThrow(/cache\.bin: damaged on the disk/);
+  expect(openPaged(folder)[199_998]).toBe(199_998);
 });

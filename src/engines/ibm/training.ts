@@ -13,10 +13,10 @@ import { estimateDistributions, saveDistributions } from '../../translation-mode
 import { uniformLexicon } from '../../translation-model/lexicon.js';
 import { alignPairs } from '../../translation-model/links/align-pairs.js';
 import { forEachLink } from '../../translation-model/links/aligned-shard.js';
-import { saveWordAligner } from '../../translation-model/links/aligner-files.js';
 import type { WordAligner } from '../../translation-model/links/word-aligner.js';
-import { stemBitext, trainWordAligner } from '../../translation-model/links/word-aligner.js';
+import { stemBitext } from '../../translation-model/links/word-aligner.js';
 import { findLinkedPairs } from '../../translation-model/word-pairs.js';
+import { writeAligner } from '../aligning.js';
 import type { Trainer, TrainingJob } from '../engine.js';
 import { learnInsertions } from './insertion-learning.js';
 import { saveInsertions } from './insertions.js';
@@ -60,9 +60,8 @@ export const trainer: Trainer = {
     const [source, target] = vocabularies;
     const { distortion = 'relative' } = job;
     const languageModel = writeLanguageModel(writer, targetText, target.size, job.languageModel);
-    const aligner = await trainWordAligner(bitext, vocabularies, pool, reporter);
-    saveWordAligner(writer, aligner);
-    const origins = await findOrigins(aligner, job);
+    const aligner = await writeAligner(job);
+    const origins = await job.stage('links', () => findOrigins(aligner, job));
     const lexicon = uniformLexicon(findLinkedPairs(bitext, origins, source.size, target.size));
     const trained = await trainFertilityModel(new EmDriver(bitext, pool, reporter), lexicon, origins, distortion);
     const links = invertOrigins(bitext, origins);

@@ -28,6 +28,16 @@ export interface RareLengths {
   other: number;
 }
 
+/**
+ * The phrases that start with a range of words. Those of a very common word come in several `pieces`, by their second word,
+ * and the word alone is in piece 0.
+ */
+export interface PhraseShard {
+  range: WordRange;
+  piece: number;
+  pieces: number;
+}
+
 export interface CountingContext {
   corpus: LinkedCorpus;
   occurrences: Occurrences;
@@ -65,15 +75,20 @@ class PhraseCounter {
 
   constructor(private readonly context: CountingContext) {}
 
-  count([from, to]: WordRange): void {
+  count({ range: [from, to], piece, pieces }: PhraseShard): void {
     const { corpus, occurrences } = this.context;
     const { source } = corpus;
     const { phrase, nodes, seen } = this;
-    const visit = (): void => this.add();
+    let isOwn = true;
+    const visit = (): void => {
+      if (phrase.sourceEnd === phrase.sourceStart ? piece === 0 : isOwn) this.add();
+    };
     for (let index = occurrences.starts[from]; index < occurrences.starts[to]; index++) {
       const start = occurrences.items[index];
       const pair = occurrences.pairOf[start];
-      const length = Math.min(MAX_PHRASE_LENGTH, source.offsets[pair + 1] - start);
+      isOwn = (source.words[start + 1] ?? 0) % pieces === piece;
+      if (!isOwn && piece > 0) continue;
+      const length = Math.min(isOwn ? MAX_PHRASE_LENGTH : 1, source.offsets[pair + 1] - start);
       for (let at = 0; at < length; at++) {
         nodes[at] = this.trie.add(at === 0 ? 0 : nodes[at - 1] + 1, source.words[start + at]);
         if (nodes[at] === seen.length) seen.push(0);
@@ -207,18 +222,18 @@ class PhraseCounter {
         count: used(count),
         occurrences: used(this.seen.view()),
       },
-      pairs: kept.toShared(),
-      pruned: pruned.toShared(),
+      pairs: kept.view().slice(),
+      pruned: pruned.view().slice(),
     };
   }
 }
 
-export const phraseCountingTask: Task<CountingContext, WordRange, CountedPhrases> = {
+export const phraseCountingTask: Task<CountingContext, PhraseShard, CountedPhrases> = {
   module: import.meta.url,
   name: 'phraseCountingTask',
-  start: (context) => (range) => {
+  start: (context) => (shard) => {
     const counter = new PhraseCounter(context);
-    counter.count(range);
+    counter.count(shard);
     return counter.finish();
   },
 };

@@ -3,6 +3,7 @@
 import { sharedInt32 } from '../../collections/shared.js';
 import { MEANING_WEIGHTS } from '../../decoder/meaning/weights.js';
 import { readReorderingLimit } from '../../decoder/reordering-limit.js';
+import { collectGarbage } from '../../parallel/garbage.js';
 import type { ModelReader } from '../../store/model-reader.js';
 import { tokenKinds } from '../../text/token-kinds.js';
 import { FIRST_WORD } from '../../text/vocabulary.js';
@@ -81,6 +82,7 @@ export const engine: Engine<PhraseTables & { reordering: number }> = {
   load(reader) {
     const sequences = loadSequenceModels(reader);
     const { units } = sequences;
+    collectGarbage(reader.manifest.statistics.sourceTokens ?? 0);
     return {
       ...sequences,
       phrases: loadPhraseTable(reader, sequences),

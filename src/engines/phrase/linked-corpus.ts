@@ -3,6 +3,7 @@
 import { IntList } from '../../collections/int-list.js';
 import { PairIndex } from '../../collections/pair-index.js';
 import { idLimit, MAX_LENGTH, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
+import { collectGarbage } from '../../parallel/garbage.js';
 import type { Bitext, Sentences } from '../../text/packed-text.js';
 import { FIRST_WORD, UNKNOWN } from '../../text/vocabulary.js';
 
@@ -57,7 +58,7 @@ function linkSide(
     otherIsLinked[other[link]] = 1;
   }
   for (let at = 0; at < otherIsLinked.length; at++) otherTotals[otherText.words[at]] += 1 - otherIsLinked[at];
-  const degree = new Int32Array(length);
+  const degree = new Uint16Array(length);
   const bestCount = new Int32Array(length);
   for (let link = 0; link < own.length; link++) {
     const token = own[link];
@@ -93,8 +94,11 @@ export function linkCorpus(bitext: Bitext, sourceTokens: Int32Array, targetToken
     totals.values[pair]++;
     return pair;
   });
-  const counts = pairOf.map((pair) => totals.values[pair]);
+  // In place, to spare the memory.
+  const counts = pairOf;
+  for (let link = 0; link < counts.length; link++) counts[link] = totals.values[pairOf[link]];
   const source = linkSide(bitext.source, bitext.target, sourceTokens, targetTokens, counts);
+  collectGarbage(counts.length);
   const target = linkSide(bitext.target, bitext.source, targetTokens, sourceTokens, counts);
   const units = new PairIndex();
   for (let id = 0; id < FIRST_WORD; id++) units.add(id, UNKNOWN);
@@ -104,4 +108,9 @@ export function linkCorpus(bitext: Bitext, sourceTokens: Int32Array, targetToken
   }
   const { first, second } = units.pairs();
   return { source, target, unitOf, units: { target: first, source: second } };
+}
+
+/** Frees what only the counting of phrases reads. */
+export function forgetLinkEnds({ source, target }: LinkedCorpus): void {
+  source.first = source.best = target.first = target.last = new Int32Array(0);
 }

@@ -13,10 +13,19 @@ import type { Units } from './linked-corpus.js';
 
 export const UNITS_FILE = 'units';
 
-/** N-grams seen once are left out from order `pruneFrom` up. */
 export const EXTRA_MODELS = [
-  { name: 'classModel', file: 'class-model', column: 'class', order: 5, pruneFrom: 4 },
-  { name: 'bilingualModel', file: 'bilingual-model', column: 'classPair', order: 4, pruneFrom: 3 },
+  {
+    name: 'classModel',
+    file: 'class-model',
+    column: 'class',
+    order: 5,
+  },
+  {
+    name: 'bilingualModel',
+    file: 'bilingual-model',
+    column: 'classPair',
+    order: 4,
+  },
 ] as const;
 
 export interface SequenceModels {

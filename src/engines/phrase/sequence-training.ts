@@ -8,11 +8,12 @@ import { saveLanguageModel } from '../../language-model/table-files.js';
 import { wordClassesTask } from '../../language-model/word-classes.js';
 import type { Task, WorkerPool } from '../../parallel/pool.js';
 import type { ModelWriter } from '../../store/model-writer.js';
-import type { Sentences } from '../../text/packed-text.js';
+import type { Bitext, Sentences } from '../../text/packed-text.js';
 import { mapWords } from '../../text/packed-text.js';
 import type { Vocabularies } from '../../text/vocabulary.js';
 import { FIRST_WORD, UNKNOWN } from '../../text/vocabulary.js';
 import type { LinkedCorpus } from './linked-corpus.js';
+import { isLarge, pruningFor } from './pruning.js';
 import { EXTRA_MODELS, UNITS_FILE, unitLayout } from './sequence-models.js';
 
 const CLASSES = 200;
@@ -24,17 +25,25 @@ export const kneserNeyTask: Task<null, Parameters<typeof estimateKneserNey>, Ngr
 
 export async function writeSequenceModels(
   writer: ModelWriter,
-  corpus: LinkedCorpus,
+  corpus: Pick<LinkedCorpus, 'units' | 'unitOf'> & Bitext,
   targetText: Sentences,
   vocabularies: Vocabularies,
   pool: WorkerPool,
-  prunes: boolean,
 ): Promise<void> {
   const { units } = corpus;
-  const [sourceClasses, targetClasses] = await pool.map(wordClassesTask, null, [
-    [{ words: corpus.source.words, offsets: corpus.source.offsets }, vocabularies[0].size, CLASSES],
-    [targetText, vocabularies[1].size, CLASSES],
+  /** The jobs of a large corpus take turns, to spare the memory. */
+  const inTurns = <Job>(jobs: Job[]): Job[][] => (isLarge(corpus) ? jobs.map((job) => [job]) : [jobs]);
+  const found: Int32Array[] = [];
+  const texts: [Sentences, number, number][] = [corpus.source, targetText].map((text, side) => [
+    text,
+    vocabularies[side].size,
+    CLASSES,
   ]);
+  for (const group of inTurns(texts)) {
+    found.push(...(await pool.map(wordClassesTask, null, group)));
+    await pool.release(corpus.source.words.length);
+  }
+  const [sourceClasses, targetClasses] = found;
   const classPairs = new PairIndex();
   for (let id = 0; id < FIRST_WORD; id++) classPairs.add(id, UNKNOWN);
   const columns = {
@@ -44,14 +53,18 @@ export async function writeSequenceModels(
   };
   writer.table(UNITS_FILE, unitLayout(vocabularies), columns);
   const unitText = { words: corpus.unitOf, offsets: corpus.target.offsets };
-  const jobs = EXTRA_MODELS.map(
-    ({ column, order, pruneFrom }): Parameters<typeof estimateKneserNey> => [
-      mapWords(unitText, columns[column]),
-      idLimit(columns[column]),
-      order,
-      prunes ? pruneFrom : undefined,
-    ],
-  );
-  const tables = await pool.map(kneserNeyTask, null, jobs);
-  for (const [at, { file }] of EXTRA_MODELS.entries()) saveLanguageModel(writer, tables[at], jobs[at][1], file);
+  const { classes } = pruningFor(corpus);
+  for (const group of inTurns([...EXTRA_MODELS.entries()])) {
+    const jobs = group.map(
+      ([at, { column, order }]): Parameters<typeof estimateKneserNey> => [
+        mapWords(unitText, columns[column]),
+        idLimit(columns[column]),
+        order,
+        classes[at],
+      ],
+    );
+    const tables = await pool.map(kneserNeyTask, null, jobs);
+    for (const [at, [, { file }]] of group.entries()) saveLanguageModel(writer, tables[at], jobs[at][1], file);
+    await pool.release(unitText.words.length);
+  }
 }

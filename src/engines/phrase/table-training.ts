@@ -1,106 +1,206 @@
-/** Builds the phrase table from a linked corpus. */
+/** Builds the phrase table from a linked corpus. The counted pairs wait on disk until their targets' counts are known. */
 
+import { tmpdir } from 'node:os';
+import { IntList } from '../../collections/int-list.js';
 import { PairIndex } from '../../collections/pair-index.js';
+import { Spool } from '../../files/spool.js';
+import { collectGarbage } from '../../parallel/garbage.js';
 import type { WorkerPool } from '../../parallel/pool.js';
 import type { Reporter } from '../../reporter.js';
 import type { Table } from '../../store/table.js';
 import { allocateTable } from '../../store/table.js';
+import { sentenceCount } from '../../text/packed-text.js';
 import { tokenKinds } from '../../text/token-kinds.js';
 import type { Vocabularies } from '../../text/vocabulary.js';
+import type { Occurrences, WordRange } from '../../translation-model/occurrences.js';
 import { cutIntoRanges, indexOccurrences } from '../../translation-model/occurrences.js';
 import * as field from './counting.js';
-import type { PhrasePairLayout, PhraseRows, SourcePhraseLayout } from './files.js';
-import { MONOTONE, phrasePairLayout, SWAP, sourcePhraseLayout, UNIT_COLUMNS } from './files.js';
+import type { PhrasePairLayout, PhraseRows } from './files.js';
+import { MONOTONE, phrasePairLayout, SWAP, UNIT_COLUMNS } from './files.js';
 import type { LinkedCorpus } from './linked-corpus.js';
-import { NO_LAST } from './linked-corpus.js';
+import { forgetLinkEnds, NO_LAST } from './linked-corpus.js';
+import { significance } from './significance.js';
 
-const OCCURRENCES_PER_RANGE = 10_000;
+const {
+  FIELDS,
+  NODE,
+  HASH,
+  CHECK,
+  COUNT,
+  SOURCE_START,
+  SOURCE_LENGTH,
+  TARGET_START,
+  TARGET_LENGTH,
+  BEFORE,
+  AFTER,
+  sumOver,
+} = field;
 
+/** Bounds the tables of one shard. */
+const OCCURRENCES_PER_SHARD = 10_000;
+/** Each piece of a common word reads all its occurrences, so there are not too many. */
+const OCCURRENCES_PER_PIECE = 30_000;
 /** The record of a pair in `pruned`. */
 const [PRUNED_HASH, PRUNED_CHECK, PRUNED_COUNT, PRUNED_FIELDS] = [0, 1, 2, 3];
+/** A word keeps this many of its translations, significant or not. */
+const KEPT_OF_WORD = 3;
 
-/** For each pair kept, how often its target phrase was extracted with any source phrase. */
-function countTargets(parts: field.CountedPhrases[], targetCount: Int32Array): void {
-  const { FIELDS, HASH, CHECK, COUNT } = field;
-  const index = new PairIndex(targetCount.length / 2);
-  const totals = new Int32Array(targetCount.length);
+export interface PhrasePruning extends field.RareLengths {
+  /** How far a pair's `significance` may fall short of that of two phrases seen only once, and together. */
+  slack?: number;
+}
+
+type Parts = () => Iterable<field.CountedPhrases>;
+
+/** For each pair, in order, how often its target phrase was extracted with any source phrase. */
+function countTargets(parts: Parts, rows: number): Int32Array {
+  const index = new PairIndex(rows / 2);
+  const [targetOf, totals] = [new Int32Array(rows), new Int32Array(rows)];
   let row = 0;
-  for (const { pairs } of parts) {
+  for (const { pairs } of parts()) {
     for (let at = 0; at < pairs.length; at += FIELDS, row++) {
-      targetCount[row] = index.add(pairs[at + HASH], pairs[at + CHECK]);
-      totals[targetCount[row]] += pairs[at + COUNT];
+      targetOf[row] = index.add(pairs[at + HASH], pairs[at + CHECK]);
+      totals[targetOf[row]] += pairs[at + COUNT];
     }
   }
-  for (const { pruned } of parts) {
+  for (const { pruned } of parts()) {
     for (let at = 0; at < pruned.length; at += PRUNED_FIELDS) {
       const target = index.find(pruned[at + PRUNED_HASH], pruned[at + PRUNED_CHECK]);
       if (target >= 0) totals[target] += pruned[at + PRUNED_COUNT];
     }
   }
-  for (row = 0; row < targetCount.length; row++) targetCount[row] = totals[targetCount[row]];
+  for (row = 0; row < rows; row++) targetOf[row] = totals[targetOf[row]];
+  return targetOf;
 }
 
-function fillPairs(
+/** Sets to 0 the target count of each pair that chance could explain. Returns the number left. */
+function dropInsignificant(parts: Parts, targetCounts: Int32Array, sentences: number, slack: number): number {
+  let [row, left] = [0, 0];
+  for (const { nodes, pairs } of parts()) {
+    for (let at = 0, rank = 0; at < pairs.length; at += FIELDS, row++) {
+      rank = pairs[at + NODE] === pairs[at + NODE - FIELDS] ? rank + 1 : 0;
+      const isKept =
+        (pairs[at + SOURCE_LENGTH] === 1 && rank < KEPT_OF_WORD) ||
+        significance(pairs[at + COUNT], nodes.occurrences[pairs[at + NODE] - 1], targetCounts[row], sentences) >=
+          Math.log(sentences) - slack;
+      if (isKept) left++;
+      else targetCounts[row] = 0;
+    }
+  }
+  return left;
+}
+
+function fillPair(
   table: Table<PhrasePairLayout>,
-  firstRow: number,
-  firstNode: number,
+  row: number,
   pairs: Int32Array,
+  at: number,
   corpus: LinkedCorpus,
 ): void {
-  const { FIELDS, NODE, COUNT, SOURCE_START, SOURCE_LENGTH, TARGET_START, TARGET_LENGTH, BEFORE, AFTER, sumOver } =
-    field;
-  const units = UNIT_COLUMNS.map((name) => table[name]);
-  for (let at = 0, row = firstRow; at < pairs.length; at += FIELDS, row++) {
-    const sourceStart = pairs[at + SOURCE_START];
-    const targetStart = pairs[at + TARGET_START];
-    table.source[row] = firstNode + pairs[at + NODE];
-    table.count[row] = pairs[at + COUNT];
-    table.lexicalDirect[row] = sumOver(corpus.target.lexical, targetStart, pairs[at + TARGET_LENGTH]);
-    table.lexicalInverse[row] = sumOver(corpus.source.lexical, sourceStart, pairs[at + SOURCE_LENGTH]);
-    table.monotoneBefore[row] = pairs[at + BEFORE + MONOTONE];
-    table.swapBefore[row] = pairs[at + BEFORE + SWAP];
-    table.monotoneAfter[row] = pairs[at + AFTER + MONOTONE];
-    table.swapAfter[row] = pairs[at + AFTER + SWAP];
-    for (let k = 0; k < pairs[at + TARGET_LENGTH]; k++) units[k][row] = corpus.unitOf[targetStart + k];
-    for (let k = 0; k < pairs[at + SOURCE_LENGTH]; k++)
-      table.dropped[row] += +(corpus.source.last[sourceStart + k] === NO_LAST);
-  }
+  const [sourceStart, targetStart] = [pairs[at + SOURCE_START], pairs[at + TARGET_START]];
+  table.count[row] = pairs[at + COUNT];
+  table.lexicalDirect[row] = sumOver(corpus.target.lexical, targetStart, pairs[at + TARGET_LENGTH]);
+  table.lexicalInverse[row] = sumOver(corpus.source.lexical, sourceStart, pairs[at + SOURCE_LENGTH]);
+  table.monotoneBefore[row] = pairs[at + BEFORE + MONOTONE];
+  table.swapBefore[row] = pairs[at + BEFORE + SWAP];
+  table.monotoneAfter[row] = pairs[at + AFTER + MONOTONE];
+  table.swapAfter[row] = pairs[at + AFTER + SWAP];
+  for (let k = 0; k < pairs[at + TARGET_LENGTH]; k++) table[UNIT_COLUMNS[k]][row] = corpus.unitOf[targetStart + k];
+  for (let k = 0; k < pairs[at + SOURCE_LENGTH]; k++)
+    table.dropped[row] += +(corpus.source.last[sourceStart + k] === NO_LAST);
 }
 
+/** Joins the pairs that have a target count, and the source phrases that lead to them. */
+function joinParts(parts: Parts, targetCounts: Int32Array, rows: number, corpus: LinkedCorpus): PhraseRows {
+  const table = allocateTable(phrasePairLayout(0, 0), rows);
+  const sources = { prefix: new IntList(), word: new IntList(), count: new IntList(), occurrences: new IntList() };
+  /** The pieces of one word share its node. */
+  const nodeOfWord = new Map<number, number>();
+  let [counted, row] = [0, 0];
+  for (const { nodes, pairs } of parts()) {
+    const numbers = new Int32Array(nodes.word.length + 1);
+    const numberOf = (node: number): number => {
+      if (node === 0 || numbers[node] !== 0) return numbers[node];
+      const [prefix, word] = [numberOf(nodes.prefix[node - 1]), nodes.word[node - 1]];
+      numbers[node] = (prefix === 0 ? nodeOfWord.get(word) : undefined) ?? sources.word.length + 1;
+      if (numbers[node] <= sources.word.length) return numbers[node];
+      if (prefix === 0) nodeOfWord.set(word, numbers[node]);
+      sources.prefix.push(prefix);
+      for (const name of ['word', 'count', 'occurrences'] as const) sources[name].push(nodes[name][node - 1]);
+      return numbers[node];
+    };
+    for (let at = 0; at < pairs.length; at += FIELDS, counted++) {
+      if (targetCounts[counted] === 0) continue;
+      table.source[row] = numberOf(pairs[at + NODE]);
+      table.targetCount[row] = targetCounts[counted];
+      fillPair(table, row++, pairs, at, corpus);
+    }
+  }
+  const { prefix, word, count, occurrences } = sources;
+  return {
+    pairs: table,
+    sources: { prefix: prefix.view(), word: word.view(), count: count.view(), occurrences: occurrences.view() },
+  };
+}
+
+function shardsOf(occurrences: Occurrences): (field.PhraseShard & { size: number })[] {
+  return cutIntoRanges(occurrences, OCCURRENCES_PER_SHARD).flatMap(([from, to]) => {
+    const size = occurrences.starts[to] - occurrences.starts[from];
+    const pieces = Math.ceil((occurrences.starts[to] - occurrences.starts[to - 1] + 1) / OCCURRENCES_PER_PIECE);
+    return Array.from({ length: pieces }, (_, piece) => ({
+      range: [from, to] as WordRange,
+      piece,
+      pieces,
+      size: size / pieces,
+    }));
+  });
+}
+
+/** Leaves `corpus` unfit for a second extraction. */
 export async function extractPhraseRows(
   corpus: LinkedCorpus,
   [source, target]: Vocabularies,
-  rareLengths: field.RareLengths,
+  { slack, ...rareLengths }: PhrasePruning,
   pool: WorkerPool,
   reporter: Reporter,
+  spillFolder: string = tmpdir(),
 ): Promise<PhraseRows> {
-  const occurrences = indexOccurrences(corpus.source, source.size);
-  const ranges = cutIntoRanges(occurrences, OCCURRENCES_PER_RANGE);
-  const copies = Int32Array.from({ length: source.size }, (_, id) => target.id(source.word(id)));
-  const context = {
-    corpus,
-    occurrences,
-    sourceKinds: tokenKinds(source),
-    targetKinds: tokenKinds(target),
-    copies,
-    rareLengths,
-  };
-  const parts = await pool.map(field.phraseCountingTask, context, ranges, (done) =>
-    reporter.progress('Phrases', done, ranges.length),
-  );
-  const nodeCount = parts.reduce((total, { nodes }) => total + nodes.word.length, 0);
-  const pairCount = parts.reduce((total, { pairs }) => total + pairs.length / field.FIELDS, 0);
-  const sources = allocateTable(sourcePhraseLayout(source.size), nodeCount);
-  const pairs = allocateTable(phrasePairLayout(nodeCount, corpus.units.target.length), pairCount);
-  let [firstRow, firstNode] = [0, 0];
-  for (const part of parts) {
-    const prefix = part.nodes.prefix.map((node) => (node === 0 ? 0 : firstNode + node));
-    for (const [name, values] of Object.entries({ ...part.nodes, prefix }))
-      sources[name as keyof SourcePhraseLayout].set(values, firstNode);
-    fillPairs(pairs, firstRow, firstNode, part.pairs, corpus);
-    firstRow += part.pairs.length / field.FIELDS;
-    firstNode += prefix.length;
+  const spool = new Spool<field.CountedPhrases>(spillFolder);
+  const tokens = corpus.source.words.length;
+  async function countPairs(): Promise<number> {
+    const occurrences = indexOccurrences(corpus.source, source.size);
+    const shards = shardsOf(occurrences);
+    const copies = Int32Array.from({ length: source.size }, (_, id) => target.id(source.word(id)));
+    const context = {
+      corpus,
+      occurrences,
+      sourceKinds: tokenKinds(source),
+      targetKinds: tokenKinds(target),
+      copies,
+      rareLengths,
+    };
+    let [next, done, rows] = [0, 0, 0];
+    for await (const part of pool.stream(field.phraseCountingTask, context, shards)) {
+      spool.add([part]);
+      rows += part.pairs.length / FIELDS;
+      done += shards[next++].size;
+      reporter.progress('Phrases', next === shards.length ? tokens : done, tokens);
+    }
+    return rows;
   }
-  countTargets(parts, pairs.targetCount);
-  return { sources, pairs };
+  function* parts(): Generator<field.CountedPhrases> {
+    for (const [part] of spool.batches()) yield part;
+  }
+  try {
+    const counted = await countPairs();
+    forgetLinkEnds(corpus);
+    await pool.release(tokens);
+    const targetCounts = countTargets(parts, counted);
+    collectGarbage(tokens);
+    const rows =
+      slack === undefined ? counted : dropInsignificant(parts, targetCounts, sentenceCount(corpus.source), slack);
+    return joinParts(parts, targetCounts, rows, corpus);
+  } finally {
+    spool.close();
+  }
 }

@@ -1,4 +1,5 @@
 /** The phrase table as the decoder reads it: a trie of source phrases, each with a run of packed pairs. */
+import { pageable, pagerOf, runAt } from '../../collections/paged.js';
 import { accumulate, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
 import { LanguageModel } from '../../language-model/language-model.js';
 import type { ModelReader } from '../../store/model-reader.js';
@@ -57,10 +58,20 @@ const [BEFORE_TOTAL, AFTER_TOTAL, TALLIES] = [SHARES, SHARES + 1, SHARES + 2];
 const totalOf = (column: number): number => (column < AFTER_COLUMNS ? BEFORE_TOTAL : AFTER_TOTAL);
 const WORD_PRIOR_STRENGTH = 5;
 
-/** The node of `prefix` followed by `word`, or 0. The empty phrase is node 0. */
-export function extendPhrase({ trie, nodeOfSlot }: PhraseTable, prefix: number, word: number): number {
+/** The node of `prefix` followed by `word`, or 0. The empty phrase is node 0. Its entry may be read from then on. */
+export function extendPhrase(
+  { trie, nodeOfSlot, entryStarts, entries }: PhraseTable,
+  prefix: number,
+  word: number,
+): number {
+  const [from, to] = runAt(trie.rowStarts, prefix);
+  pagerOf(trie.targets)?.need(from, to);
   const slot = findSlot(trie, prefix, word);
-  return slot < 0 ? 0 : nodeOfSlot[slot];
+  if (slot < 0) return 0;
+  pagerOf(nodeOfSlot)?.need(slot, slot + 1);
+  const [start, end] = runAt(entryStarts, nodeOfSlot[slot]);
+  pagerOf(entries)?.need(start, end);
+  return nodeOfSlot[slot];
 }
 
 // Each of these reads the pair that starts at `at`.
@@ -168,6 +179,7 @@ export function indexPhrases(
     for (let k = 0; k < lengths[row]; k++) entries[at++] = unitColumns[k][row];
   }
   addFluency(entries, entryStarts, sequences);
+  for (const array of [trie.rowStarts, trie.targets, nodeOfSlot, entryStarts, entries]) pageable(array);
   return {
     trie,
     nodeOfSlot,

@@ -3,45 +3,27 @@
 import { IntList } from '../../collections/int-list.js';
 import { learnReorderingLimit } from '../../decoder/reordering-limit.js';
 import { writeLanguageModel } from '../../language-model/estimation.js';
-import type { Bitext } from '../../text/packed-text.js';
 import { sentenceCount } from '../../text/packed-text.js';
 import { PLACEHOLDER, tokenKinds } from '../../text/token-kinds.js';
 import { alignPairs } from '../../translation-model/links/align-pairs.js';
 import { forEachLink } from '../../translation-model/links/aligned-shard.js';
-import { saveWordAligner } from '../../translation-model/links/aligner-files.js';
-import { trainWordAligner } from '../../translation-model/links/word-aligner.js';
+import type { WordAligner } from '../../translation-model/links/word-aligner.js';
+import { writeAligner } from '../aligning.js';
 import type { Trainer, TrainingJob } from '../engine.js';
 import { writeContextModel } from './context/training.js';
-import { MAX_PHRASE_LENGTH, savePhraseRows } from './files.js';
+import { savePhraseRows } from './files.js';
 import { saveAlignedText } from './guidance/files.js';
 import type { LinkedCorpus } from './linked-corpus.js';
 import { linkCorpus } from './linked-corpus.js';
+import { isSmall, pruningFor } from './pruning.js';
 import { writeSequenceModels } from './sequence-training.js';
 import { extractPhraseRows } from './table-training.js';
 
-/** Measured on dev sets, this halves the table and costs no BLEU. */
-const RARE_LENGTHS = { composed: 1, other: 3 };
-const ALL_LENGTHS = { composed: MAX_PHRASE_LENGTH, other: MAX_PHRASE_LENGTH };
-/** From this order up, the language model leaves out the n-grams seen once. */
-const PRUNED_ORDER = 4;
-
-/**
- * A small corpus keeps all that it has seen once, and its pairs for near matches. In a larger one, those add less than
- * they cost in size and speed.
- */
-const isSmall = ({ source }: Bitext): boolean => source.words.length <= 1_000_000;
-
-async function alignCorpus({
-  bitext,
-  copies,
-  written,
-  vocabularies,
-  writer,
-  pool,
-  reporter,
-}: TrainingJob): Promise<LinkedCorpus> {
-  const aligner = await trainWordAligner(bitext, vocabularies, pool, reporter);
-  saveWordAligner(writer, aligner);
+/** Link `n` joins the tokens `sources[n]` and `targets[n]` of the whole corpus. */
+async function findLinks(
+  aligner: WordAligner,
+  { bitext, copies, vocabularies, pool }: TrainingJob,
+): Promise<Record<'sources' | 'targets', Int32Array>> {
   const [sources, targets] = [new IntList(), new IntList()];
   const [sourceKinds, targetKinds] = vocabularies.map(tokenKinds);
   for await (const shard of alignPairs(aligner, bitext, vocabularies, 'grow-diag-final-and', pool)) {
@@ -64,8 +46,16 @@ async function alignCorpus({
       targets.push(at);
     }
   }
-  if (written && isSmall(bitext)) saveAlignedText(writer, bitext, sources.view(), targets.view());
-  return linkCorpus(bitext, sources.view(), targets.view());
+  return { sources: sources.view(), targets: targets.view() };
+}
+
+async function alignCorpus(job: TrainingJob): Promise<LinkedCorpus> {
+  const { bitext } = job;
+  const aligner = await writeAligner(job);
+  const { sources, targets } = await job.stage('links', () => findLinks(aligner, job));
+  await job.pool.release(bitext.source.words.length);
+  if (job.recalls && isSmall(bitext)) saveAlignedText(job.writer, bitext, sources, targets);
+  return linkCorpus(bitext, sources, targets);
 }
 
 /** The source position of each target token's best link, or -1. */
@@ -78,30 +68,35 @@ function bestPositions({ source, target }: LinkedCorpus): Int32Array {
   return positions;
 }
 
+/** Returns only the little that later steps need of the linked corpus, so that the rest can be freed. */
+async function writePhrases(job: TrainingJob): Promise<Pick<LinkedCorpus, 'units' | 'unitOf'> & { links: Int32Array }> {
+  const { bitext, vocabularies, writer, pool, reporter } = job;
+  const corpus = await alignCorpus(job);
+  await pool.release(bitext.source.words.length);
+  const rows = await job.stage('phrases', () =>
+    extractPhraseRows(corpus, vocabularies, pruningFor(bitext).phrases, pool, reporter, writer.staging),
+  );
+  reporter.info(`Kept ${rows.pairs.count.length} phrase pairs`);
+  savePhraseRows(writer, rows, vocabularies[0].size, corpus.units.target.length);
+  return { units: corpus.units, unitOf: corpus.unitOf, links: bestPositions(corpus) };
+}
+
 export const trainer: Trainer = {
   async train(job) {
-    const { bitext, targetText, vocabularies, writer, pool, reporter } = job;
-    const [source, target] = vocabularies;
-    const corpus = await alignCorpus(job);
-    const rows = await extractPhraseRows(
-      corpus,
-      vocabularies,
-      isSmall(bitext) ? ALL_LENGTHS : RARE_LENGTHS,
-      pool,
-      reporter,
-    );
-    reporter.info(`Kept ${rows.pairs.count.length} phrase pairs`);
-    savePhraseRows(writer, rows, source.size, corpus.units.target.length);
-    await writeSequenceModels(writer, corpus, targetText, vocabularies, pool, !isSmall(bitext));
+    const { bitext, targetText, vocabularies, writer, pool } = job;
+    const [, target] = vocabularies;
+    const { links, ...units } = await writePhrases(job);
+    await pool.release(bitext.source.words.length);
+    await writeSequenceModels(writer, { ...bitext, ...units }, targetText, vocabularies, pool);
     const { order = 5, smoothing = 'kneser-ney' } = job.languageModel;
     const languageModel = writeLanguageModel(
       writer,
       targetText,
       target.size,
       { ...job.languageModel, order, smoothing },
-      isSmall(bitext) ? undefined : PRUNED_ORDER,
+      pruningFor(bitext).words,
     );
-    const links = bestPositions(corpus);
+    await pool.release(bitext.source.words.length);
     if (job.context) await writeContextModel(job, links);
     return {
       settings: {

@@ -128,5 +128,5 @@ export async function* alignPairs(
     method,
   };
   if (shards.length === 1) yield alignmentTask.start(context, 0)(shards[0]);
-  else if (shards.length > 1) yield* pool.inOrder(pool.start(alignmentTask, context), shards);
+  else if (shards.length > 1) yield* pool.stream(alignmentTask, context, shards);
 }

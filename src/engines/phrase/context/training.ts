@@ -97,7 +97,7 @@ export const networkTask: Task<(() => void) | undefined, Job, Network> = {
 
 /** `links` has the source position of each target token's best link, or -1. */
 export async function writeContextModel(
-  { bitext, vocabularies, writer, pool, reporter }: TrainingJob,
+  { bitext, vocabularies, writer, pool, stage, reporter }: TrainingJob,
   links: Int32Array,
 ): Promise<void> {
   const forward = { given: bitext.source, written: bitext.target, links };
@@ -109,9 +109,8 @@ export async function writeContextModel(
   const report = (): void =>
     reporter.progress('Context model', sum(jobs.map(({ progress }) => progress[0])), jobs.length);
   const timer = setInterval(report, 200);
-  const [ahead, inverse] = await pool
-    .map(networkTask, pool.threads === 1 ? report : undefined, jobs)
-    .finally(() => clearInterval(timer));
+  const train = (): Promise<Network[]> => pool.map(networkTask, pool.threads === 1 ? report : undefined, jobs);
+  const [ahead, inverse] = await stage('networks', train).finally(() => clearInterval(timer));
   report();
   saveContextModel(writer, { forward: ahead, inverse });
 }

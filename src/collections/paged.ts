@@ -1,0 +1,72 @@
+/**
+ * Large arrays that may come from a file a page at a time. Until then they hold zeros and take no memory, so whoever
+ * reads one must first ask its `Pager` for the part. An array that is whole has no pager.
+ */
+
+const PAGE_SHIFT = 10;
+export const PAGE_LENGTH: number = 1 << PAGE_SHIFT;
+/** Once this share was read singly, the rest is read in one go, which is quicker. */
+const MAX_SINGLE_SHARE = 0.15;
+
+const pageables = new WeakSet<object>();
+const pagers = new WeakMap<object, Pager>();
+
+/** Promises that every reader of `array` asks its pager. */
+export function pageable(array: Int32Array): Int32Array {
+  pageables.add(array);
+  return array;
+}
+
+export const isPageable = (array: object): boolean => pageables.has(array);
+export const pagerOf = (array: Int32Array): Pager | undefined => pagers.get(array);
+
+export class Pager {
+  isWhole = false;
+  private readonly isRead: Uint8Array;
+  private singlesLeft: number;
+
+  /** `read` fills the pages from the first number up to the second. */
+  constructor(
+    private readonly array: Int32Array,
+    private readonly read: (from: number, to: number) => void,
+  ) {
+    this.isRead = new Uint8Array(Math.ceil(array.length / PAGE_LENGTH));
+    this.singlesLeft = MAX_SINGLE_SHARE * this.isRead.length;
+    pagers.set(array, this);
+  }
+
+  need(from: number, to: number): void {
+    for (let page = from >> PAGE_SHIFT; page << PAGE_SHIFT < to; page++) {
+      if (this.isRead[page] !== 0) continue;
+      this.read(page, page + 1);
+      this.isRead[page] = 1;
+      if (--this.singlesLeft < 0) this.readRest();
+    }
+  }
+
+  /** Pages that were read may have been changed since, and are left as they are. */
+  readRest(): void {
+    const { isRead } = this;
+    for (let from = isRead.indexOf(0); from >= 0; from = isRead.indexOf(0, from)) {
+      const next = isRead.indexOf(1, from);
+      const to = next < 0 ? isRead.length : next;
+      this.read(from, to);
+      isRead.fill(1, from, to);
+    }
+    this.isWhole = true;
+    pagers.delete(this.array);
+  }
+}
+
+/** `array[at]` and the value after it: where a run starts and ends, in an array of offsets. */
+export function runAt(array: Int32Array, at: number): [from: number, to: number] {
+  pagers.get(array)?.need(at, at + 2);
+  return [array[at], array[at + 1]];
+}
+
+/** Makes whole every array in `value`. Pagers stay in their thread, so this comes before anything is posted. */
+export function readWhole(value: unknown): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (ArrayBuffer.isView(value)) pagers.get(value)?.readRest();
+  else for (const part of Array.isArray(value) ? value : Object.values(value)) readWhole(part);
+}

@@ -1,0 +1,35 @@
+/** The finished stages of a training, kept beside the model until it is saved, so that a second run can go on from them. */
+
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import type { Reporter } from '../reporter.js';
+import { besideModel, removeFolder } from './placing.js';
+import { ifPossible, readSnapshot, writeSnapshot } from './snapshot.js';
+
+/** What `compute` gives, now or in an earlier run. It must be made of JSON values and typed arrays. */
+export type Stage = <Result>(name: string, compute: () => Promise<Result>) => Promise<Result>;
+
+export const withoutCheckpoints: Stage = (_, compute) => compute();
+
+const folderOf = (model: string): string => besideModel(model, '.unfinished');
+
+/** `key` must change with anything that the stages depend on. Where nothing can be written, nothing is kept. */
+export function checkpointsOf(model: string, key: string, reporter: Reporter): Stage {
+  return async <Result>(name: string, compute: () => Promise<Result>): Promise<Result> => {
+    const path = join(folderOf(model), name);
+    const found = ifPossible(() => readSnapshot(path, key));
+    if (found !== undefined) {
+      reporter.info(`Taking the ${name} from the interrupted run`);
+      return found as Result;
+    }
+    const result = await compute();
+    ifPossible(() => {
+      fs.mkdirSync(folderOf(model), { recursive: true, mode: 0o700 });
+
+      writeSnapshot(path, key, result);
+    });
+    return result;
+  };
+}
+
+export const removeCheckpoints = (model: string): void => removeFolder(folderOf(model));
