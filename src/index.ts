@@ -1,3 +1,4 @@
+export type { ClusterOptions } from './cluster/options.js';
 export type { CorpusOptions } from './corpus/pairs.js';
 export type { Link } from './decoder/sentence-decoder.js';
 export { DataError, UsageError } from './errors.js';

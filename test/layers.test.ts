@@ -18,6 +18,7 @@ const ORDER = [
   'evaluation',
   'corpus',
   'formats',
+  'cluster',
   'store',
   'files',
   'text',
@@ -66,10 +67,10 @@ describe('the layers', () => {
     expect(left).toEqual([]);
   });
 
-  it('touch the disk only in files/ and store/', () => {
-    expect(imports.filter(({ file, name }) => /^(node:)?fs\b/.test(name) && !/^(files|store)\//.test(file))).toEqual(
-      [],
-    );
+  it('touch the disk only in files/, store/ and cluster/', () => {
+    expect(
+      imports.filter(({ file, name }) => /^(node:)?fs\b/.test(name) && !/^(files|store|cluster)\//.test(file)),
+    ).toEqual([]);
   });
 
   it(`have at most ${MAX_FILES_IN_FOLDER} files in a folder`, () => {

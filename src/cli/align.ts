@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { ClusterOptions } from '../cluster/options.js';
 import { plural } from '../text/report-numbers.js';
 import { SYMMETRIZATIONS, type Symmetrization } from '../translation-model/links/symmetrization-names.js';
 import {
@@ -8,13 +9,14 @@ import {
   maxLengthOption,
   namedOutput,
   toOptionalInput,
+  withClusterFlags,
   withCorpusFlags,
   withExample,
   withThreadsFlag,
 } from './flags.js';
 import { clearProgress, print } from './terminal.js';
 
-interface AlignFlags extends CorpusFlags {
+interface AlignFlags extends CorpusFlags, ClusterOptions {
   pretokenized?: boolean;
   symmetrize?: Symmetrization;
   hierarchical?: boolean;
@@ -61,7 +63,7 @@ export function registerAlign(program: Command): void {
     .option('--memory <size>', 'a limit for training, such as 2G or 500M', byteSize)
     .action(runAlign);
   withExample(
-    withThreadsFlag(command),
+    withThreadsFlag(withClusterFlags(command)),
     'smt align corpus.fr-en --pretokenized > links.txt',
     'smt align --source train.fr --target train.en --save aligner --html links.html > links.txt',
     'smt align corpus.tsv --hierarchical --json --html trees.html > trees.jsonl',

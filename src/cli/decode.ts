@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { ClusterOptions } from '../cluster/options.js';
 import { UsageError } from '../errors.js';
 import { type Input, inputName, type ReadOptions } from '../files/input.js';
 import { inputSize } from '../files/input-size.js';
@@ -7,10 +8,18 @@ import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
 import type { Reporter } from '../reporter.js';
 import type { Translation } from '../translator/translation.js';
 import type { Translator } from '../translator/translator.js';
-import { type ReadFlags, toInput, wholeNumber, withExample, withReadFlags, withThreadsFlag } from './flags.js';
+import {
+  type ReadFlags,
+  toInput,
+  wholeNumber,
+  withClusterFlags,
+  withExample,
+  withReadFlags,
+  withThreadsFlag,
+} from './flags.js';
 import { createReporter, print } from './terminal.js';
 
-interface DecodeFlags extends ReadFlags {
+interface DecodeFlags extends ReadFlags, ClusterOptions {
   model: string;
   format?: string;
   output?: string;
@@ -84,21 +93,25 @@ async function* translateLines(
     import('../files/lines.js'),
     import('../translator/lattices/translator.js'),
   ]);
+  async function* soundBatches(): AsyncGenerator<string[]> {
+    let line = 0;
+    for await (const lines of readLineBatches(input, options)) {
+      if (line === 0 && !flags.lattice && /^\s*\(\s*\(\s*\(\s*['"]/.test(lines[0])) {
+        options.reporter.warn(`${inputName(input)}: line 1 looks like a word lattice; add --lattice to read it as one`);
+      }
+      const fault = flags.lattice
+        ? firstFault(lines, (text, at) =>
+            readLattice(text, `${inputName(input)}: line ${line + at + 1}`, translator.languages.source),
+          )
+        : undefined;
+      yield lines.slice(0, fault?.at);
+      if (fault !== undefined) throw fault.error;
+      line += lines.length;
+    }
+  }
   let line = 0;
-  for await (const lines of readLineBatches(input, options)) {
-    if (line === 0 && !flags.lattice && /^\s*\(\s*\(\s*\(\s*['"]/.test(lines[0])) {
-      options.reporter.warn(`${inputName(input)}: line 1 looks like a word lattice; add --lattice to read it as one`);
-    }
-    const fault = flags.lattice
-      ? firstFault(lines, (text, at) =>
-          readLattice(text, `${inputName(input)}: line ${line + at + 1}`, translator.languages.source),
-        )
-      : undefined;
-    let index = 0;
-    for await (const translations of translator.translateAll(lines.slice(0, fault?.at), flags.nBest)) {
-      yield format(translations, lines[index++], ++line, flags);
-    }
-    if (fault !== undefined) throw fault.error;
+  for await (const [source, translations] of translator.translateBatches(soundBatches(), flags.nBest)) {
+    yield format(translations, source, ++line, flags);
   }
 }
 
@@ -160,7 +173,7 @@ export function registerDecode(program: Command): void {
     .addOption(new Option('--explain', 'show which source words each target word produces').conflicts('json'))
     .action(runDecode);
   withExample(
-    withThreadsFlag(withReadFlags(command)),
+    withThreadsFlag(withReadFlags(withClusterFlags(command))),
     'smt decode test.fr --model model > out.en',
     'smt decode page.html --model model --output page.en.html',
     'smt decode manual.xlf --model model --terms terms.csv > draft.xlf',

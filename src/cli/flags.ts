@@ -102,6 +102,24 @@ export function withThreadsFlag(command: Command): Command {
   return command.option('--threads <n>', 'threads to work on (default: all cores)', wholeNumber(1));
 }
 
+/** `-p short --time=5` is three arguments. A value may have spaces, so only one before a dash starts a new option. */
+export function sbatchArguments(value: string, earlier: string[] = []): string[] {
+  const options = value.trim().split(/\s+(?=-)/);
+  if (!options[0].startsWith('-'))
+    throw new InvalidArgumentError('Give options such as "--partition=short --time=30".');
+  return [...earlier, ...options.flatMap((option) => /^([-\w]+)\s+(.*)$/s.exec(option)?.slice(1) ?? [option])];
+}
+
+export function withClusterFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--cluster <name>', 'run the sharded steps as job arrays, with the same result').choices(['slurm']),
+    )
+    .option('--jobs <n>', 'with --cluster, the most tasks in an array (default: 10)', wholeNumber(1))
+    .option('--work-dir <folder>', 'with --cluster, a folder that every node sees (default: smt-work)')
+    .option('--sbatch <options>', 'with --cluster, your own options for sbatch; may be repeated', sbatchArguments);
+}
+
 export function maxLengthOption(): Option {
   const description = 'learn only from pairs with at most n tokens on a side (default: 100)';
   return new Option('--max-length <n>', description).argParser(wholeNumber(1, 1000));

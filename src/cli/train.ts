@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { ClusterOptions } from '../cluster/options.js';
 import { ENGINE_NAMES } from '../engines/names.js';
 import { SMOOTHINGS } from '../language-model/smoothing-names.js';
 import type { ModelSettings } from '../training/settings.js';
@@ -11,13 +12,14 @@ import {
   toInput,
   toOptionalInput,
   wholeNumber,
+  withClusterFlags,
   withCorpusFlags,
   withExample,
   withThreadsFlag,
 } from './flags.js';
 import { printJson } from './terminal.js';
 
-interface TrainFlags extends CorpusFlags, ModelSettings {
+interface TrainFlags extends CorpusFlags, ModelSettings, ClusterOptions {
   model: string;
   lm?: string;
   labelColumn?: string;
@@ -91,7 +93,7 @@ export function registerTrain(program: Command): void {
     .option('--json', "print the model's summary as JSON")
     .action(runTrain);
   withExample(
-    withThreadsFlag(command),
+    withThreadsFlag(withClusterFlags(command)),
     'smt train --source train.fr --target train.en --model model',
     'smt train pairs.csv --from de --to en --engine phrase --model model',
     'smt train memory.tmx --engine example --model model',

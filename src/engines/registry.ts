@@ -17,7 +17,8 @@ export type OptionGroup =
   | 'examples'
   | 'compounds'
   | 'lessons'
-  | 'context';
+  | 'context'
+  | 'cluster';
 
 interface Entry {
   takes: OptionGroup[];
@@ -27,12 +28,12 @@ interface Entry {
 
 const ENGINES: Record<EngineName, Entry> = {
   ibm: {
-    takes: ['languageModel', 'distortion', 'tuning', 'memory'],
+    takes: ['languageModel', 'distortion', 'tuning', 'memory', 'cluster'],
     decoding: () => import('./ibm/engine.js'),
     training: () => import('./ibm/training.js'),
   },
   phrase: {
-    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'lessons', 'context'],
+    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'lessons', 'context', 'cluster'],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },

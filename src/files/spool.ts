@@ -32,6 +32,10 @@ export class Spool<Item> {
     }
   }
 
+  *items(): Generator<Item> {
+    for (const batch of this.batches()) yield* batch;
+  }
+
   close(): void {
     fs.closeSync(this.descriptor);
   }

@@ -1,5 +1,7 @@
+import { tmpdir } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { readWhole } from '../collections/paged.js';
+import { sharedFloat64 } from '../collections/shared.js';
 import { collectGarbage, isWorthCollecting } from './garbage.js';
 
 /**
@@ -9,8 +11,21 @@ import { collectGarbage, isWorthCollecting } from './garbage.js';
 export interface Task<Context, Input, Output> {
   module: string;
   name: string;
+  /**
+   * Set for a task that is worth sending to a cluster: the most inputs whose outputs share a file. Its context, inputs and
+   * outputs must be JSON values and typed arrays, and nothing else that it changes comes back.
+   */
+  inputsPerParcel?: number;
   start(context: Context, lane: number): Run<Input, Output>;
 }
+
+/** Part of the context of a task that adds up counts: an array for each thread. */
+export interface Lanes {
+  counts: Float64Array[];
+}
+
+/** A large value that inputs refer to. It lies wherever the pool's tasks can reach it; `openKept` gives it back. */
+export type Kept<Value> = { value: Value } | { file: string };
 
 /** A task that has to load something before it can start. */
 export interface LoadingTask<Context, Input, Output> extends Omit<Task<Context, Input, Output>, 'start'> {
@@ -38,7 +53,25 @@ export class WorkerPool {
   private readonly running = new Map<Worker, Job>();
   private failure: Error | undefined;
 
+  private lanes: Float64Array[] = [];
+  /** The most tokens of a corpus that should be in memory together. */
+  readonly blockTokens: number = Number.POSITIVE_INFINITY;
+
   constructor(public threads: number) {}
+
+  /** How many inputs of a large task are worked on at once. */
+  get width(): number {
+    return this.threads;
+  }
+
+  /** Where the caller may put large temporary files. */
+  spillFolder(): string {
+    return tmpdir();
+  }
+
+  keep<Value>(value: Value): Kept<Value> {
+    return { value };
+  }
 
   /** Uses no more than `threads` from now on. */
   async limit(threads: number): Promise<void> {
@@ -92,6 +125,23 @@ export class WorkerPool {
     return outputs;
   }
 
+  /** Like `map`, for a task that adds to `size` counts. Their `total` holds until the next call. */
+  async tally<C, I, O>(
+    task: LoadingTask<C & Lanes, I, O>,
+    context: C,
+    inputs: I[],
+    size: number,
+    onProgress?: (done: number) => void,
+  ): Promise<{ total: Float64Array; outputs: O[] }> {
+    if (size > (this.lanes[0]?.length ?? -1))
+      this.lanes = Array.from({ length: this.threads }, () => sharedFloat64(size));
+    const counts = this.lanes.map((lane) => lane.subarray(0, size).fill(0));
+    const outputs = await this.map(task, { ...context, counts }, inputs, onProgress);
+    const [total, ...others] = counts;
+    for (const lane of others) for (let at = 0; at < size; at++) total[at] += lane[at];
+    return { total, outputs };
+  }
+
   /** Like `map`, but hands over each output as its turn comes. */
   stream<C, I, O>(task: LoadingTask<C, I, O>, context: C, inputs: I[]): AsyncGenerator<O> {
     return this.inOrder(this.start(task, context), inputs);
@@ -120,10 +170,16 @@ export class WorkerPool {
 
   /** Ends the workers, which frees their memory. A later task starts new ones. */
   async close(): Promise<void> {
+    this.lanes = [];
     this.idle.length = 0;
     this.waiting.length = 0;
     this.running.clear();
     await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+  }
+
+  /** After the last task. What a cluster kept on disk stays there unless the work `succeeded`. */
+  end(_succeeded: boolean): Promise<void> {
+    return this.close();
   }
 
   private spawn(): void {

@@ -8,7 +8,7 @@ import { endianness } from 'node:os';
 import { DataError } from '../errors.js';
 import type { ModelReader } from './model-reader.js';
 import { modelFile, placeFile } from './placing.js';
-import { ifPossible, readSnapshot, writeSnapshot } from './snapshot.js';
+import { ifPossible, readSnapshot, snapshotOf, writeSnapshot } from './snapshot.js';
 
 export const CACHE_FILE = 'cache.bin';
 /** Raise it whenever what a loader returns changes in shape or meaning. */
@@ -29,7 +29,9 @@ export function cached<T>(reader: ModelReader, load: () => T): T {
   const found = ifPossible(() => readSnapshot(path, keyOf(reader), isStamped(reader) ? onLateDamage : undefined));
   if (found !== undefined) return found as T;
   const value = load();
-  ifPossible(() => placeFile(reader.folder, CACHE_FILE, (path) => writeSnapshot(path, keyOf(reader), value)));
+  ifPossible(() =>
+    placeFile(reader.folder, CACHE_FILE, (path) => writeSnapshot(path, snapshotOf(keyOf(reader), value))),
+  );
   return value;
 }
 

@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import type { Reporter } from '../reporter.js';
 import { besideModel, removeFolder } from './placing.js';
-import { ifPossible, readSnapshot, writeSnapshot } from './snapshot.js';
+import { ifPossible, readSnapshot, snapshotOf, writeSnapshot } from './snapshot.js';
 
 /** What `compute` gives, now or in an earlier run. It must be made of JSON values and typed arrays. */
 export type Stage = <Result>(name: string, compute: () => Promise<Result>) => Promise<Result>;
@@ -26,7 +26,7 @@ export function checkpointsOf(model: string, key: string, reporter: Reporter): S
     ifPossible(() => {
       fs.mkdirSync(folderOf(model), { recursive: true, mode: 0o700 });
 
-      writeSnapshot(path, key, result);
+      writeSnapshot(path, snapshotOf(key, result));
     });
     return result;
   };

@@ -34,25 +34,33 @@ function pageSum(words: Int32Array, page: number): number {
 
 const digestOf = (outline: Uint8Array): Buffer => createHash('sha256').update(outline).digest();
 
-export function writeSnapshot(path: string, key: string, value: unknown): void {
-  const arrays: Int32Array[] = [];
+/** The contents of the file for `value`. */
+export function snapshotOf(key: string, value: unknown): Uint8Array[] {
+  const parts: Uint8Array[] = [];
   const outline = JSON.stringify({ key, value }, (_, part: unknown) => {
+    if (typeof part === 'number' && !Number.isFinite(part)) return { notFinite: String(part) };
+    if (part instanceof Map || part instanceof Set) throw new TypeError('a snapshot holds no Map or Set');
     if (!ArrayBuffer.isView(part)) return part;
+    const { buffer, byteOffset, byteLength } = part;
     const words = wordsOf(part);
-    arrays.push(
-      Int32Array.from({ length: pageCount(words) }, (_, page) => pageSum(words, page)),
-      words,
-    );
-    return { typedArray: part.constructor.name, byteLength: part.byteLength, isPageable: isPageable(part) };
+    parts.push(new Uint8Array(Int32Array.from({ length: pageCount(words) }, (_, page) => pageSum(words, page)).buffer));
+    for (let at = 0; at < byteLength; at += WRITTEN_BYTES) {
+      parts.push(new Uint8Array(buffer, byteOffset + at, Math.min(WRITTEN_BYTES, byteLength - at)));
+    }
+    return { typedArray: part.constructor.name, byteLength, isPageable: isPageable(part) };
   });
   const bytes = Buffer.from(outline);
   const length = Buffer.alloc(4);
   length.writeUInt32LE(bytes.length);
-  fs.writeFileSync(path, Buffer.concat([digestOf(bytes), length, bytes]));
-  for (const { buffer, byteOffset, byteLength } of arrays) {
-    for (let at = 0; at < byteLength; at += WRITTEN_BYTES) {
-      fs.appendFileSync(path, new Uint8Array(buffer, byteOffset + at, Math.min(WRITTEN_BYTES, byteLength - at)));
-    }
+  return [digestOf(bytes), length, bytes, ...parts];
+}
+
+export function writeSnapshot(path: string, parts: Uint8Array[]): void {
+  const descriptor = fs.openSync(path, 'w');
+  try {
+    for (const part of parts) fs.writeFileSync(descriptor, part);
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 
@@ -78,6 +86,7 @@ class SnapshotReader {
   revive(part: unknown): unknown {
     if (typeof part !== 'object' || part === null) return part;
     if ('typedArray' in part) return this.array(part as ArrayOutline);
+    if ('notFinite' in part) return Number(part.notFinite);
     if (Array.isArray(part)) return part.map((item) => this.revive(item));
     const fields = part as Record<string, unknown>;
     for (const name of Object.keys(fields)) fields[name] = this.revive(fields[name]);

@@ -48,8 +48,9 @@ export function mapWords(sentences: Sentences, replacements: Int32Array): Senten
   return { words, offsets: sentences.offsets };
 }
 
-export function countWords({ words }: Sentences, vocabularySize: number): Int32Array {
-  const counts = sharedInt32(vocabularySize);
+/** Takes the size of the vocabulary, or counts to add to. */
+export function countWords({ words }: Sentences, start: number | Int32Array): Int32Array {
+  const counts = typeof start === 'number' ? sharedInt32(start) : start;
   for (let at = 0; at < words.length; at++) counts[words[at]]++;
   return counts;
 }
@@ -62,11 +63,11 @@ export interface CasedText {
 
 /** Collects tokenized sentences. Each distinct token is normalized once. */
 export class TextPacker {
-  private readonly forms = new Vocabulary();
+  readonly forms: Vocabulary = new Vocabulary();
   /** Twice as fast as a `Map`, whose every look-up also visits the key's string. */
   private readonly tokens = new TextIndex();
   private readonly formOfToken = new IntList();
-  private readonly words = new IntList();
+  private words = new IntList();
   private readonly offsets = new IntList();
 
   constructor() {
@@ -84,8 +85,12 @@ export class TextPacker {
     this.offsets.push(this.words.length);
   }
 
+  /** Hands over the sentences that were added since the last call. Their forms keep their ids. */
   finish(): CasedText {
-    return { sentences: { words: this.words.toShared(), offsets: this.offsets.toShared() }, forms: this.forms };
+    const sentences = { words: this.words.toShared(), offsets: this.offsets.toShared() };
+    this.words = new IntList();
+    this.offsets.length = 1;
+    return { sentences, forms: this.forms };
   }
 }
 
@@ -96,12 +101,18 @@ export interface FoldedText {
 }
 
 /** Merges the forms of each word. Words beyond the `limit` most frequent become the unknown word. */
-export function foldCase(
-  { sentences, forms }: CasedText,
+export function foldCase({ sentences, forms }: CasedText, limit?: number, fold?: (form: string) => string): FoldedText {
+  const { vocabulary, wordOfForm } = foldForms(forms, countWords(sentences, forms.size), limit, fold);
+  return { sentences: mapWords(sentences, wordOfForm), vocabulary };
+}
+
+/** The same for a text that is known only by its counts. */
+export function foldForms(
+  forms: Vocabulary,
+  formCounts: Int32Array,
   limit: number = Number.POSITIVE_INFINITY,
   fold = (form: string): string => form.toLowerCase(),
-): FoldedText {
-  const formCounts = countWords(sentences, forms.size);
+): { vocabulary: Vocabulary; wordOfForm: Int32Array } {
   const counts = new Map<string, number>();
   const lowered = forms.words.map(fold);
   for (const [index, word] of lowered.entries()) {
@@ -112,7 +123,7 @@ export function foldCase(
   const vocabulary = new Vocabulary(ranked.map(([word]) => word));
   const wordOfForm = new Int32Array(forms.size).fill(UNKNOWN);
   for (const [index, word] of lowered.entries()) wordOfForm[FIRST_WORD + index] = vocabulary.id(word);
-  return { sentences: mapWords(sentences, wordOfForm), vocabulary };
+  return { vocabulary, wordOfForm };
 }
 
 /** By id, 1 for the forms that pass the test. */

@@ -25,6 +25,7 @@ const SPECIAL_OPTIONS: [option: keyof TrainOptions, flag: string, group: OptionG
   ['lmText', '--lm-text', 'languageModel'],
   ['distortion', '--distortion', 'distortion'],
   ['context', '--context', 'context'],
+  ['cluster', '--cluster', 'cluster'],
   ['labelColumn', '--label-column', 'labels'],
 ];
 
@@ -33,6 +34,7 @@ const WHY_NOT: Partial<Record<OptionGroup, string>> = {
   distortion: 'learns its own reordering',
   context: 'has no context model',
   labels: 'has no use for labels',
+  cluster: 'trains on one machine',
 };
 
 export function refuseConflicts(options: TrainOptions): void {

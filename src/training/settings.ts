@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { ClusterOptions } from '../cluster/options.js';
 import type { CorpusOptions } from '../corpus/pairs.js';
 import { ENGINE_NAMES, type EngineName } from '../engines/names.js';
 import type { Input } from '../files/input.js';
@@ -38,7 +39,7 @@ export const SETTING_CHECKS = {
   labelColumn: z.union([z.string(), z.int()]).optional(),
 };
 
-export interface TrainOptions extends CorpusOptions, ModelSettings {
+export interface TrainOptions extends CorpusOptions, ModelSettings, ClusterOptions {
   /** The folder to save to. A model already there is replaced once the new one is whole. */
   model: string;
   /** Target-only text for the language model. */

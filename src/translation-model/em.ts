@@ -1,8 +1,11 @@
-/** The EM driver: runs an E-step over the shards of a corpus on any number of threads, with one result. */
-import { sharedFloat64 } from '../collections/shared.js';
-import type { Task, WorkerPool } from '../parallel/pool.js';
+/** The EM driver: runs an E-step over the shards of a corpus on any pool, with one result. */
+
+import type { Lanes, Task, WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
-import { type Bitext, sentenceCount, sentenceLength } from '../text/packed-text.js';
+import { openKept } from '../store/kept.js';
+import type { Bitext } from '../text/packed-text.js';
+import type { Shard } from './blocks.js';
+import { Blocks } from './blocks.js';
 import { CellSlots, type WordPairs } from './word-pairs.js';
 
 const GRID = 2 ** 28;
@@ -13,18 +16,15 @@ const GRID = 2 ** 28;
  */
 export const exact = (count: number): number => count + GRID - GRID;
 
-/** The pairs from the first number up to the second. */
-export type Shard = [from: number, to: number];
-
-export interface EStepContext<Parameters> {
-  bitext: Bitext;
+interface EStepContext<Parameters> {
   pairs: WordPairs;
   parameters: Parameters;
-  /** One array for each thread. */
-  counts: Float64Array[];
 }
 
-export type EStep<Parameters> = Task<EStepContext<Parameters>, Shard, void>;
+export interface EStep<Parameters> extends Task<EStepContext<Parameters> & Lanes, Shard, Int32Array | null> {
+  /** An array with a value for each source token, which the step changes. The corpus must then be one block. */
+  changes?(parameters: Parameters): Int32Array;
+}
 
 /** Adds one sentence pair's `exact` counts. The slots of its cells start at `slots[firstCell]`. */
 export type PairCounter = (pair: number, slots: Int32Array, firstCell: number) => void;
@@ -33,64 +33,55 @@ export function defineEStep<Parameters>(
   module: string,
   name: string,
   createCounter: (bitext: Bitext, parameters: Parameters, counts: Float64Array) => PairCounter,
+  changes?: EStep<Parameters>['changes'],
 ): EStep<Parameters> {
-  const start = (
-    { bitext, pairs, parameters, counts }: EStepContext<Parameters>,
-    lane: number,
-  ): ((shard: Shard) => void) => {
+  const start: EStep<Parameters>['start'] = ({ pairs, parameters, counts }, lane) => {
     const cells = new CellSlots(pairs);
-    const countPair = createCounter(bitext, parameters, counts[lane]);
-    return ([from, to]: Shard): void => {
+    let current: { number: number; bitext: Bitext; countPair: PairCounter } | undefined;
+    return ({ block, number, range: [from, to] }) => {
+      if (current?.number !== number) {
+        const bitext = openKept(block);
+        current = { number, bitext, countPair: createCounter(bitext, parameters, counts[lane]) };
+      }
+      const { bitext, countPair } = current;
       cells.fill(bitext, from, to);
       for (let pair = from; pair < to; pair++) countPair(pair, cells.slots, cells.start(pair));
+      return changes?.(parameters).slice(bitext.source.offsets[from], bitext.source.offsets[to]) ?? null;
     };
   };
-  return { module, name, start };
-}
-
-const CELLS_PER_SHARD = 2_000_000;
-
-export function cutIntoShards({ source, target }: Bitext, cellsPerShard: number = CELLS_PER_SHARD): Shard[] {
-  const shards: Shard[] = [];
-  for (let pair = 0, from = 0, cells = 0; pair < sentenceCount(source); pair++) {
-    cells += sentenceLength(source, pair) * sentenceLength(target, pair);
-    if (cells < cellsPerShard && pair + 1 < sentenceCount(source)) continue;
-    shards.push([from, pair + 1]);
-    from = pair + 1;
-    cells = 0;
-  }
-  return shards;
+  // The counts are as large as the model, so each job of a cluster sends them back once.
+  return { module, name, inputsPerParcel: Number.POSITIVE_INFINITY, start, changes };
 }
 
 export class EmDriver {
+  readonly blocks: Blocks;
   private readonly shards: Shard[];
-  private lanes: Float64Array[] = [];
 
   constructor(
-    readonly bitext: Bitext,
+    text: Bitext | Blocks,
     private readonly pool: WorkerPool,
     private readonly reporter: Reporter,
   ) {
-    this.shards = cutIntoShards(bitext);
+    this.blocks = Blocks.of(text, pool);
+    this.shards = this.blocks.shards();
   }
 
-  /** The summed counts, which hold until the next call. */
+  /** The summed counts, which hold until the pool's next E-step. */
   async expect<P>(label: string, step: EStep<P>, pairs: WordPairs, parameters: P, size: number): Promise<Float64Array> {
-    if (size > (this.lanes[0]?.length ?? -1)) {
-      this.lanes = Array.from({ length: this.pool.threads }, () => sharedFloat64(size));
-    }
-    const counts = this.lanes.map((lane) => lane.subarray(0, size).fill(0));
-    await this.pool.map(step, { bitext: this.bitext, pairs, parameters, counts }, this.shards, (done) =>
+    const { total, outputs } = await this.pool.tally(step, { pairs, parameters }, this.shards, size, (done) =>
       this.reporter.progress(label, done, this.shards.length),
     );
-    const [total, ...others] = counts;
-    for (const lane of others) for (let at = 0; at < size; at++) total[at] += lane[at];
+    let token = 0;
+    for (const values of outputs.filter((output) => output !== null)) {
+      step.changes?.(parameters).set(values, token);
+      token += values.length;
+    }
     return total;
   }
 
   /** Shows the perplexity of the source side given the target side. */
   reportPerplexity(model: string, iteration: number, logLikelihood: number): void {
-    const perplexity = Math.exp(-logLikelihood / this.bitext.source.words.length);
+    const perplexity = Math.exp(-logLikelihood / this.blocks.tokens[0]);
     this.reporter.info(`${model}, iteration ${iteration}: perplexity ${perplexity.toFixed(2)}`);
   }
 }

@@ -18,7 +18,7 @@ export function indexOccurrences(text: Sentences, vocabularySize: number): Occur
 }
 
 /** Ranges of about `tokens` occurrences each, or of one word that has more. */
-export function cutIntoRanges({ starts }: Occurrences, tokens: number): WordRange[] {
+export function cutIntoRanges({ starts }: { starts: ArrayLike<number> }, tokens: number): WordRange[] {
   const ranges: WordRange[] = [];
   for (let from = 0, to = 1; to < starts.length; to++) {
     if (to + 1 < starts.length && starts[to] - starts[from] < tokens) continue;

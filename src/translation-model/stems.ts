@@ -6,7 +6,7 @@
 import { hashPair } from '../collections/pair-index.js';
 import { sharedInt32 } from '../collections/shared.js';
 import { stripAccents } from '../text/accents.js';
-import { countWords, mapWords, type Sentences } from '../text/packed-text.js';
+import { mapWords, type Sentences } from '../text/packed-text.js';
 import { FIRST_WORD, UNKNOWN, Vocabulary } from '../text/vocabulary.js';
 import { withoutMark } from '../text/word-parts/compounds.js';
 
@@ -28,9 +28,8 @@ export function stemOf(token: string, letters: number = STEM_LETTERS, knowsParts
   return /\p{N}/u.test(word) ? word : firstLetters(word, letters) + CUT;
 }
 
-/** The stems and whole words that the alignment model knows in place of the words of `text`. */
-export function learnStems(text: Sentences, words: Vocabulary): Vocabulary {
-  const counts = countWords(text, words.size);
+/** The stems and whole words that the alignment model knows in place of words with these `counts`. */
+export function learnStems(counts: Int32Array, words: Vocabulary): Vocabulary {
   const ranked = [...counts.keys()]
     .filter((id) => id >= FIRST_WORD && counts[id] > 0)
     .sort((a, b) => counts[b] - counts[a]);
@@ -47,11 +46,15 @@ export function learnStems(text: Sentences, words: Vocabulary): Vocabulary {
 export const stemIn = (stems: Vocabulary, word: string, knowsParts: boolean): number =>
   stems.id(word) || stems.id(stemOf(word, STEM_LETTERS, knowsParts));
 
-export function toStems(text: Sentences, words: Vocabulary, stems: Vocabulary, knowsParts = true): Sentences {
-  const ids = new Int32Array(words.size);
+/** The stem of each word, by id. */
+export function stemIds(words: Vocabulary, stems: Vocabulary, knowsParts = true): Int32Array {
+  const ids = sharedInt32(words.size);
   for (let id = FIRST_WORD; id < words.size; id++) ids[id] = stemIn(stems, words.word(id), knowsParts);
-  return mapWords(text, ids);
+  return ids;
 }
+
+export const toStems = (text: Sentences, words: Vocabulary, stems: Vocabulary, knowsParts = true): Sentences =>
+  mapWords(text, stemIds(words, stems, knowsParts));
 
 /** Words that begin with this many equal letters are spelled alike. */
 export const KEY_LETTERS = 4;

@@ -74,6 +74,7 @@ export function cutIntoChunks(lines: Chunk['lines']): Chunk['lines'][] {
 export const translationTask: LoadingTask<DecoderSetup, Chunk, Translation[][]> = {
   module: import.meta.url,
   name: 'translationTask',
+  inputsPerParcel: 256,
   async start(setup) {
     const translator = createTranslator(await loadEngine(setup.engine), setup);
     return ({ lines, count, lessons = [] }) => {

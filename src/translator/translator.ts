@@ -1,12 +1,15 @@
+import { resolve } from 'node:path';
 import { z } from 'zod';
+import type { ClusterOptions } from '../cluster/options.js';
+import { openPool } from '../cluster/options.js';
+import type { ClusterPool } from '../cluster/pool.js';
 import type { Engine } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { enginesTaking, loadEngine, takes } from '../engines/registry.js';
 import { UsageError } from '../errors.js';
 import type { Input } from '../files/input.js';
-import { defaultThreads } from '../files/machine.js';
 import { checkOptions, positive } from '../options.js';
-import { WorkerPool } from '../parallel/pool.js';
+import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import { isStamped, stamp } from '../store/cache.js';
 import type { Lesson } from '../store/journal.js';
@@ -15,13 +18,14 @@ import type { Message } from '../text/message.js';
 import { textOf } from '../text/message.js';
 import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
 import { lessonOf, Notebook } from './learned/notebook.js';
+import { translateOnCluster } from './on-cluster.js';
 import type { DecoderSetup } from './setup.js';
 import { loadDecoderSetup, translatingEngine } from './setup.js';
 import type { Translation } from './translation.js';
 import type { AnyTranslator, Chunk } from './translation-task.js';
 import { CHUNK_CHARACTERS, createTranslator, cutIntoChunks, translationTask, warmUpTask } from './translation-task.js';
 
-export interface TranslatorOptions {
+export interface TranslatorOptions extends ClusterOptions {
   /** Hypotheses kept in each stack. Wider is slower, and misses the best translation less often. */
   beam?: number;
   /** For `translateAll`; all cores by default. */
@@ -84,6 +88,11 @@ export class Translator {
     // An error from a worker would lose its class, and could not say which lattice it meant.
     if (this.setup.latticeWeight !== undefined)
       for (const [at, line] of lines.entries()) readLattice(textOf(line), `lattice ${at + 1}`, this.languages.source);
+    if (this.cluster) {
+      for await (const [, translations] of translateOnCluster(this.cluster, this.setup, [lines], count))
+        yield translations;
+      return;
+    }
     const chunks = cutIntoChunks(lines);
     if (this.pool.threads > 1 && chunks.length >= MIN_PARALLEL_CHUNKS) {
       this.runInWorker ??= this.pool.start(translationTask, this.setup);
@@ -95,6 +104,19 @@ export class Translator {
     }
     const inputs = chunks.map((chunk) => ({ lines: chunk, count }));
     for await (const translations of this.pool.inOrder(run, inputs)) yield* translations;
+  }
+
+  /** Each line with its `nBest` list, for a text that may not fit in memory. On one machine, a batch is answered as it comes. */
+  async *translateBatches(batches: AsyncIterable<string[]>, count = 1): AsyncGenerator<[string, Translation[]]> {
+    if (this.cluster) return yield* translateOnCluster(this.cluster, this.setup, batches, count);
+    for await (const lines of batches) {
+      let index = 0;
+      for await (const translations of this.translateAll(lines, count)) yield [lines[index++], translations];
+    }
+  }
+
+  private get cluster(): ClusterPool | undefined {
+    return 'spread' in this.pool ? (this.pool as ClusterPool) : undefined;
   }
 
   /** Saves a correction in the model's folder, and uses it from now on. False if the model had learned it already. */
@@ -144,14 +166,14 @@ export async function loadTranslatorFor(
   options: TranslatorOptions,
 ): Promise<Translator> {
   checkOptions(options, { threads: positive, beam: positive, latticeWeight: z.number().positive().optional() });
-  const pool = new WorkerPool(options.threads ?? defaultThreads());
+  const pool = await openPool(options, ['decode', resolve(folder), characters]);
   const reader = ModelReader.open(folder);
   const isVerified = isStamped(reader);
   const verified = isVerified ? Promise.resolve() : reader.verifyOn(pool);
   // Loading may fail first, for the same cause.
   verified.catch(() => {});
   const name = translatingEngine(reader);
-  if (characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS) pool.start(warmUpTask, name);
+  if (!options.cluster && characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS) pool.start(warmUpTask, name);
   const setup = await loadDecoderSetup(reader, options.beam);
   await verified;
   if (!isVerified) stamp(reader);

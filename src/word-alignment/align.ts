@@ -1,29 +1,33 @@
 /** Word alignment of a corpus, with an aligner trained on it or a saved one. */
 
-import { tmpdir } from 'node:os';
+import { resolve } from 'node:path';
 import { z } from 'zod';
+import type { ClusterOptions } from '../cluster/options.js';
+import { asksForCluster, openPool } from '../cluster/options.js';
 import { reasonToSkip } from '../corpus/pair-limits.js';
 import { type CorpusOptions, corpusOf, type Pair, readPairBatches } from '../corpus/pairs.js';
 import { SkipLog } from '../corpus/skip-log.js';
 import { DEFAULT_MAX_LENGTH, type Languages, languagesOf } from '../corpus/training-corpus.js';
+import { usefulThreads } from '../corpus/training-pool.js';
 import { DataError, UsageError } from '../errors.js';
+import { inputName } from '../files/input.js';
 import { Spool } from '../files/spool.js';
 import { checkOptions, positive } from '../options.js';
-import type { WorkerPool } from '../parallel/pool.js';
 import { type Reporter, silentReporter } from '../reporter.js';
+import { openKept } from '../store/kept.js';
 import { ModelWriter } from '../store/model-writer.js';
 import { canonicalLanguage } from '../text/languages/names.js';
-import { sentenceCount } from '../text/packed-text.js';
 import { CORPUS_CHECKS } from '../translation-model/corpus-options.js';
 import { alignPairs } from '../translation-model/links/align-pairs.js';
 import { formatOf, saveWordAligner } from '../translation-model/links/aligner-files.js';
+import type { Symmetrization } from '../translation-model/links/symmetrization-names.js';
 import { SYMMETRIZATIONS } from '../translation-model/links/symmetrization-names.js';
+import type { WordAligner } from '../translation-model/links/word-aligner.js';
 import { MAX_PAIR_LENGTH } from '../translation-model/possible-links.js';
 import {
   type AlignerTraining,
   type PackedPairs,
   PairPacker,
-  poolFor,
   type TextPair,
   tokenizersFor,
   trainOnFitPairs,
@@ -34,7 +38,7 @@ import { alignAsTrees } from './trees.js';
 
 export type { AlignerOptions } from './saved-aligner.js';
 
-export interface AlignOptions extends CorpusOptions, AlignerOptions {
+export interface AlignOptions extends CorpusOptions, AlignerOptions, ClusterOptions {
   /** A folder to save the aligner to. */
   save?: string;
   /** A saved aligner or translation model, to use without training. */
@@ -84,15 +88,15 @@ async function readCorpus(
     keep(pairs, count);
     count += pairs.length;
   }
+  if (options.model !== undefined) {
+    reportSkips(unaligned, 'linking', options.reporter);
+    return { ...packer.finish(), skipped: 0 };
+  }
   // A tree is found only for a pair that is learned from.
   if (!options.hierarchical) reportSkips(untrained, 'training', options.reporter);
   reportSkips(options.hierarchical ? untrained : unaligned, 'linking', options.reporter);
   if (untrained.total === count) throw new DataError(`${file}: no pair is usable for training`);
   return { ...packer.finish(), skipped: untrained.total };
-}
-
-function* spooledPairs(spool?: Spool<Pair>): Generator<Pair> {
-  for (const pairs of spool?.batches() ?? []) yield* pairs;
 }
 
 function take<Item>(items: Iterator<Item>, count: number): Item[] {
@@ -105,62 +109,84 @@ function take<Item>(items: Iterator<Item>, count: number): Item[] {
   return taken;
 }
 
-/** Trains the word aligner, saves it if there is a `writer`, and links every pair with it. */
-async function* alignAsWords(
+/** Trains the word aligner, and saves it if there is a `writer`. */
+async function trainAligner(
   corpus: PackedPairs & { skipped: number },
   training: AlignerTraining,
   options: AlignOptions,
   writer?: ModelWriter,
-): AsyncGenerator<LinkedPairs> {
-  const { pretokenized = false, symmetrize = 'posterior' } = options;
-  const { maxLength, pool, reporter } = training;
-  const { bitext, vocabularies, skipped } = corpus;
-  const total = sentenceCount(bitext.source);
+): Promise<WordAligner> {
+  const { blocks, skipped } = corpus;
   const aligner = await trainOnFitPairs(corpus, training);
-  if (writer !== undefined) {
-    saveWordAligner(writer, aligner);
-    const statistics = { pairs: total - skipped, skippedPairs: skipped };
-    const settings = { maxLength, pretokenized };
-    writer.commit({
-      formatVersion: formatOf(aligner),
-      kind: 'alignment',
-      languages: languagesOf(options),
-      settings,
-      statistics,
-      weights: {},
-    });
-    reporter.info(`Saved the aligner to ${options.save}`);
-  }
-  for await (const shard of alignPairs(aligner, bitext, vocabularies, symmetrize, pool)) {
+  if (writer === undefined) return aligner;
+  saveWordAligner(writer, aligner);
+  writer.commit({
+    formatVersion: formatOf(aligner),
+    kind: 'alignment',
+    languages: languagesOf(options),
+    settings: { maxLength: training.maxLength, pretokenized: options.pretokenized ?? false },
+    statistics: { pairs: blocks.pairs - skipped, skippedPairs: skipped },
+    weights: {},
+  });
+  training.reporter.info(`Saved the aligner to ${options.save}`);
+  return aligner;
+}
+
+async function* alignAsWords(
+  aligner: WordAligner,
+  { blocks, vocabularies }: PackedPairs,
+  method: Symmetrization,
+  { pool, reporter }: AlignerTraining,
+): AsyncGenerator<LinkedPairs> {
+  let done = 0;
+  for await (const shard of alignPairs(aligner, blocks, vocabularies, method, pool)) {
     yield { shard };
-    reporter.progress('Linking', shard.to, total);
+    done += shard.to - shard.from;
+    reporter.progress('Linking', done, blocks.pairs);
   }
 }
 
-async function* trainAndAlign(options: AlignOptions, textCount: number): AsyncGenerator<AlignedBatch> {
-  const { maxLength = DEFAULT_MAX_LENGTH, memory, reporter = silentReporter } = options;
-  const tokenizers = tokenizersFor(languagesOf(options), options.pretokenized);
-  const spool = textCount > 0 ? new Spool<Pair>(tmpdir()) : undefined;
+/** Reads the corpus to its end first. Without a `saved` aligner, it trains one. */
+async function* alignWhole(
+  options: AlignOptions,
+  textCount: number,
+  saved?: SavedAligner,
+): AsyncGenerator<AlignedBatch> {
+  const { maxLength = DEFAULT_MAX_LENGTH, symmetrize = 'posterior', memory, reporter = silentReporter } = options;
+  const tokenizers = saved?.tokenizers ?? tokenizersFor(languagesOf(options), options.pretokenized);
+  const inputs = [options.files ?? [], options.source ?? [], options.target ?? [], options.model ?? []].flat();
+  const pool = await openPool(options, ['align', symmetrize, ...inputs.map((input) => resolve(inputName(input)))]);
+  let spool: Spool<Pair> | undefined;
   let writer: ModelWriter | undefined;
-  let pool: WorkerPool | undefined;
+  let succeeded = false;
   try {
+    if (textCount > 0) spool = new Spool<Pair>(pool.spillFolder());
     if (options.save !== undefined) writer = new ModelWriter(options.save);
-    const corpus = await readCorpus(options, new PairPacker(tokenizers), (pairs, before) => {
+    const corpus = await readCorpus(options, new PairPacker(tokenizers, pool), (pairs, before) => {
       if (before < textCount) spool?.add(pairs.slice(0, textCount - before));
     });
-    pool = poolFor(corpus, options.threads);
+    await pool.limit(usefulThreads(corpus.blocks.tokens[0]));
     const training = { maxLength, memory, pool, reporter };
     const linked = options.hierarchical
       ? alignAsTrees(corpus, training)
-      : alignAsWords(corpus, training, options, writer);
-    const texts = spooledPairs(spool);
+      : alignAsWords(
+          saved?.aligner ?? (await trainAligner(corpus, training, options, writer)),
+          corpus,
+          symmetrize,
+          training,
+        );
+    const texts = spool?.items() ?? [].values();
+    let block = -1;
     for await (const { shard, trees } of linked) {
-      yield { shard, trees, bitext: corpus.bitext, texts: take(texts, shard.to - shard.from), tokenizers };
+      if (shard.from === 0) block++;
+      const bitext = openKept(corpus.blocks.kept[block]);
+      yield { shard, trees, bitext, texts: take(texts, shard.to - shard.from), tokenizers };
     }
+    succeeded = true;
   } finally {
     spool?.close();
     writer?.discard();
-    await pool?.close();
+    await pool.end(succeeded);
   }
 }
 
@@ -175,6 +201,7 @@ async function* alignWithModel(folder: string, options: AlignOptions, textCount:
   if (direction(from, to) !== direction(source, target)) {
     throw new DataError(`${folder}: this model aligns ${source} to ${target}, not ${from} to ${to}`);
   }
+  if (asksForCluster(options)) return yield* alignWhole({ ...options, from, to }, textCount, aligner);
   const unaligned = new SkipLog();
   const noteLength = (pair: Pair, length: number): void => {
     if (length > MAX_PAIR_LENGTH) unaligned.add(TOO_LONG_TO_ALIGN, pair);
@@ -199,6 +226,7 @@ const NOT_WITH_HIERARCHICAL = [
   ['save', 'makes no aligner to keep'],
   ['model', 'learns from the corpus it aligns'],
   ['memory', 'takes no memory limit'],
+  ['cluster', 'runs on one machine'],
 ] as const;
 
 function checkHierarchical(options: AlignOptions): void {
@@ -211,7 +239,7 @@ function checkHierarchical(options: AlignOptions): void {
 export function alignBatches(options: AlignOptions, textCount: number): AsyncGenerator<AlignedBatch> {
   checkOptions(options, CHECKS);
   if (options.hierarchical) checkHierarchical(options);
-  if (options.model === undefined) return trainAndAlign(options, textCount);
+  if (options.model === undefined) return alignWhole(options, textCount);
   return alignWithModel(options.model, options, textCount);
 }
 

@@ -2,27 +2,28 @@
 
 import { reasonToSkip } from '../corpus/pair-limits.js';
 import type { Languages } from '../corpus/training-corpus.js';
-import { trainingPool } from '../corpus/training-pool.js';
 import type { Pair } from '../formats/pair.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Reporter } from '../reporter.js';
 import {
   type Bitext,
   filterSentences,
-  foldCase,
+  foldForms,
+  mapWords,
   sentenceCount,
   sentenceLength,
   TextPacker,
 } from '../text/packed-text.js';
 import { spaceTokenizer, type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
 import type { Vocabularies } from '../text/vocabulary.js';
+import { Blocks } from '../translation-model/blocks.js';
 import { trainWordAligner, type WordAligner } from '../translation-model/links/word-aligner.js';
 
 export type TextPair = Pick<Pair, 'source' | 'target'>;
 export type Tokenizers = Record<keyof TextPair, Tokenizer>;
 
 export interface PackedPairs {
-  bitext: Bitext;
+  blocks: Blocks;
   vocabularies: Vocabularies;
 }
 
@@ -32,34 +33,49 @@ export function tokenizersFor({ source, target }: Languages, pretokenized = fals
 }
 
 export class PairPacker {
-  private source = new TextPacker();
-  private target = new TextPacker();
+  private readonly sides = [new TextPacker(), new TextPacker()];
+  private cased: Blocks;
+  private tokens = 0;
 
-  constructor(private readonly tokenizers: Tokenizers) {}
+  constructor(
+    private readonly tokenizers: Tokenizers,
+    private readonly pool: WorkerPool,
+  ) {
+    this.cased = new Blocks(pool);
+  }
 
   /** Returns the number of tokens on each side. */
   add(pair: TextPair): [source: number, target: number] {
     const source = this.tokenizers.source.split(pair.source);
     const target = this.tokenizers.target.split(pair.target);
-    this.source.add(source);
-    this.target.add(target);
+    this.sides[0].add(source);
+    this.sides[1].add(target);
+    this.tokens += source.length + target.length + 1;
+    if (this.tokens >= this.pool.blockTokens) this.endBlock();
     return [source.length, target.length];
   }
 
   /** Hands over the pairs added so far, and frees its own copy. */
   finish(): PackedPairs {
-    const [source, target] = [foldCase(this.source.finish()), foldCase(this.target.finish())];
-    this.source = new TextPacker();
-    this.target = new TextPacker();
+    this.endBlock();
+    const { cased, sides } = this;
+    const counts = cased.countWords(sides.map(({ forms }) => forms.size));
+    const [source, target] = sides.map(({ forms }, side) => foldForms(forms, counts[side]));
+    this.cased = new Blocks(this.pool);
     return {
-      bitext: { source: source.sentences, target: target.sentences },
+      blocks: cased.map((block) => ({
+        source: mapWords(block.source, source.wordOfForm),
+        target: mapWords(block.target, target.wordOfForm),
+      })),
       vocabularies: [source.vocabulary, target.vocabulary],
     };
   }
-}
 
-export function poolFor({ bitext }: PackedPairs, threads?: number): WorkerPool {
-  return trainingPool(bitext.source.words.length, threads);
+  private endBlock(): void {
+    const [source, target] = this.sides.map((side) => side.finish().sentences);
+    this.cased.add({ source, target });
+    this.tokens = 0;
+  }
 }
 
 export interface AlignerTraining {
@@ -86,8 +102,9 @@ export function fitPairs(bitext: Bitext, maxLength: number): Bitext {
 
 /** Trains on the pairs that are fit for it, of which there must be one. */
 export function trainOnFitPairs(
-  { bitext, vocabularies }: PackedPairs,
+  { blocks, vocabularies }: PackedPairs,
   { maxLength, memory, pool, reporter }: AlignerTraining,
 ): Promise<WordAligner> {
-  return trainWordAligner(fitPairs(bitext, maxLength), vocabularies, pool, reporter, memory);
+  const fit = blocks.map((block) => fitPairs(block, maxLength));
+  return trainWordAligner(fit, vocabularies, pool, reporter, memory);
 }

@@ -1,4 +1,5 @@
 /** `smt corpus --drop-misaligned`. Decoys are trained on with the corpus, to show how a wrong pair scores in it. */
+
 import { tmpdir } from 'node:os';
 import { IntList } from '../collections/int-list.js';
 import { hashPair } from '../collections/pair-index.js';
@@ -6,12 +7,15 @@ import type { PairFilter } from '../corpus/filters.js';
 import { reasonToSkip } from '../corpus/pair-limits.js';
 import type { CorpusOptions, Pair } from '../corpus/pairs.js';
 import { DEFAULT_MAX_LENGTH, languagesOf } from '../corpus/training-corpus.js';
+import { usefulThreads } from '../corpus/training-pool.js';
+import { defaultThreads } from '../files/machine.js';
 import { Spool } from '../files/spool.js';
+import { WorkerPool } from '../parallel/pool.js';
+import type { Reporter } from '../reporter.js';
 import { silentReporter } from '../reporter.js';
-import { sentenceCount } from '../text/packed-text.js';
 import { alignPairs } from '../translation-model/links/align-pairs.js';
 import { MAX_PAIR_LENGTH } from '../translation-model/possible-links.js';
-import { type PackedPairs, PairPacker, poolFor, type TextPair, tokenizersFor, trainOnFitPairs } from './corpus.js';
+import { type PackedPairs, PairPacker, type TextPair, tokenizersFor, trainOnFitPairs } from './corpus.js';
 import { chooseThreshold } from './decoy-threshold.js';
 
 export interface MisalignedOptions extends CorpusOptions {
@@ -44,15 +48,14 @@ function makeDecoys(spool: Spool<Pair>, candidates: Int32Array): TextPair[] {
   });
 }
 
-async function scorePairs(corpus: PackedPairs, options: MisalignedOptions): Promise<Float32Array> {
-  const { threads, reporter = silentReporter } = options;
-  const scores = new Float32Array(sentenceCount(corpus.bitext.source));
-  const pool = poolFor(corpus, threads);
+async function scorePairs(corpus: PackedPairs, pool: WorkerPool, reporter: Reporter): Promise<Float32Array> {
+  const scores = new Float32Array(corpus.blocks.pairs);
+  await pool.limit(usefulThreads(corpus.blocks.tokens[0]));
   try {
     const aligner = await trainOnFitPairs(corpus, { maxLength: DEFAULT_MAX_LENGTH, pool, reporter });
     for await (const { from, to, score } of alignPairs(
       aligner,
-      corpus.bitext,
+      corpus.blocks,
       corpus.vocabularies,
       'intersect',
       pool,
@@ -73,7 +76,8 @@ async function judge(
   options: MisalignedOptions,
 ): Promise<(index: number) => boolean> {
   const { reporter = silentReporter } = options;
-  const packer = new PairPacker(tokenizersFor(languagesOf(options)));
+  const pool = new WorkerPool(options.threads ?? defaultThreads());
+  const packer = new PairPacker(tokenizersFor(languagesOf(options)), pool);
   const fit = new IntList();
   const tooLong = new Set<number>();
   let count = 0;
@@ -88,7 +92,7 @@ async function judge(
   }
   const decoys = makeDecoys(spool, fit.view());
   for (const decoy of decoys) packer.add(decoy);
-  const scores = decoys.length > 0 ? await scorePairs(packer.finish(), options) : new Float32Array();
+  const scores = decoys.length > 0 ? await scorePairs(packer.finish(), pool, reporter) : new Float32Array();
   const judged = scores.subarray(0, count).filter((_, index) => !tooLong.has(index));
   const threshold = chooseThreshold(judged, scores.subarray(count));
   if (threshold === undefined) {

@@ -25,8 +25,8 @@ const MIN_PARALLEL_PAIRS = 500;
 
 export class SavedAligner {
   readonly languages: Languages;
-  private readonly aligner: WordAligner;
-  private readonly tokenizers: Tokenizers;
+  readonly aligner: WordAligner;
+  readonly tokenizers: Tokenizers;
   private readonly method: Symmetrization;
   private readonly workers: WorkerPool;
   private workersAreBusy = false;
@@ -48,12 +48,14 @@ export class SavedAligner {
     onPair?: (pair: Text, length: number) => void,
   ): AsyncGenerator<AlignedBatch> {
     const { aligner, tokenizers, method } = this;
-    const packer = new PairPacker(tokenizers);
+    const packer = new PairPacker(tokenizers, this.workers);
     for (const pair of pairs) {
       const lengths = packer.add(pair);
       onPair?.(pair, Math.max(...lengths));
     }
-    const { bitext, vocabularies } = packer.finish();
+    if (pairs.length === 0) return;
+    const { blocks, vocabularies } = packer.finish();
+    const bitext = blocks.whole();
     // A pool runs one task at a time, so a call that overlaps another works in its own thread.
     const usesWorkers = pairs.length >= MIN_PARALLEL_PAIRS && !this.workersAreBusy;
     if (usesWorkers) this.workersAreBusy = true;

@@ -71,10 +71,11 @@ export function* unpackTrees(trees: Trees, total: number, hasTree: (pair: number
 
 /** Learns from and aligns the pairs that are fit for training, of which there must be one. */
 export async function* alignAsTrees(
-  { bitext, vocabularies }: PackedPairs,
+  { blocks, vocabularies }: PackedPairs,
   { maxLength, pool, reporter }: AlignerTraining,
 ): AsyncGenerator<LinkedPairs> {
   const { alignHierarchically } = await import('../translation-model/trees/hierarchical-alignment.js');
+  const bitext = blocks.whole();
   const { trees } = await alignHierarchically(fitPairs(bitext, maxLength), vocabularies, pool, reporter);
   yield* unpackTrees(trees, sentenceCount(bitext.source), fitTest(bitext, maxLength));
 }

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { WorkerPool } from '../../src/parallel/pool.js';
 import { silentReporter } from '../../src/reporter.js';
-import { packSentences } from '../../src/text/packed-text.js';
 import { alignPairs } from '../../src/translation-model/links/align-pairs.js';
 import { trainWordAligner } from '../../src/translation-model/links/word-aligner.js';
 import { planRefinement } from '../../src/translation-model/refinement/passes.js';
@@ -20,7 +19,7 @@ const madeUp = (letters: number): string => Array.from({ length: letters }, () =
 
 /** The share of made-up words that are linked to their translations, in pairs whose word order says nothing. */
 async function shareLinked(pairCount: number, makeWords: () => [string, string][]): Promise<number> {
-  const packer = new PairPacker(tokenizersFor({ source: 'en', target: 'ru' }, true));
+  const packer = new PairPacker(tokenizersFor({ source: 'en', target: 'ru' }, true), new WorkerPool(1));
   const orders = Array.from({ length: pairCount }, () => {
     const words = makeWords();
     const order: number[] = [];
@@ -28,7 +27,8 @@ async function shareLinked(pairCount: number, makeWords: () => [string, string][
     packer.add({ source: words.map(([word]) => word).join(' '), target: order.map((at) => words[at][1]).join(' ') });
     return order;
   });
-  const { bitext, vocabularies } = packer.finish();
+  const { blocks, vocabularies } = packer.finish();
+  const bitext = blocks.whole();
   const pool = new WorkerPool(1);
   const aligner = await trainWordAligner(bitext, vocabularies, pool, silentReporter);
   let right = 0;
@@ -63,10 +63,6 @@ it('links forms that occur once by a root of three letters', async () => {
 });
 
 it('leaves a large corpus alone', () => {
-  const corpus = (pairs: number) => {
-    const text = packSentences(new Array(pairs).fill(new Array(100).fill(3)));
-    return { source: text, target: text };
-  };
-  expect(planRefinement(corpus(100)).passes).toBeGreaterThan(0);
-  expect(planRefinement(corpus(1000))).toEqual({ passes: 0, bytes: 0 });
+  expect(planRefinement(1_000_000).passes).toBeGreaterThan(0);
+  expect(planRefinement(10_000_000)).toEqual({ passes: 0, bytes: 0 });
 });

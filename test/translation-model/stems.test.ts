@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
-import { packSentences } from '../../src/text/packed-text.js';
+import { countWords, packSentences } from '../../src/text/packed-text.js';
 import { Vocabulary } from '../../src/text/vocabulary.js';
 import { learnStems, spellingKeys, toStems } from '../../src/translation-model/stems.js';
 
 it('keeps frequent words apart, and gives rare and new ones their stem', () => {
   const words = new Vocabulary(['commission', 'comme', 'commissaire', 'commissions', 'commis', 'zèbre', '123456']);
   const text = packSentences([[...Array(300).fill(3), ...Array(200).fill(4), ...Array(100).fill(5), 6, 9]]);
-  const stems = learnStems(text, words);
+  const stems = learnStems(countWords(text, words.size), words);
   const stemmed = toStems(packSentences([[3, 4, 5, 6, 7, 8, 9]]), words, stems);
   expect([...stemmed.words].map((id) => stems.word(id))).toEqual([
     'commi…',
@@ -22,7 +22,7 @@ it('keeps frequent words apart, and gives rare and new ones their stem', () => {
 it('reads a part of a word as that word, unless the aligner is older than parts', () => {
   const words = new Vocabulary(['tag', 'tag⁀']);
   const text = packSentences([[3, 4]]);
-  const stems = learnStems(text, words);
+  const stems = learnStems(countWords(text, words.size), words);
   expect(stems.words).toEqual(['tag…']);
   expect([...toStems(text, words, stems).words]).toEqual([3, 3]);
   expect([...toStems(text, words, stems, false).words]).toEqual([3, 0]);

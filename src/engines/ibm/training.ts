@@ -6,6 +6,7 @@ import { writeLanguageModel } from '../../language-model/estimation.js';
 import type { Bitext, Sentences } from '../../text/packed-text.js';
 import { countWords, sentenceCount } from '../../text/packed-text.js';
 import { HMM, improveAlignmentModel, MODEL_1, NULL_WORD } from '../../translation-model/alignment-model.js';
+import { Blocks } from '../../translation-model/blocks.js';
 import { EmDriver } from '../../translation-model/em.js';
 import { saveFertilityModel } from '../../translation-model/fertility/files.js';
 import { trainFertilityModel } from '../../translation-model/fertility/training.js';
@@ -14,7 +15,7 @@ import { uniformLexicon } from '../../translation-model/lexicon.js';
 import { alignPairs } from '../../translation-model/links/align-pairs.js';
 import { forEachLink } from '../../translation-model/links/aligned-shard.js';
 import type { WordAligner } from '../../translation-model/links/word-aligner.js';
-import { stemBitext } from '../../translation-model/links/word-aligner.js';
+import { inStems } from '../../translation-model/links/word-aligner.js';
 import { findLinkedPairs } from '../../translation-model/word-pairs.js';
 import { writeAligner } from '../aligning.js';
 import type { Trainer, TrainingJob } from '../engine.js';
@@ -28,7 +29,7 @@ async function findOrigins(
   { bitext, vocabularies, pool, reporter }: TrainingJob,
 ): Promise<Int32Array> {
   // Agreement favours one-to-one links. On their own, the models learn that "not" produces "ne" as well as "pas".
-  const driver = new EmDriver(stemBitext(bitext, vocabularies, aligner.stems), pool, reporter);
+  const driver = new EmDriver(inStems(Blocks.of(bitext, pool), vocabularies, aligner.stems), pool, reporter);
   for (const iteration of [MODEL_1, HMM]) {
     const parameters = { model: aligner.model, iteration: { ...iteration, agreement: false } };
     const [logLikelihood] = await improveAlignmentModel(driver, parameters);

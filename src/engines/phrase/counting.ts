@@ -231,6 +231,7 @@ class PhraseCounter {
 export const phraseCountingTask: Task<CountingContext, PhraseShard, CountedPhrases> = {
   module: import.meta.url,
   name: 'phraseCountingTask',
+  inputsPerParcel: 32,
   start: (context) => (shard) => {
     const counter = new PhraseCounter(context);
     counter.count(shard);

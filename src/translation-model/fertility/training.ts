@@ -48,6 +48,7 @@ export const fertilityEStep: EStep<Parameters> = defineEStep(
       else neighbourhood.countAlignment();
     };
   },
+  ({ origins }) => origins,
 );
 
 export interface TrainedFertilityModel {

@@ -2,27 +2,38 @@
 
 import { sum } from '../../collections/sums.js';
 import type { Task, WorkerPool } from '../../parallel/pool.js';
-import { type Bitext, mapWords, sentenceAt, sentenceLength } from '../../text/packed-text.js';
+import { openKept } from '../../store/kept.js';
+import { type Bitext, sentenceAt, sentenceLength } from '../../text/packed-text.js';
 import type { Vocabularies } from '../../text/vocabulary.js';
 import { HMM } from '../alignment-model.js';
-import { cutIntoShards, type Shard } from '../em.js';
+import type { PairRange, Shard } from '../blocks.js';
+import { Blocks, sidesOf } from '../blocks.js';
 import { Hmm } from '../hmm.js';
 import { DIRECTIONS, SOURCE, TARGET } from '../lexicon.js';
 import { Lattice, MAX_PAIR_LENGTH } from '../possible-links.js';
-import { spellingKeys } from '../stems.js';
+import { spellingKeys, stemIds } from '../stems.js';
 import { CellSlots } from '../word-pairs.js';
 import { Agreement } from './agreement.js';
 import type { AlignedShard } from './aligned-shard.js';
 import type { Symmetrization } from './symmetrization-names.js';
 import { linkProbability, Symmetrizer } from './symmetrize.js';
 import { linkUnknownWords } from './unknown-words.js';
-import { stemBitext, type WordAligner } from './word-aligner.js';
+import type { WordAligner } from './word-aligner.js';
 
 interface Context extends Pick<WordAligner, 'model' | 'counts'> {
-  bitext: Bitext;
-  /** The spelling key of each token. */
-  spellings: Bitext;
+  /** By side, the stem and the spelling key of each word. */
+  stems: Int32Array[];
+  keys: Int32Array[];
   method: Symmetrization;
+}
+
+/** Some pairs on their own, with each word replaced by its entry in `ids`. */
+function excerpt(block: Bitext, [from, to]: PairRange, ids: Int32Array[]): Bitext {
+  const [source, target] = sidesOf(block).map(({ words, offsets }, side) => ({
+    words: words.slice(offsets[from], offsets[to]).map((word) => ids[side][word]),
+    offsets: offsets.slice(from, to + 1).map((offset) => offset - offsets[from]),
+  }));
+  return { source, target };
 }
 
 class PairAligner {
@@ -45,9 +56,9 @@ class PairAligner {
   }
 
   /** Leaves the posteriors in `lattice`, and returns the pair's score. */
-  infer(pair: number, cells: CellSlots): number {
+  infer(bitext: Bitext, spellings: Bitext, pair: number, cells: CellSlots): number {
     const { lattice } = this;
-    const { model, bitext, spellings, method } = this.context;
+    const { model, method } = this.context;
     lattice.load(model.lexicon, bitext, pair, cells.slots, cells.start(pair));
     lattice.prune(HMM.beam);
     linkUnknownWords(
@@ -70,31 +81,33 @@ class PairAligner {
 export const alignmentTask: Task<Context, Shard, AlignedShard> = {
   module: import.meta.url,
   name: 'alignmentTask',
+  inputsPerParcel: 32,
   start(context) {
-    const { bitext } = context;
     const cells = new CellSlots(context.model.lexicon.pairs);
     const aligner = new PairAligner(context);
     const { lattice } = aligner;
     const symmetrizer = new Symmetrizer(context.method);
-    return ([from, to]) => {
+    return ({ block, range }) => {
+      const [from, to] = range;
+      const [bitext, spellings] = [context.stems, context.keys].map((ids) => excerpt(openKept(block), range, ids));
       const offsets = new Int32Array(to - from + 1);
       const score = new Float32Array(to - from);
       const [source, target, probability]: number[][] = [[], [], []];
-      for (let pair = from, filled = from; pair < to; pair++) {
+      for (let pair = 0, filled = 0; pair < to - from; pair++) {
         if (isAlignable(bitext, pair)) {
           if (pair >= filled) {
             // Stops short of any pair that is too long, whose cells might not fit in memory.
-            for (filled = pair; filled < to && isAlignable(bitext, filled); ) filled++;
+            for (filled = pair; filled < to - from && isAlignable(bitext, filled); ) filled++;
             cells.fill(bitext, pair, filled);
           }
-          score[pair - from] = aligner.infer(pair, cells);
+          score[pair] = aligner.infer(bitext, spellings, pair, cells);
           for (const link of symmetrizer.choose(lattice)) {
             source.push(lattice.sides[SOURCE].position[link]);
             target.push(lattice.sides[TARGET].position[link]);
             probability.push(linkProbability(lattice, link));
           }
         }
-        offsets[pair - from + 1] = source.length;
+        offsets[pair + 1] = source.length;
       }
       const links = { source: new Int32Array(source), target: new Int32Array(target) };
       return { from, to, offsets, score, ...links, probability: new Float32Array(probability) };
@@ -107,26 +120,20 @@ function isAlignable({ source, target }: Bitext, pair: number): boolean {
   return height > 0 && width > 0 && Math.max(height, width) <= MAX_PAIR_LENGTH;
 }
 
-/** The links of each shard, in order. `bitext` may have vocabularies of its own. */
+/** The links of each shard, in order, with pairs numbered within their block. `text` may have vocabularies of its own. */
 export async function* alignPairs(
-  aligner: WordAligner,
-  bitext: Bitext,
+  { model, counts, stems, knowsParts }: WordAligner,
+  text: Bitext | Blocks,
   vocabularies: Vocabularies,
   method: Symmetrization,
   pool: WorkerPool,
 ): AsyncGenerator<AlignedShard> {
-  const shards = cutIntoShards(bitext);
-  const { model, counts, stems, knowsParts } = aligner;
-  const [source, target] = [bitext.source, bitext.target].map((side, at) =>
-    mapWords(side, spellingKeys(vocabularies[at], knowsParts)),
-  );
   const context = {
     model,
     counts,
-    bitext: stemBitext(bitext, vocabularies, stems, knowsParts),
-    spellings: { source, target },
+    stems: vocabularies.map((words, side) => stemIds(words, stems[side], knowsParts)),
+    keys: vocabularies.map((words) => spellingKeys(words, knowsParts)),
     method,
   };
-  if (shards.length === 1) yield alignmentTask.start(context, 0)(shards[0]);
-  else if (shards.length > 1) yield* pool.stream(alignmentTask, context, shards);
+  yield* pool.stream(alignmentTask, context, Blocks.of(text, pool).shards());
 }

@@ -7,7 +7,7 @@ import { type Bitext, countWords, type Sentences, sentenceCount } from '../../te
 import { ORDINARY, tokenKinds } from '../../text/token-kinds.js';
 import type { Vocabularies } from '../../text/vocabulary.js';
 import { UNKNOWN, type Vocabulary } from '../../text/vocabulary.js';
-import { cutIntoShards } from '../em.js';
+import { cutIntoShards, sidesOf } from '../blocks.js';
 import { learnStems, toStems } from '../stems.js';
 import { findAnchors } from './anchors.js';
 import { assembleTrees, countNodes } from './assembly.js';
@@ -86,7 +86,9 @@ export async function alignHierarchically(
   pool: WorkerPool,
   reporter: Reporter,
 ): Promise<HierarchicalAlignment> {
-  const stems = [learnStems(bitext.source, vocabularies[0]), learnStems(bitext.target, vocabularies[1])];
+  const stems = sidesOf(bitext).map((text, side) =>
+    learnStems(countWords(text, vocabularies[side].size), vocabularies[side]),
+  );
   const units: [Units, Units] = [
     unitsOf(bitext.source, vocabularies[0], stems[0]),
     unitsOf(bitext.target, vocabularies[1], stems[1]),

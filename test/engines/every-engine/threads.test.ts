@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { ENGINE_NAMES } from '../../../src/engines/names.js';
 import { takes } from '../../../src/engines/registry.js';
 import { TextPacker } from '../../../src/text/packed-text.js';
-import { cutIntoShards } from '../../../src/translation-model/em.js';
+import { cutIntoShards } from '../../../src/translation-model/blocks.js';
 import { fingerprint, linesOf } from '../../cli/models.js';
 import { BIN, scratchFolder } from '../../cli/run.js';
 

@@ -27,9 +27,9 @@ const FAR = 50;
 async function align() {
   const driver = driverOf(noisyCorpus(new Random(1), 150, SIZE - 1));
   const spellings: Spellings = [Int32Array.from(WORDS), Int32Array.from(WORDS)];
-  const first = await firstLexicon(driver.bitext, spellings, new WorkerPool(1));
+  const first = await firstLexicon(driver.blocks.whole(), spellings, new WorkerPool(1));
   expectNormalized(first);
-  const { offsets, words } = driver.bitext.source;
+  const { offsets, words } = driver.blocks.whole().source;
   // Any alignment will do to start from: here, every other word comes from the first target word.
   const origins = words.map((_, at) => (offsets.includes(at) || at % 2 ? 0 : -1));
   return { driver, origins, model: await trainAlignmentModel(driver, first, spellings) };

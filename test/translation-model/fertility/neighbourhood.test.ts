@@ -56,7 +56,7 @@ async function runEStep(model: FertilityModel, pairs: Pair[], starts: number[][]
   const sizes = fertilityCountSizes(model);
   const parameters = { model, origins, climb, beam: 0 };
   const all = await driver.expect('', fertilityEStep, model.lexicon.pairs, parameters, total(Object.values(sizes)));
-  const { offsets } = driver.bitext.source;
+  const { offsets } = driver.blocks.whole().source;
   const ends = pairs.map((_, at) => [...origins.subarray(offsets[at], offsets[at + 1])]);
   return { counts: partition(all, sizes), ends };
 }

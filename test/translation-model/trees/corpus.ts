@@ -15,9 +15,10 @@ export function samplePairs() {
 }
 
 export async function alignedCorpus(pairs: string[][]) {
-  const packer = new PairPacker(tokenizersFor({ source: 'fr', target: 'en' }));
+  const packer = new PairPacker(tokenizersFor({ source: 'fr', target: 'en' }), new WorkerPool(1));
   for (const [source, target] of pairs) packer.add({ source, target });
-  const { bitext, vocabularies } = packer.finish();
+  const { blocks, vocabularies } = packer.finish();
+  const bitext = blocks.whole();
   const alignment = await alignHierarchically(bitext, vocabularies, new WorkerPool(1), silentReporter);
   return { bitext, vocabularies, alignment };
 }

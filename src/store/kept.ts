@@ -1,0 +1,65 @@
+/** Values in files that the processes of a cluster pass to each other. */
+
+import { createHash, randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { DataError, fileError } from '../errors.js';
+import { renamePatiently, writeDurably } from '../files/durable.js';
+import { attempt } from '../files/output-file.js';
+import { collectGarbage } from '../parallel/garbage.js';
+import type { Kept } from '../parallel/pool.js';
+import { readSnapshot, snapshotOf, writeSnapshot } from './snapshot.js';
+
+const KEY = 'kept';
+/** V8 does not count shared arrays when it decides to collect, so a reader of many files has to ask. */
+const BYTES_BETWEEN_COLLECTIONS = 32 << 20;
+
+let uncollectedBytes = 0;
+
+/** The file appears whole or not at all. */
+function place(file: string, parts: Uint8Array[]): void {
+  const staging = `${file}.writing-${randomUUID()}`;
+  attempt(file, () => {
+    writeSnapshot(staging, parts);
+    writeDurably(staging, '', undefined, 'a');
+    renamePatiently(staging, file);
+  });
+}
+
+export const writeKept = (file: string, value: unknown): void => place(file, snapshotOf(KEY, value));
+
+/** The file is named after its contents, so a run that is started again finds the same names. */
+export function keepIn(folder: string, value: unknown): string {
+  const parts = snapshotOf(KEY, value);
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(part);
+  const file = join(folder, hash.digest('hex').slice(0, 32));
+  if (!fs.existsSync(file)) place(file, parts);
+  return file;
+}
+
+/** A damaged file is removed, so that the next run makes it anew. */
+export function readKept<Value>(file: string): Value {
+  uncollectedBytes += attempt(file, () => fs.statSync(file).size);
+  if (uncollectedBytes > BYTES_BETWEEN_COLLECTIONS) {
+    collectGarbage(Number.POSITIVE_INFINITY);
+    uncollectedBytes = 0;
+  }
+  try {
+    const value = readSnapshot(file, KEY);
+    if (value !== undefined) return value as Value;
+  } catch (error) {
+    if (error instanceof Error && 'syscall' in error) throw fileError(file, error);
+  }
+  fs.rmSync(file, { force: true });
+  throw new DataError(`${file}: damaged on the disk; run the same command again, which makes it anew`);
+}
+
+let lastOpened: { file: string; value: unknown } | undefined;
+
+/** Inputs that follow each other mostly refer to one value, which is read once. */
+export function openKept<Value>(kept: Kept<Value>): Value {
+  if ('value' in kept) return kept.value;
+  if (lastOpened?.file !== kept.file) lastOpened = { file: kept.file, value: readKept(kept.file) };
+  return lastOpened.value as Value;
+}

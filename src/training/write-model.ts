@@ -1,0 +1,189 @@
+/** Turns a corpus that has been read into the files of a model, tuned or not. */
+
+import { createHash } from 'node:crypto';
+import type { Languages, TrainingCorpus } from '../corpus/training-corpus.js';
+import type { Trainer } from '../engines/engine.js';
+import type { EngineName } from '../engines/names.js';
+import { takes } from '../engines/registry.js';
+import type { ArpaModel } from '../language-model/arpa/reader.js';
+import { mapOnToVocabulary, warnOfMismatch } from '../language-model/arpa/vocabulary-mapping.js';
+import { collectGarbage } from '../parallel/garbage.js';
+import type { WorkerPool } from '../parallel/pool.js';
+import type { Reporter } from '../reporter.js';
+import { silentReporter } from '../reporter.js';
+import { CACHE_VERSION, stamp } from '../store/cache.js';
+import { checkpointsOf, withoutCheckpoints } from '../store/checkpoints.js';
+import type { ModelDescription } from '../store/manifest.js';
+import { FORMAT_VERSION } from '../store/manifest.js';
+import type { ModelReader } from '../store/model-reader.js';
+import type { ModelWriter } from '../store/model-writer.js';
+import { learnNames } from '../text/names/learning.js';
+import type { Bitext, CasedText } from '../text/packed-text.js';
+import { foldCase, sentenceCount } from '../text/packed-text.js';
+import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
+import { modelWordOf } from '../text/token-kinds.js';
+import type { Vocabularies } from '../text/vocabulary.js';
+import { splitCompounds, splitRareIdeographs } from '../text/word-parts/learning.js';
+import { saveMemory } from '../translation-memory/files.js';
+import { writeMeaning } from '../translation-model/meaning/learning.js';
+import { saveCheckTables } from '../translator/checks/files.js';
+import { loadDecoderSetup } from '../translator/setup.js';
+import { findCopies } from './copies.js';
+import { type DevPair, holdOut } from './dev-set.js';
+import type { ModelSettings } from './settings.js';
+import type { Shelf } from './shelf.js';
+import { writeTextModel } from './text-model.js';
+import { tuneModel, withTuning } from './tune-model.js';
+
+/** What it takes to turn a corpus into a model. */
+export interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
+  name: EngineName;
+  trainer: Trainer;
+  weights: Record<string, number>;
+  languages: Languages;
+  maxLength: number;
+  arpa?: ArpaModel;
+  habits: SyntaxHabits;
+  model: string;
+  memory: number;
+  recalls: boolean;
+  shelf: Shelf;
+}
+
+/** A corpus this small would miss its held-out pairs, and is quick to train on again with them. */
+const MAX_RETRAINED_PAIRS = 50_000;
+
+/** A smaller corpus is soon trained on again. */
+const MIN_RESUMED_TOKENS = 20_000;
+
+/** Stands for all that the kept stages depend on. */
+function keyOf(engine: EngineName, { source, target }: Bitext, vocabularies: Vocabularies, copies: Int32Array): string {
+  const hash = createHash('sha256').update(
+    JSON.stringify([engine, FORMAT_VERSION, CACHE_VERSION, vocabularies.map(({ words }) => words)]),
+  );
+  for (const array of [source.words, source.offsets, target.words, target.offsets, copies]) hash.update(array);
+  return hash.digest('hex');
+}
+
+export async function writeModel(
+  writer: ModelWriter,
+  whole: TrainingCorpus,
+  pool: WorkerPool,
+  recipe: Recipe,
+  reporter: Reporter,
+): Promise<ModelDescription> {
+  const { name, trainer, languages, sourceVocabulary, targetVocabulary, order, smoothing, arpa } = recipe;
+  const { shelf } = recipe;
+  shelf.takeBack(whole);
+  const inParts = (text: CasedText): CasedText =>
+    splitRareIdeographs(takes(name, 'compounds') ? splitCompounds(text) : text);
+  const corpus = { ...whole, source: inParts(whole.source), target: arpa ? whole.target : inParts(whole.target) };
+  collectGarbage(corpus.source.sentences.words.length);
+  const source = foldCase(corpus.source, sourceVocabulary, modelWordOf);
+  const target = foldCase(corpus.target, targetVocabulary, modelWordOf);
+  const pairs = sentenceCount(source.sentences);
+  const { words, offsets } = target.sentences;
+  const translations = { words: words.subarray(0, offsets[pairs]), offsets: offsets.subarray(0, pairs + 1) };
+  const bitext = { source: source.sentences, target: translations };
+  const vocabularies: Vocabularies = [source.vocabulary, target.vocabulary];
+
+  if (arpa) warnOfMismatch(arpa, target.vocabulary, translations, reporter);
+  const imported = arpa && { table: mapOnToVocabulary(arpa, target.vocabulary), order: arpa.order };
+  const copies = findCopies(corpus.source, corpus.target);
+  shelf.put(whole);
+  shelf.put(corpus);
+  collectGarbage(copies.length);
+  const job = {
+    bitext,
+    targetText: target.sentences,
+    copies,
+    written: corpus.written,
+    recalls: recipe.recalls,
+    memory: recipe.memory,
+    stage:
+      source.sentences.words.length < MIN_RESUMED_TOKENS
+        ? withoutCheckpoints
+        : checkpointsOf(recipe.model, keyOf(name, bitext, vocabularies, copies), reporter),
+    vocabularies,
+    languageModel: { order, smoothing, imported },
+    distortion: recipe.distortion,
+    context: recipe.context,
+    writer,
+    pool,
+    reporter,
+  };
+  const { settings, links, origins, memory } = await trainer.train(job);
+  if (memory) saveMemory(writer, memory);
+  await pool.release(copies.length);
+  shelf.takeBack(corpus);
+  writeTextModel(writer, corpus, languages, vocabularies, bitext, links, recipe.habits);
+  collectGarbage(copies.length);
+  writeMeaning(writer, bitext, vocabularies, languages, links, origins);
+  saveCheckTables(writer, learnNames(corpus.source, bitext, vocabularies, links), vocabularies, languages);
+  shelf.put(corpus);
+
+  return {
+    formatVersion: FORMAT_VERSION,
+    kind: 'translation',
+    engine: name,
+    languages,
+    settings: {
+      ...settings,
+      maxLength: recipe.maxLength,
+      ...(sourceVocabulary && { sourceVocabulary }),
+      ...(targetVocabulary && { targetVocabulary }),
+    },
+    statistics: {
+      pairs,
+      skippedPairs: corpus.skipped,
+      targetOnlySentences: sentenceCount(target.sentences) - pairs,
+      sourceTokens: source.sentences.words.length,
+      targetTokens: translations.words.length,
+      sourceVocabulary: source.vocabulary.words.length,
+      targetVocabulary: target.vocabulary.words.length,
+      tuningPairs: 0,
+    },
+    weights: recipe.weights,
+  };
+}
+
+/** Also proves that the model opens. */
+export async function makeCache(reader: ModelReader, tokens: number): Promise<void> {
+  collectGarbage(tokens);
+  await loadDecoderSetup(reader);
+  stamp(reader);
+  collectGarbage(tokens);
+}
+
+export async function writeTunedModel(
+  writer: ModelWriter,
+  corpus: TrainingCorpus,
+  givenDev: DevPair[] | undefined,
+  pool: WorkerPool,
+  recipe: Recipe,
+  reporter: Reporter,
+): Promise<ModelDescription> {
+  const { trainer } = recipe;
+  const { rest, dev } = givenDev === undefined ? holdOut(corpus) : { rest: corpus, dev: givenDev };
+  const tuned = trainer.tuneSettings ? 'settings' : 'weights';
+  if (dev.length === 0) reporter.info(`Too few pairs to hold some out for tuning; using default ${tuned}`);
+  else if (rest !== corpus) reporter.info(`Holding out ${dev.length} pairs for tuning`);
+  const tokens = corpus.source.sentences.words.length;
+  if (rest !== corpus) recipe.shelf.put(corpus);
+  let description = await writeModel(writer, rest, pool, recipe, reporter);
+  if (dev.length === 0) return description;
+  // New workers are the one sure way to free the tables that the old ones saw.
+  await pool.close();
+  await makeCache(writer.reader(description), tokens);
+  const tuning = await tuneModel(writer.reader(description), dev, pool, reporter);
+  const needsAll = takes(recipe.name, 'examples') || sentenceCount(corpus.source.sentences) <= MAX_RETRAINED_PAIRS;
+  if (rest !== corpus && needsAll) {
+    reporter.info('Training again with the held-out pairs');
+    writer.restart((file) => file.startsWith('memory-') && corpus.written === undefined);
+    description = await writeModel(writer, corpus, pool, recipe, {
+      ...silentReporter,
+      progress: reporter.progress.bind(reporter),
+    });
+  }
+  return withTuning(description, tuning, dev.length);
+}
