@@ -62,7 +62,7 @@ function assertReplaceable(folder: string, shownAs: string): void {
 type LearnsIn = Record<Side, string>;
 
 function assertKeepsLessons(folder: string, shownAs: string, learnsIn?: LearnsIn): void {
-  const count = learnedPairCount(folder);
+  const count = fs.existsSync(folder) ? learnedPairCount(folder) : 0;
   if (count === 0) return;
   const old = fs.existsSync(join(folder, MANIFEST_FILE)) ? readManifest(folder).languages : learnsIn;
   const isSame = (side: Side): boolean =>

@@ -34,18 +34,20 @@ export function jumpTable(weights: ArrayLike<number>): Float64Array {
 const jumpBucket = (at: number): number => MAX_JUMP + Math.max(-MAX_JUMP, Math.min(MAX_JUMP, at - NO_JUMP));
 
 /** A mild liking for the next place. */
+const nearness = (bucket: number): number => 1 / (1 + Math.abs(bucket - MAX_JUMP - 1));
+
 export function initialJumps(): Float64Array {
-  return jumpTable(Array.from({ length: JUMP_BUCKETS }, (_, at) => 1 / (1 + Math.abs(at - MAX_JUMP - 1))));
+  return jumpTable(Array.from({ length: JUMP_BUCKETS }, (_, at) => nearness(at)));
 }
 
 /**
  * The M-step. `counts` has the expected jumps, then the changes in exposure from one jump to the next, where a jump's
  * exposure is the sum of 1 / Z over the times it could have been made. Their ratio never lowers the likelihood; bare
- * counts would, as long jumps are seldom on offer.
+ * counts would, as long jumps are seldom on offer. A liking for near places counts for `priorTokens` more.
  */
-export function reestimateJumps(counts: Float64Array): Float64Array {
-  const made = new Float64Array(JUMP_BUCKETS).fill(1e-3);
-  const offered = new Float64Array(JUMP_BUCKETS).fill(1);
+export function reestimateJumps(counts: Float64Array, priorTokens = 0): Float64Array {
+  const made = Float64Array.from({ length: JUMP_BUCKETS }, (_, at) => 1e-3 + priorTokens * nearness(at) ** 2);
+  const offered = new Float64Array(JUMP_BUCKETS).fill(1 + priorTokens);
   for (let at = 0, exposure = 0; at < JUMP_TABLE_SIZE; at++) {
     exposure += counts[EXPOSURES + at];
     made[jumpBucket(at)] += counts[at];

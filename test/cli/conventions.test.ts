@@ -1,7 +1,7 @@
 /** The rules that make the commands read as one program. */
 import type { Command, Option } from 'commander';
 import { describe, expect, it } from 'vitest';
-import { namedOutput, repeatable } from '../../src/cli/flags.js';
+import { namedOutput, repeatable, sbatchArguments } from '../../src/cli/flags.js';
 import { COMMANDS, helpOf } from './command-tree.js';
 
 const PLACEHOLDERS = [
@@ -76,7 +76,7 @@ describe('a flag', () => {
 
   it('says so if it may be repeated', () => {
     expect(
-      breaking(({ parseArg, description }) => (parseArg === repeatable) === description.includes('; may be repeated')),
+      breaking(({ parseArg, description }) => [repeatable, sbatchArguments].includes(parseArg) === description.includes('; may be repeated')),
     ).toEqual([]);
   });
 

@@ -21,6 +21,8 @@ import { PrefixCounts } from './prefix-counts.js';
 
 /** Less likely links would fill the tables and say little. */
 const MIN_COUNT = 0.01;
+/** In tokens. Without it, a few dozen pairs teach that words never change places. */
+const JUMP_PRIOR = 1000;
 
 class Refiner {
   private readonly lattice = new Lattice();
@@ -84,7 +86,7 @@ class Refiner {
       );
       this.count(pair, 1);
     }
-    this.model.jumps = [reestimateJumps(jumpCounts[SOURCE]), reestimateJumps(jumpCounts[TARGET])];
+    this.model.jumps = [reestimateJumps(jumpCounts[SOURCE], JUMP_PRIOR), reestimateJumps(jumpCounts[TARGET], JUMP_PRIOR)];
   }
 
   /** The lexicon of stems that the current alignment gives. */
