@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { FormatName } from '../corpus/output-formats.js';
 import { DataError, UsageError } from '../errors.js';
-import { assertOutside } from '../language-model/arpa/exchange.js';
 import type { Reporter } from '../reporter.js';
+import { assertOutside } from '../store/outside.js';
 import { counted, formatCount } from '../text/report-numbers.js';
 import { FORMAT_NAMES } from './corpus.js';
 import type { CorpusFlags } from './flags.js';
@@ -27,7 +27,7 @@ async function list(flags: LearnFlags, reporter: Reporter): Promise<void> {
   if (corpus.pairs?.length === 0) return reporter.info(`${flags.model} has no learned pairs`);
   const { printCorpus, saveCorpus } = await import('../corpus/convert.js');
   if (flags.output === undefined || flags.output === '-') return printCorpus(corpus, standardOutput);
-  assertOutside(flags.output, flags.model);
+  assertOutside(flags.output, flags.model, 'list');
   await saveCorpus({ ...corpus, reporter }, flags.output);
 }
 

@@ -3,10 +3,10 @@
  * reads one must first ask its `Pager` for the part. An array that is whole has no pager.
  */
 
-const PAGE_SHIFT = 10;
+const PAGE_SHIFT = 11;
 export const PAGE_LENGTH: number = 1 << PAGE_SHIFT;
 /** Once this share was read singly, the rest is read in one go, which is quicker. */
-const MAX_SINGLE_SHARE = 0.15;
+const MAX_SINGLE_SHARE = 0.5;
 
 const pageables = new WeakSet<object>();
 const pagers = new WeakMap<object, Pager>();

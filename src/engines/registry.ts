@@ -16,6 +16,7 @@ export type OptionGroup =
   | 'memory'
   | 'examples'
   | 'compounds'
+  | 'distinctPairs'
   | 'lessons'
   | 'context'
   | 'cluster';
@@ -33,7 +34,7 @@ const ENGINES: Record<EngineName, Entry> = {
     training: () => import('./ibm/training.js'),
   },
   phrase: {
-    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'lessons', 'context', 'cluster'],
+    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'distinctPairs', 'lessons', 'context', 'cluster'],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },

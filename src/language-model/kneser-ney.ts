@@ -58,8 +58,10 @@ function keepRows(table: NgramTable, isKept: (node: number) => boolean): NgramTa
 export interface Pruning {
   /** From this order up (3 or more), the n-grams that occur once. */
   singlesFrom: number;
-  /** From order 3 up, those that add less than this to the log-likelihood of the text (Stolcke 1998). */
+  /** From order 2 up, those that add less than this to the log-likelihood of the text (Stolcke 1998). */
   minGain?: number;
+  /** With `minGain`, the decimals that the logarithms keep. */
+  decimals?: number;
 }
 
 /** Flags the n-grams that gain enough over their back-off, and the contexts of those. */
@@ -68,7 +70,7 @@ function worthKeeping(
   { log10Probability, log10Backoff }: NgramTable,
   minGain: number,
 ): Uint8Array {
-  const firstPruned = orderStarts[3] ?? count.length;
+  const firstPruned = orderStarts[2] ?? count.length;
   const isKept = new Uint8Array(count.length).fill(1, 0, firstPruned);
   for (let node = count.length - 1; node >= firstPruned; node--) {
     const lead = log10Probability[node - 1] - log10Backoff[context[node] - 1] - log10Probability[suffix[node] - 1];
@@ -83,7 +85,7 @@ export function estimateKneserNey(
   sentences: Sentences,
   vocabularySize: number,
   order: number,
-  { singlesFrom, minGain }: Pruning = { singlesFrom: Infinity },
+  { singlesFrom, minGain, decimals }: Pruning = { singlesFrom: Infinity },
 ): NgramTable {
   const counts = countNgrams(sentences, vocabularySize, order, singlesFrom);
   const { orderStarts, firstChild, count } = counts;
@@ -115,5 +117,10 @@ export function estimateKneserNey(
     });
   if (!minGain) return estimate();
   const isKept = worthKeeping(counts, estimate(), minGain);
-  return keepRows(estimate(isKept), (node) => isKept[node] === 1);
+  const table = keepRows(estimate(isKept), (node) => isKept[node] === 1);
+  if (decimals === undefined) return table;
+  const scale = 10 ** decimals;
+  for (const column of [table.log10Probability, table.log10Backoff])
+    for (let row = 0; row < column.length; row++) column[row] = Math.round(column[row] * scale) / scale;
+  return table;
 }

@@ -9,9 +9,9 @@ import { writeOutputFiles } from '../files/output-file.js';
 import { checkOptions } from '../options.js';
 import type { Manifest } from '../store/manifest.js';
 import { saveModel } from '../store/model-writer.js';
+import { assertOutside } from '../store/outside.js';
 import { countWords, type FoldedText, foldCase, mapWords, sentenceCount, TextPacker } from '../text/packed-text.js';
 import { FIRST_WORD, Vocabulary } from '../text/vocabulary.js';
-import { assertOutside } from './arpa/exchange.js';
 import { arpaBlocks } from './arpa/writer.js';
 import type { Estimation } from './estimation.js';
 import { ESTIMATION_CHECKS, estimate } from './estimation.js';
@@ -67,7 +67,7 @@ async function readRawText(options: LanguageModelOptions, language: string): Pro
 export async function trainLanguageModel(options: LanguageModelOptions): Promise<Manifest> {
   checkOptions(options, ESTIMATION_CHECKS);
   const { files, model, arpa, pretokenized, language = 'en' } = options;
-  if (arpa) assertOutside(arpa, model);
+  if (arpa) assertOutside(arpa, model, 'ARPA file');
   return writeOutputFiles(arpa === undefined ? [] : [arpa], files, ([arpaFile]) =>
     saveModel(model, async (writer) => {
       const { sentences, vocabulary } = await (pretokenized

@@ -14,6 +14,9 @@ export const CACHE_FILE = 'cache.bin';
 /** Raise it whenever what a loader returns changes in shape or meaning. */
 export const CACHE_VERSION = 3;
 
+/** zlib's quickest level. The others take far longer, and save a few per cent. */
+const COMPRESSION = 1;
+
 function keyOf({ manifest: { files, settings, engine, languages } }: ModelReader): string {
   return JSON.stringify([CACHE_VERSION, endianness(), engine, languages, settings, files]);
 }
@@ -30,7 +33,7 @@ export function cached<T>(reader: ModelReader, load: () => T): T {
   if (found !== undefined) return found as T;
   const value = load();
   ifPossible(() =>
-    placeFile(reader.folder, CACHE_FILE, (path) => writeSnapshot(path, snapshotOf(keyOf(reader), value))),
+    placeFile(reader.folder, CACHE_FILE, (path) => writeSnapshot(path, snapshotOf(keyOf(reader), value, COMPRESSION))),
   );
   return value;
 }

@@ -25,7 +25,6 @@ export function checkpointsOf(model: string, key: string, reporter: Reporter): S
     const result = await compute();
     ifPossible(() => {
       fs.mkdirSync(folderOf(model), { recursive: true, mode: 0o700 });
-
       writeSnapshot(path, snapshotOf(key, result));
     });
     return result;

@@ -17,7 +17,7 @@ const BYTES_BETWEEN_COLLECTIONS = 32 << 20;
 let uncollectedBytes = 0;
 
 /** The file appears whole or not at all. */
-function place(file: string, parts: Uint8Array[]): void {
+function place(file: string, parts: Iterable<Uint8Array>): void {
   const staging = `${file}.writing-${randomUUID()}`;
   attempt(file, () => {
     writeSnapshot(staging, parts);
@@ -30,7 +30,7 @@ export const writeKept = (file: string, value: unknown): void => place(file, sna
 
 /** The file is named after its contents, so a run that is started again finds the same names. */
 export function keepIn(folder: string, value: unknown): string {
-  const parts = snapshotOf(KEY, value);
+  const parts = [...snapshotOf(KEY, value)];
   const hash = createHash('sha256');
   for (const part of parts) hash.update(part);
   const file = join(folder, hash.digest('hex').slice(0, 32));

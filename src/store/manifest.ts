@@ -21,7 +21,7 @@ const manifestSchema = z.object({
   confidence: z.record(z.string(), z.number()).optional(),
   files: z.array(
     z.object({
-      name: z.string().regex(/^[\w-]+(\.\d+)?\.json$/),
+      name: z.string().regex(/^[\w-]+(\.\d+)?\.json(\.gz)?$/),
       sha256: z.string().length(64),
       rows: z.int().nonnegative().optional(),
     }),
@@ -37,6 +37,9 @@ export const checksum = (bytes: Buffer): string => createHash('sha256').update(b
 
 /** Parts are counted from 1; the first has no number. */
 export const fileName = (name: string, part = 1): string => (part === 1 ? `${name}.json` : `${name}.${part}.json`);
+
+/** Added to the name of a file that is gzipped. */
+export const ZIPPED = '.gz';
 
 /** An unset shell variable gives an empty path, which would otherwise fail only once the model is trained. */
 export function assertNamed(folder: string): void {

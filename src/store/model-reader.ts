@@ -1,4 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { DataError } from '../errors.js';
 import type { WorkerPool } from '../parallel/pool.js';
@@ -16,6 +17,7 @@ import {
   readBytes,
   readManifest,
   validate,
+  ZIPPED,
 } from './manifest.js';
 import { modelFile, previousModel } from './placing.js';
 import { allocateTable, decodeRows, type Layout, type Table } from './table.js';
@@ -92,7 +94,8 @@ export class ModelReader {
   document<T>(name: string, schema: z.ZodType<T>): T {
     const [entry] = this.parts(name);
     const path = modelFile(this.folder, entry.name);
-    return validate(path, schema, parseJson(path, this.bytes(entry)));
+    const bytes = this.bytes(entry);
+    return validate(path, schema, parseJson(path, path.endsWith(ZIPPED) ? gunzipSync(bytes) : bytes));
   }
 
   vocabulary(side: Side): Vocabulary {
@@ -134,7 +137,8 @@ export class ModelReader {
   }
 
   private entry(name: string, part = 1): FileEntry | undefined {
-    return this.manifest.files.find((file) => file.name === fileName(name, part));
+    const plain = fileName(name, part);
+    return this.manifest.files.find((file) => file.name === plain || file.name === plain + ZIPPED);
   }
 
   private parts(name: string): FileEntry[] {

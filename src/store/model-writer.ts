@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { DataError } from '../errors.js';
 import { renamePatiently, writeDurably } from '../files/durable.js';
 import { attempt } from '../files/output-file.js';
@@ -17,6 +18,7 @@ import {
   type Manifest,
   type ModelDescription,
   readManifest,
+  ZIPPED,
 } from './manifest.js';
 import { ModelReader, type Side } from './model-reader.js';
 import {
@@ -100,13 +102,15 @@ export class ModelWriter {
     });
   }
 
-  /** A list `byLine` has each item on one line. */
-  document(name: string, value: unknown, byLine = false): void {
-    const text =
-      byLine && Array.isArray(value)
-        ? `[\n${value.map((item) => JSON.stringify(item)).join(',\n')}\n]`
-        : JSON.stringify(value, null, 1);
-    this.write(fileName(name), Buffer.from(`${text}\n`));
+  document(name: string, value: unknown): void {
+    this.write(fileName(name), Buffer.from(`${JSON.stringify(value, null, 1)}\n`));
+  }
+
+  /** A document with an item on each line. */
+  list(name: string, items: unknown[], isZipped = false): void {
+    const bytes = Buffer.from(`[\n${items.map((item) => JSON.stringify(item)).join(',\n')}\n]\n`);
+    if (isZipped) this.write(fileName(name) + ZIPPED, gzipSync(bytes, { level: 4 }));
+    else this.write(fileName(name), bytes);
   }
 
   vocabulary(side: Side, vocabulary: Vocabulary): void {

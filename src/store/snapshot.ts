@@ -1,61 +1,69 @@
 /**
- * A value of JSON and typed arrays as it lies in memory, with checksums. The file is the digest of a JSON outline, its
- * length, the outline, and then for each typed array a sum for each of its pages, and its bytes.
+ * A value of JSON and typed arrays as it lies in memory. The file is the digest of a JSON outline, its length, the
+ * outline, and then for each typed array the length of each of its pages, and the pages. A page is a zlib stream, which
+ * has its own checksum.
  */
 
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
+import { deflateSync, inflateSync } from 'node:zlib';
 import { isPageable, PAGE_LENGTH, Pager } from '../collections/paged.js';
 
 const DIGEST_BYTES = 32;
 const ARRAY_TYPES = { Int32Array, Float32Array, Float64Array };
-/** Under the limit of a single write. */
-const WRITTEN_BYTES = 1 << 30;
-/** Few enough to stay in the processor's cache between the read and the sum. */
+/** The pages of an array that is always read whole. */
+const LONG_PAGE_BYTES = 1 << 18;
 const PAGES_PER_READ = 64;
 
 interface ArrayOutline {
   typedArray: keyof typeof ARRAY_TYPES;
   byteLength: number;
   isPageable: boolean;
+  /** Counts the distinct arrays from 0. Only the first outline of each has bytes in the file. */
+  number: number;
 }
 
-const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Int32Array =>
-  new Int32Array(buffer, byteOffset, byteLength / 4);
-const pageCount = (words: Int32Array): number => Math.ceil(words.length / PAGE_LENGTH);
-
-/** A rotating sum, which catches accidents at several times the speed of SHA-256. */
-function pageSum(words: Int32Array, page: number): number {
-  const end = Math.min(words.length, (page + 1) * PAGE_LENGTH);
-  let sum = page + 1;
-  for (let at = page * PAGE_LENGTH; at < end; at++) sum = (((sum << 5) | (sum >>> 27)) + words[at]) | 0;
-  return sum;
-}
-
+const pageBytesOf = (isPaged: boolean): number =>
+  isPaged ? Int32Array.BYTES_PER_ELEMENT * PAGE_LENGTH : LONG_PAGE_BYTES;
 const digestOf = (outline: Uint8Array): Buffer => createHash('sha256').update(outline).digest();
 
-/** The contents of the file for `value`. */
-export function snapshotOf(key: string, value: unknown): Uint8Array[] {
-  const parts: Uint8Array[] = [];
+function pagesOf(array: ArrayBufferView, level: number): Uint8Array[] {
+  const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+  const size = pageBytesOf(isPageable(array));
+  const lengths = new Int32Array(Math.ceil(bytes.length / size));
+  const parts: Uint8Array[] = [new Uint8Array(lengths.buffer)];
+  for (let first = 0; first < lengths.length; first += PAGES_PER_READ) {
+    const pages = Array.from(lengths.subarray(first, first + PAGES_PER_READ), (_, at) =>
+      deflateSync(bytes.subarray(size * (first + at), size * (first + at + 1)), { level }),
+    );
+    lengths.set(
+      pages.map(({ length }) => length),
+      first,
+    );
+    parts.push(Buffer.concat(pages));
+  }
+  return parts;
+}
+
+/** The contents of the file for `value`, made as they are asked for. `level` is zlib's, where 0 does not compress. */
+export function* snapshotOf(key: string, value: unknown, level = 0): Generator<Uint8Array> {
+  const numbers = new Map<ArrayBufferView, number>();
   const outline = JSON.stringify({ key, value }, (_, part: unknown) => {
     if (typeof part === 'number' && !Number.isFinite(part)) return { notFinite: String(part) };
     if (part instanceof Map || part instanceof Set) throw new TypeError('a snapshot holds no Map or Set');
     if (!ArrayBuffer.isView(part)) return part;
-    const { buffer, byteOffset, byteLength } = part;
-    const words = wordsOf(part);
-    parts.push(new Uint8Array(Int32Array.from({ length: pageCount(words) }, (_, page) => pageSum(words, page)).buffer));
-    for (let at = 0; at < byteLength; at += WRITTEN_BYTES) {
-      parts.push(new Uint8Array(buffer, byteOffset + at, Math.min(WRITTEN_BYTES, byteLength - at)));
-    }
-    return { typedArray: part.constructor.name, byteLength, isPageable: isPageable(part) };
+    const number = numbers.get(part) ?? numbers.size;
+    numbers.set(part, number);
+    return { typedArray: part.constructor.name, byteLength: part.byteLength, isPageable: isPageable(part), number };
   });
   const bytes = Buffer.from(outline);
   const length = Buffer.alloc(4);
   length.writeUInt32LE(bytes.length);
-  return [digestOf(bytes), length, bytes, ...parts];
+  yield* [digestOf(bytes), length, bytes];
+  for (const array of numbers.keys()) yield* pagesOf(array, level);
 }
 
-export function writeSnapshot(path: string, parts: Uint8Array[]): void {
+export function writeSnapshot(path: string, parts: Iterable<Uint8Array>): void {
   const descriptor = fs.openSync(path, 'w');
   try {
     for (const part of parts) fs.writeFileSync(descriptor, part);
@@ -70,6 +78,7 @@ const closer = new FinalizationRegistry<number>((descriptor) => fs.closeSync(des
 class SnapshotReader {
   hasPagers = false;
   private position = 0;
+  private readonly arrays: ArrayBufferView[] = [];
 
   constructor(
     readonly descriptor: number,
@@ -85,9 +94,13 @@ class SnapshotReader {
   /** Puts the arrays in the place of their outlines. */
   revive(part: unknown): unknown {
     if (typeof part !== 'object' || part === null) return part;
-    if ('typedArray' in part) return this.array(part as ArrayOutline);
+    if ('typedArray' in part) {
+      const outline = part as ArrayOutline;
+      this.arrays[outline.number] ??= this.array(outline);
+      return this.arrays[outline.number];
+    }
     if ('notFinite' in part) return Number(part.notFinite);
-    if (Array.isArray(part)) return part.map((item) => this.revive(item));
+    if (Array.isArray(part)) return part.map((item) => (typeof item === 'object' ? this.revive(item) : item));
     const fields = part as Record<string, unknown>;
     for (const name of Object.keys(fields)) fields[name] = this.revive(fields[name]);
     return fields;
@@ -103,26 +116,39 @@ class SnapshotReader {
   private array({ typedArray, byteLength, isPageable }: ArrayOutline): ArrayBufferView {
     const Type: new (buffer: SharedArrayBuffer) => ArrayBufferView = ARRAY_TYPES[typedArray];
     const array = new Type(new SharedArrayBuffer(byteLength));
-    const words = wordsOf(array);
-    const sums = wordsOf(this.bytes(4 * pageCount(words)));
-    const start = this.position;
-    this.position += byteLength;
-    const readsWell = (from: number, to: number): boolean => {
-      for (let page = from; page < to; page++) {
-        if ((page - from) % PAGES_PER_READ === 0) {
-          const part = words.subarray(page * PAGE_LENGTH, Math.min(to, page + PAGES_PER_READ) * PAGE_LENGTH);
-          if (fs.readSync(this.descriptor, part, 0, part.byteLength, start + part.byteOffset) < part.byteLength)
-            return false;
+    const bytes = new Uint8Array(array.buffer);
+    const size = pageBytesOf(isPageable);
+    const pages = Math.ceil(byteLength / size);
+    const lengths = new Int32Array(this.bytes(4 * pages).buffer, 0, pages);
+    const starts = new Float64Array(pages + 1).fill(this.position);
+    for (let page = 0; page < pages; page++) starts[page + 1] = starts[page] + lengths[page];
+    this.position = starts[pages];
+    if (this.position > fs.fstatSync(this.descriptor).size) throw new Error('cut short');
+    const read = (from: number, to: number): void => {
+      for (let first = from; first < to; first += PAGES_PER_READ) {
+        const end = Math.min(to, first + PAGES_PER_READ);
+        const stored = Buffer.allocUnsafe(starts[end] - starts[first]);
+        fs.readSync(this.descriptor, stored, 0, stored.length, starts[first]);
+        for (let page = first; page < end; page++) {
+          const stream = stored.subarray(starts[page] - starts[first], starts[page + 1] - starts[first]);
+          // With room to spare, zlib is done in one call.
+          const inflated = inflateSync(stream, { chunkSize: size + 1, maxOutputLength: size });
+          if (inflated.length !== Math.min(size, byteLength - page * size)) throw new Error('altered');
+          bytes.set(inflated, page * size);
         }
-        if (pageSum(words, page) !== sums[page]) return false;
       }
-      return true;
     };
     const { onLateDamage } = this;
     if (isPageable && onLateDamage) {
-      new Pager(array as Int32Array, (from, to) => readsWell(from, to) || onLateDamage());
+      new Pager(array as Int32Array, (from, to) => {
+        try {
+          read(from, to);
+        } catch {
+          onLateDamage();
+        }
+      });
       this.hasPagers = true;
-    } else if (!readsWell(0, pageCount(words))) throw new Error('altered');
+    } else read(0, pages);
     return array;
   }
 }

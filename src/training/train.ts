@@ -20,6 +20,7 @@ import { MemoryWriter } from '../translation-memory/files.js';
 import { Notebook } from '../translator/learned/notebook.js';
 import { devSetOptions, refuseConflicts } from './conflicts.js';
 import { readDevSet } from './dev-set.js';
+import { dropRepeats } from './repeats.js';
 import { checkResources } from './resources.js';
 import type { TrainOptions } from './settings.js';
 import { SETTING_CHECKS } from './settings.js';
@@ -68,6 +69,10 @@ export async function train(options: TrainOptions): Promise<Manifest> {
       throw error;
     });
     entries?.finish();
+    const pairs = sentenceCount(corpus.source.sentences);
+    reporter.info(`Read ${pairs} pairs, with ${corpus.source.sentences.words.length} source tokens`);
+    const repeats = takes(name, 'distinctPairs') ? dropRepeats(corpus) : undefined;
+    if (repeats?.pairs) reporter.info(`Learning from the ${pairs - repeats.pairs} distinct pairs`);
     const { model, memory = memoryLimit() } = options;
     const shelf = new Shelf(writer.staging);
     const recipe = {
@@ -82,9 +87,9 @@ export async function train(options: TrainOptions): Promise<Manifest> {
       memory,
       recalls: keepsWritten,
       shelf,
+      repeats,
     };
     const tokens = corpus.source.sentences.words.length;
-    reporter.info(`Read ${sentenceCount(corpus.source.sentences)} pairs, with ${tokens} source tokens`);
     const threads = checkResources(tokens + corpus.target.sentences.words.length, memory, writer.staging, model);
     collectGarbage(tokens);
     await pool.limit(Math.min(threads, usefulThreads(tokens)));

@@ -30,6 +30,7 @@ import { saveCheckTables } from '../translator/checks/files.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import { findCopies } from './copies.js';
 import { type DevPair, holdOut } from './dev-set.js';
+import type { Repeats } from './repeats.js';
 import type { ModelSettings } from './settings.js';
 import type { Shelf } from './shelf.js';
 import { writeTextModel } from './text-model.js';
@@ -48,6 +49,7 @@ export interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
   memory: number;
   recalls: boolean;
   shelf: Shelf;
+  repeats?: Repeats;
 }
 
 /** A corpus this small would miss its held-out pairs, and is quick to train on again with them. */
@@ -73,7 +75,7 @@ export async function writeModel(
   reporter: Reporter,
 ): Promise<ModelDescription> {
   const { name, trainer, languages, sourceVocabulary, targetVocabulary, order, smoothing, arpa } = recipe;
-  const { shelf } = recipe;
+  const { shelf, repeats } = recipe;
   shelf.takeBack(whole);
   const inParts = (text: CasedText): CasedText =>
     splitRareIdeographs(takes(name, 'compounds') ? splitCompounds(text) : text);
@@ -134,11 +136,11 @@ export async function writeModel(
       ...(targetVocabulary && { targetVocabulary }),
     },
     statistics: {
-      pairs,
+      pairs: pairs + (repeats?.pairs ?? 0),
       skippedPairs: corpus.skipped,
       targetOnlySentences: sentenceCount(target.sentences) - pairs,
-      sourceTokens: source.sentences.words.length,
-      targetTokens: translations.words.length,
+      sourceTokens: source.sentences.words.length + (repeats?.sourceTokens ?? 0),
+      targetTokens: translations.words.length + (repeats?.targetTokens ?? 0),
       sourceVocabulary: source.vocabulary.words.length,
       targetVocabulary: target.vocabulary.words.length,
       tuningPairs: 0,

@@ -25,11 +25,11 @@ const entriesSchema: z.ZodType<MemoryEntry[]> = z.array(
 
 export function saveMemory(writer: ModelWriter, entries: MemoryEntry[]): void {
   for (let first = 0; first < entries.length; first += ENTRIES_PER_FILE) {
-    writer.document(memoryFile(first / ENTRIES_PER_FILE + 1), entries.slice(first, first + ENTRIES_PER_FILE), true);
+    writer.list(memoryFile(first / ENTRIES_PER_FILE + 1), entries.slice(first, first + ENTRIES_PER_FILE));
   }
 }
 
-/** Saves the pairs of a corpus as they are read. They wait on disk until their counts are known. */
+/** Saves the pairs of a corpus as they are read. They wait on disk until their counts are known. Many are gzipped. */
 export class MemoryWriter {
   private readonly counter = new EntryCounter();
   private readonly spool: Spool<MemoryEntry>;
@@ -48,10 +48,11 @@ export class MemoryWriter {
   }
 
   finish(): void {
+    const isLarge = this.counter.counts.length > ENTRIES_PER_FILE;
     let [entry, part] = [0, 0];
     const save = (entries: MemoryEntry[]): void => {
       for (const each of entries) each.count = this.counter.counts.values[entry++];
-      if (entries.length > 0) this.writer.document(memoryFile(++part), entries, true);
+      if (entries.length > 0) this.writer.list(memoryFile(++part), entries, isLarge);
     };
     for (const entries of this.spool.batches()) save(entries);
     save(this.part.splice(0));

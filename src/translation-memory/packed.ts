@@ -72,8 +72,8 @@ export function packMemory(entries: Iterable<MemoryEntry>): MemoryTables {
     text: pageable(text),
     offsets: pageable(offsets.toShared()),
     counts: counts.toShared(),
-    hashes: hashes.toShared(),
-    buckets,
+    hashes: pageable(hashes.toShared()),
+    buckets: { starts: pageable(buckets.starts), items: pageable(buckets.items) },
   };
 }
 
@@ -90,6 +90,11 @@ export function entryAt({ text, offsets, counts }: MemoryTables, index: number):
 /** The entries whose source may be `text`. */
 export function entriesLike({ hashes, buckets: { starts, items } }: MemoryTables, text: string): number[] {
   const hash = looseHash(text);
-  const bucket = hash % hashes.length;
-  return Array.from(items.subarray(starts[bucket], starts[bucket + 1])).filter((index) => hashes[index] === hash);
+  if (hashes.length === 0) return [];
+  const [from, to] = runAt(starts, hash % hashes.length);
+  pagerOf(items)?.need(from, to);
+  return Array.from(items.subarray(from, to)).filter((index) => {
+    pagerOf(hashes)?.need(index, index + 1);
+    return hashes[index] === hash;
+  });
 }

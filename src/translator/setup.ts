@@ -57,13 +57,10 @@ export async function loadDecoderSetup(reader: ModelReader, beam?: number): Prom
   const parameters = cached(reader, () => {
     const memory = loadMemory(reader);
     collectGarbage(reader.manifest.statistics.sourceTokens ?? 0);
-    return {
-      tables: engine.load(reader),
-      text: loadTextModel(reader),
-      memory,
-      meaning: loadMeaning(reader),
-      checks: loadCheckTables(reader),
-    };
+    const tables = engine.load(reader);
+    // The cache keeps one copy of arrays that an engine has too.
+    const { meaning = loadMeaning(reader) } = tables as { meaning?: Meaning };
+    return { tables, text: loadTextModel(reader), memory, meaning, checks: loadCheckTables(reader) };
   });
   const { confidence = DEFAULT_COEFFICIENTS[name] } = reader.manifest;
   return { engine: name, ...parameters, weights, confidence, beam: beam ?? engine.defaultBeam };

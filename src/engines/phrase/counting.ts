@@ -12,7 +12,9 @@ import { UNKNOWN } from '../../text/vocabulary.js';
 import type { Occurrences, WordRange } from '../../translation-model/occurrences.js';
 import { extractPhrases, isComposed, orientationAfter, orientationBefore, type PhrasePair } from './extraction.js';
 import { JUMP, MAX_PHRASE_LENGTH } from './files.js';
+import type { LinkedSide } from './linked-corpus.js';
 import { type LinkedCorpus, NO_LAST } from './linked-corpus.js';
+import { usefulness } from './usefulness.js';
 
 /** The fields of a counted pair. The two hashes identify its target phrase; the starts point to its best example. */
 export const [NODE, HASH, CHECK, COUNT, SOURCE_START, SOURCE_LENGTH, TARGET_START, TARGET_LENGTH, COMPOSED] =
@@ -22,10 +24,12 @@ export const [BEFORE, AFTER, FIELDS] = [9, 11, 13];
 
 const MAX_TRANSLATIONS = 20;
 
-/** The longest source phrase kept for a pair seen once: if two smaller pairs make it up, and if not. */
-export interface RareLengths {
+export interface PhrasePruning {
+  /** The longest source phrase kept for a pair seen once: if two smaller pairs make it up, and if not. */
   composed: number;
   other: number;
+  /** The least `usefulness` of a pair. A word keeps its best translation whatever that is. */
+  minUsefulness?: number;
 }
 
 /**
@@ -45,7 +49,7 @@ export interface CountingContext {
   targetKinds: Int32Array;
   /** The target word that is spelled like each source word. */
   copies: Int32Array;
-  rareLengths: RareLengths;
+  pruning: PhrasePruning;
 }
 
 export interface CountedPhrases {
@@ -60,6 +64,12 @@ export interface CountedPhrases {
 export function sumOver(values: Float32Array, start: number, length: number): number {
   let total = 0;
   for (let at = start; at < start + length; at++) total += values[at];
+  return total;
+}
+
+export function unlinkedAmong({ last }: LinkedSide, start: number, length: number): number {
+  let total = 0;
+  for (let at = start; at < start + length; at++) total += +(last[at] === NO_LAST);
   return total;
 }
 
@@ -179,11 +189,29 @@ class PhraseCounter {
     return expected < 0;
   }
 
-  private isWorthKeeping(at: number): boolean {
+  private usefulnessOf(at: number, sourceCount: number): number {
     const { pairs } = this;
-    const { rareLengths } = this.context;
-    const limit = pairs[at + COMPOSED] === 1 ? rareLengths.composed : rareLengths.other;
-    return (pairs[at + COUNT] > 1 || pairs[at + SOURCE_LENGTH] <= limit) && this.isFaithful(at);
+    const { source, target } = this.context.corpus;
+    const [sourceLength, targetLength] = [pairs[at + SOURCE_LENGTH], pairs[at + TARGET_LENGTH]];
+    const first = pairs[at + TARGET_START];
+    return usefulness({
+      count: pairs[at + COUNT],
+      sourceCount,
+      occurrences: this.seen.values[pairs[at + NODE]],
+      sourceLength,
+      targetLength,
+      dropped: unlinkedAmong(source, pairs[at + SOURCE_START], sourceLength),
+      looseEnds: unlinkedAmong(target, first, 1) + unlinkedAmong(target, first + targetLength - 1, 1),
+    });
+  }
+
+  private isWorthKeeping(at: number, sourceCount: number, isFirst: boolean): boolean {
+    const { pairs } = this;
+    const { composed, other, minUsefulness } = this.context.pruning;
+    if (pairs[at + COUNT] === 1 && pairs[at + SOURCE_LENGTH] > (pairs[at + COMPOSED] === 1 ? composed : other))
+      return false;
+    const isExempt = minUsefulness === undefined || (isFirst && pairs[at + SOURCE_LENGTH] === 1);
+    return (isExempt || this.usefulnessOf(at, sourceCount) >= minUsefulness) && this.isFaithful(at);
   }
 
   finish(): CountedPhrases {
@@ -201,10 +229,10 @@ class PhraseCounter {
     for (let node = 0; node < prefix.length; node++) {
       const [start, end] = [byNode.starts[node], byNode.starts[node + 1]];
       if (end - start > 1) byNode.items.subarray(start, end).sort(byMerit);
+      for (let index = start; index < end; index++) count[node] += pairs[byNode.items[index] * FIELDS + COUNT];
       for (let index = start, room = MAX_TRANSLATIONS; index < end; index++) {
         const at = byNode.items[index] * FIELDS;
-        count[node] += pairs[at + COUNT];
-        if (room > 0 && this.isWorthKeeping(at)) {
+        if (room > 0 && this.isWorthKeeping(at, count[node], room === MAX_TRANSLATIONS)) {
           room--;
           for (let field = 0; field < FIELDS; field++) kept.push(pairs[at + field]);
           for (let used = node; used >= 0 && !isUsed[used]; used = prefix[used] - 1) isUsed[used] = 1;

@@ -1,10 +1,9 @@
+/** How much of what it has seen a model keeps. The more text there is, the less a rare event adds. */
+
 import type { Pruning } from '../../language-model/kneser-ney.js';
 import type { Bitext } from '../../text/packed-text.js';
+import type { PhrasePruning } from './counting.js';
 import { MAX_PHRASE_LENGTH } from './files.js';
-import { EXTRA_MODELS } from './sequence-models.js';
-import type { PhrasePruning } from './table-training.js';
-
-/** How much of what it has seen a model keeps. The more text there is, the less a rare event adds. */
 
 export interface ModelPruning {
   phrases: PhrasePruning;
@@ -13,19 +12,20 @@ export interface ModelPruning {
   classes: (Pruning | undefined)[];
 }
 
+const MAX_SMALL_TOKENS = 1_000_000;
+
 /** A small corpus keeps all that it has seen once, and its pairs for near matches. */
-export const isSmall = ({ source }: Bitext): boolean => source.words.length <= 1_000_000;
+export const isSmall = ({ source }: Bitext): boolean => source.words.length <= MAX_SMALL_TOKENS;
 export const isLarge = ({ source }: Bitext): boolean => source.words.length > 6_000_000;
 
 export function pruningFor(bitext: Bitext): ModelPruning {
   if (isSmall(bitext)) return { phrases: { composed: MAX_PHRASE_LENGTH, other: MAX_PHRASE_LENGTH }, classes: [] };
-  const rare = { composed: 1, other: 3 };
-  if (isLarge(bitext))
-    return {
-      phrases: { ...rare, slack: 3 },
-      words: { singlesFrom: 3, minGain: 1.5 },
-      classes: EXTRA_MODELS.map(() => ({ singlesFrom: 3, minGain: 4 })),
-    };
-  // At this size, pruning by evidence costs some 0.3 BLEU: only long runs that were seen once are left out.
-  return { phrases: rare, words: { singlesFrom: 4 }, classes: [{ singlesFrom: 4 }, { singlesFrom: 3 }] };
+  // The bars rise from nothing at the size of a small corpus.
+  const growth = Math.log(bitext.source.words.length / MAX_SMALL_TOKENS);
+  const gaining = (factor: number): Pruning => ({ singlesFrom: 3, minGain: factor * growth, decimals: 2 });
+  return {
+    phrases: { composed: 1, other: 3, minUsefulness: -2.4 + 0.85 * growth },
+    words: gaining(0.5),
+    classes: [{ ...gaining(4), singlesFrom: 4 }, gaining(2.5)],
+  };
 }

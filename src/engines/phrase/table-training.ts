@@ -9,7 +9,6 @@ import type { WorkerPool } from '../../parallel/pool.js';
 import type { Reporter } from '../../reporter.js';
 import type { Table } from '../../store/table.js';
 import { allocateTable } from '../../store/table.js';
-import { sentenceCount } from '../../text/packed-text.js';
 import { tokenKinds } from '../../text/token-kinds.js';
 import type { Vocabularies } from '../../text/vocabulary.js';
 import type { Occurrences, WordRange } from '../../translation-model/occurrences.js';
@@ -18,8 +17,7 @@ import * as field from './counting.js';
 import type { PhrasePairLayout, PhraseRows } from './files.js';
 import { MONOTONE, phrasePairLayout, SWAP, UNIT_COLUMNS } from './files.js';
 import type { LinkedCorpus } from './linked-corpus.js';
-import { forgetLinkEnds, NO_LAST } from './linked-corpus.js';
-import { significance } from './significance.js';
+import { forgetLinkEnds } from './linked-corpus.js';
 
 const {
   FIELDS,
@@ -42,13 +40,6 @@ const OCCURRENCES_PER_SHARD = 10_000;
 const OCCURRENCES_PER_PIECE = 30_000;
 /** The record of a pair in `pruned`. */
 const [PRUNED_HASH, PRUNED_CHECK, PRUNED_COUNT, PRUNED_FIELDS] = [0, 1, 2, 3];
-/** A word keeps this many of its translations, significant or not. */
-const KEPT_OF_WORD = 3;
-
-export interface PhrasePruning extends field.RareLengths {
-  /** How far a pair's `significance` may fall short of that of two phrases seen only once, and together. */
-  slack?: number;
-}
 
 type Parts = () => Iterable<field.CountedPhrases>;
 
@@ -73,23 +64,6 @@ function countTargets(parts: Parts, rows: number): Int32Array {
   return targetOf;
 }
 
-/** Sets to 0 the target count of each pair that chance could explain. Returns the number left. */
-function dropInsignificant(parts: Parts, targetCounts: Int32Array, sentences: number, slack: number): number {
-  let [row, left] = [0, 0];
-  for (const { nodes, pairs } of parts()) {
-    for (let at = 0, rank = 0; at < pairs.length; at += FIELDS, row++) {
-      rank = pairs[at + NODE] === pairs[at + NODE - FIELDS] ? rank + 1 : 0;
-      const isKept =
-        (pairs[at + SOURCE_LENGTH] === 1 && rank < KEPT_OF_WORD) ||
-        significance(pairs[at + COUNT], nodes.occurrences[pairs[at + NODE] - 1], targetCounts[row], sentences) >=
-          Math.log(sentences) - slack;
-      if (isKept) left++;
-      else targetCounts[row] = 0;
-    }
-  }
-  return left;
-}
-
 function fillPair(
   table: Table<PhrasePairLayout>,
   row: number,
@@ -106,17 +80,16 @@ function fillPair(
   table.monotoneAfter[row] = pairs[at + AFTER + MONOTONE];
   table.swapAfter[row] = pairs[at + AFTER + SWAP];
   for (let k = 0; k < pairs[at + TARGET_LENGTH]; k++) table[UNIT_COLUMNS[k]][row] = corpus.unitOf[targetStart + k];
-  for (let k = 0; k < pairs[at + SOURCE_LENGTH]; k++)
-    table.dropped[row] += +(corpus.source.last[sourceStart + k] === NO_LAST);
+  table.dropped[row] = field.unlinkedAmong(corpus.source, sourceStart, pairs[at + SOURCE_LENGTH]);
 }
 
-/** Joins the pairs that have a target count, and the source phrases that lead to them. */
-function joinParts(parts: Parts, targetCounts: Int32Array, rows: number, corpus: LinkedCorpus): PhraseRows {
-  const table = allocateTable(phrasePairLayout(0, 0), rows);
+/** Joins the parts' pairs, and the source phrases that lead to them. */
+function joinParts(parts: Parts, targetCounts: Int32Array, corpus: LinkedCorpus): PhraseRows {
+  const table = allocateTable(phrasePairLayout(0, 0), targetCounts.length);
   const sources = { prefix: new IntList(), word: new IntList(), count: new IntList(), occurrences: new IntList() };
   /** The pieces of one word share its node. */
   const nodeOfWord = new Map<number, number>();
-  let [counted, row] = [0, 0];
+  let row = 0;
   for (const { nodes, pairs } of parts()) {
     const numbers = new Int32Array(nodes.word.length + 1);
     const numberOf = (node: number): number => {
@@ -129,10 +102,9 @@ function joinParts(parts: Parts, targetCounts: Int32Array, rows: number, corpus:
       for (const name of ['word', 'count', 'occurrences'] as const) sources[name].push(nodes[name][node - 1]);
       return numbers[node];
     };
-    for (let at = 0; at < pairs.length; at += FIELDS, counted++) {
-      if (targetCounts[counted] === 0) continue;
+    for (let at = 0; at < pairs.length; at += FIELDS) {
       table.source[row] = numberOf(pairs[at + NODE]);
-      table.targetCount[row] = targetCounts[counted];
+      table.targetCount[row] = targetCounts[row];
       fillPair(table, row++, pairs, at, corpus);
     }
   }
@@ -160,7 +132,7 @@ function shardsOf(occurrences: Occurrences): (field.PhraseShard & { size: number
 export async function extractPhraseRows(
   corpus: LinkedCorpus,
   [source, target]: Vocabularies,
-  { slack, ...rareLengths }: PhrasePruning,
+  pruning: field.PhrasePruning,
   pool: WorkerPool,
   reporter: Reporter,
   spillFolder: string = tmpdir(),
@@ -177,7 +149,7 @@ export async function extractPhraseRows(
       sourceKinds: tokenKinds(source),
       targetKinds: tokenKinds(target),
       copies,
-      rareLengths,
+      pruning,
     };
     let [next, done, rows] = [0, 0, 0];
     for await (const part of pool.stream(field.phraseCountingTask, context, shards)) {
@@ -197,9 +169,7 @@ export async function extractPhraseRows(
     await pool.release(tokens);
     const targetCounts = countTargets(parts, counted);
     collectGarbage(tokens);
-    const rows =
-      slack === undefined ? counted : dropInsignificant(parts, targetCounts, sentenceCount(corpus.source), slack);
-    return joinParts(parts, targetCounts, rows, corpus);
+    return joinParts(parts, targetCounts, corpus);
   } finally {
     spool.close();
   }

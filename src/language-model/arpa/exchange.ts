@@ -1,12 +1,11 @@
 /** Turns an ARPA file into a model folder, and back. */
 
-import { join, resolve, sep } from 'node:path';
-import { UsageError } from '../../errors.js';
 import type { Input, ReadOptions } from '../../files/input.js';
 import { writeOutputFiles } from '../../files/output-file.js';
 import type { Manifest } from '../../store/manifest.js';
 import { ModelReader } from '../../store/model-reader.js';
 import { saveModel } from '../../store/model-writer.js';
+import { assertOutside } from '../../store/outside.js';
 import { IMPORTED } from '../estimation.js';
 import { openSpelledModel } from '../spelled-model.js';
 import { saveLanguageModel } from '../table-files.js';
@@ -15,13 +14,6 @@ import { arpaBlocks } from './writer.js';
 
 /** The code for an undetermined language. */
 const UNDETERMINED = 'und';
-
-/** Saving would delete such a file, or refuse the folder because of it. */
-export function assertOutside(arpa: string, model: string): void {
-  if (model && `${resolve(arpa)}${sep}`.startsWith(join(resolve(model), sep))) {
-    throw new UsageError(`${arpa}: the model folder holds the model alone; put the ARPA file elsewhere`);
-  }
-}
 
 /** Saves an ARPA file as a model folder, which loads much faster. */
 export async function importLanguageModel(options: ReadOptions & { arpa: Input; model: string }): Promise<Manifest> {
@@ -46,7 +38,7 @@ export function arpaBlocksOf(model: string): Iterable<string> {
 
 /** Writes the language model of the folder `model` to the file `arpa`. */
 export async function exportLanguageModel({ model, arpa }: { model: string; arpa: string }): Promise<void> {
-  assertOutside(arpa, model);
+  assertOutside(arpa, model, 'ARPA file');
   return writeOutputFiles([arpa], [], async ([file]) => {
     for (const block of arpaBlocksOf(model)) file.write(block);
   });
