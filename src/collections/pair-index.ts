@@ -1,3 +1,4 @@
+import { pagerOf } from './paged.js';
 import { sharedInt32 } from './shared.js';
 
 /** Mixes two integers into 32 well-spread bits. */
@@ -9,9 +10,13 @@ export function hashPair(first: number, second: number): number {
 // A bucket is the pair's two members and its number. The number is stored plus one, so that zero marks an empty bucket.
 const [FIRST, SECOND, NUMBER, BUCKET] = [0, 1, 2, 3];
 
-function bucketOf(buckets: Int32Array, first: number, second: number): number {
+function homeOf(buckets: Int32Array, first: number, second: number): number {
   const capacity = (buckets.length / BUCKET) | 0;
-  let at = BUCKET * (hashPair(first, second) >>> (Math.clz32(capacity) + 1));
+  return BUCKET * (hashPair(first, second) >>> (Math.clz32(capacity) + 1));
+}
+
+function bucketOf(buckets: Int32Array, first: number, second: number): number {
+  let at = homeOf(buckets, first, second);
   while (buckets[at + NUMBER] !== 0 && (buckets[at + FIRST] !== first || buckets[at + SECOND] !== second)) {
     at += BUCKET;
     if (at === buckets.length) at = 0;
@@ -21,6 +26,12 @@ function bucketOf(buckets: Int32Array, first: number, second: number): number {
 
 /** The number of a pair in the `buckets` of a `PairIndex`, or -1. Workers hold the buckets without the class. */
 export function findPair(buckets: Int32Array, first: number, second: number): number {
+  const pager = pagerOf(buckets);
+  // A probe ends at the first empty bucket at the latest.
+  for (let at = homeOf(buckets, first, second); pager !== undefined; at = (at + BUCKET) % buckets.length) {
+    pager.need(at, at + BUCKET);
+    if (buckets[at + NUMBER] === 0) break;
+  }
   return buckets[bucketOf(buckets, first, second) + NUMBER] - 1;
 }
 
@@ -34,7 +45,7 @@ export class PairIndex {
   }
 
   find(first: number, second: number): number {
-    return findPair(this.buckets, first, second);
+    return this.buckets[bucketOf(this.buckets, first, second) + NUMBER] - 1;
   }
 
   add(first: number, second: number): number {

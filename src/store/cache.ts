@@ -14,8 +14,8 @@ export const CACHE_FILE = 'cache.bin';
 /** Raise it whenever what a loader returns changes in shape or meaning. */
 export const CACHE_VERSION = 3;
 
-/** zlib's quickest level. The others take far longer, and save a few per cent. */
-const COMPRESSION = 1;
+/** zlib's higher levels take far longer, and save little more. */
+const COMPRESSION = 4;
 
 function keyOf({ manifest: { files, settings, engine, languages } }: ModelReader): string {
   return JSON.stringify([CACHE_VERSION, endianness(), engine, languages, settings, files]);

@@ -1,6 +1,7 @@
 /** What every engine knows about raw text: the vocabularies, and how the target is cased and spaced. */
 
 import { z } from 'zod';
+import { pageable } from '../collections/paged.js';
 import { indexRows } from '../collections/pair-index.js';
 import type { Languages } from '../corpus/training-corpus.js';
 import type { ModelReader } from '../store/model-reader.js';
@@ -60,7 +61,7 @@ export function loadTextModel(reader: ModelReader): TextModel {
     casing: {
       ...forms,
       knowsTitles: habits !== undefined,
-      cueIndex: indexRows(keys, cues.value),
+      cueIndex: pageable(indexRows(keys, cues.value)),
       cueWeights: cues.weight,
     },
     spacing,

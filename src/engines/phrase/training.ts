@@ -18,6 +18,7 @@ import { linkCorpus } from './linked-corpus.js';
 import { isSmall, pruningFor } from './pruning.js';
 import { writeSequenceModels } from './sequence-training.js';
 import { extractPhraseRows } from './table-training.js';
+import { keepUsedUnits } from './used-units.js';
 
 /** Link `n` joins the tokens `sources[n]` and `targets[n]` of the whole corpus. */
 async function findLinks(
@@ -77,8 +78,9 @@ async function writePhrases(job: TrainingJob): Promise<Pick<LinkedCorpus, 'units
     extractPhraseRows(corpus, vocabularies, pruningFor(bitext).phrases, pool, reporter, writer.staging),
   );
   reporter.info(`Kept ${rows.pairs.count.length} phrase pairs`);
-  savePhraseRows(writer, rows, vocabularies[0].size, corpus.units.target.length);
-  return { units: corpus.units, unitOf: corpus.unitOf, links: bestPositions(corpus) };
+  const units = isSmall(bitext) ? corpus.units : keepUsedUnits(corpus, rows);
+  savePhraseRows(writer, rows, vocabularies[0].size, units.target.length);
+  return { units, unitOf: corpus.unitOf, links: bestPositions(corpus) };
 }
 
 export const trainer: Trainer = {

@@ -1,3 +1,4 @@
+import { pageable } from '../../collections/paged.js';
 import { indexRows } from '../../collections/pair-index.js';
 import { groupByKey, sharedInt32 } from '../../collections/shared.js';
 import type { ModelReader, Side } from '../../store/model-reader.js';
@@ -68,7 +69,7 @@ function loadSide(reader: ModelReader, side: Side): SideMeaning {
 export function loadMeaning(reader: ModelReader): Meaning | undefined {
   if (!reader.has('source-negations')) return undefined;
   const rows = reader.table(CONTEXTS_FILE, contextLayout(reader.vocabulary('source')));
-  const contexts = { index: indexRows(rows.word, rows.next), shifts: rows.shift };
+  const contexts = { index: pageable(indexRows(rows.word, rows.next)), shifts: rows.shift };
   const swaps = reader.table(NUMBERS_FILE, COST_LAYOUT).cost;
   if (swaps.length !== 1) throw reader.invalid(NUMBERS_FILE, 'not one row');
   return { numberSwapCost: swaps[0], source: loadSide(reader, 'source'), target: loadSide(reader, 'target'), contexts };
