@@ -52,7 +52,10 @@ export class KnownForms {
       if (stem < MIN_STEM || Math.max(word.length, known.length) - stem > Math.min(stem, MAX_ENDING)) continue;
       const share = this.alternation(word.slice(stem), known.slice(stem));
       const score = share / (word.length + known.length - 2 * stem);
-      if (share >= MIN_ALTERNATION && score > bestScore) [best, bestScore] = [id, score];
+      if (share < MIN_ALTERNATION || score <= bestScore) continue;
+      // Passed through one array with the score, the id would become a float, and the whole search be compiled again.
+      best = id;
+      bestScore = score;
     }
     return best;
   }
