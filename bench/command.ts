@@ -10,6 +10,8 @@ const MEMORY_PRELOAD = new URL('./report-memory.js', import.meta.url).href;
 
 export interface Run {
   output: string;
+  /** Standard error. */
+  messages: string;
   /** Wall time from launch to exit. */
   seconds: number;
   /** Peak resident memory, workers included. */
@@ -28,7 +30,7 @@ export async function smt(...args: string[]): Promise<Run> {
   const streams = Promise.all([1, 2, 3].map((descriptor) => text(child.stdio[descriptor] as Readable)));
   const [[code], [output, errors, peak]] = await Promise.all([once(child, 'close'), streams]);
   if (code !== 0) throw failure(args, errors);
-  return { output, seconds: secondsSince(start), peakBytes: Number(peak) };
+  return { output, messages: errors, seconds: secondsSince(start), peakBytes: Number(peak) };
 }
 
 export async function smtJson<Report>(...args: string[]): Promise<Report> {

@@ -6,9 +6,11 @@ import { join, resolve } from 'node:path';
 import { ENGINE_NAMES } from '../src/engines/names.js';
 import { UsageError } from '../src/errors.js';
 import { alignmentSuite } from './suites/alignment.js';
+import { clusterSuite } from './suites/cluster.js';
 import { engineSuite } from './suites/engine.js';
 import { glossarySuite } from './suites/glossary.js';
 import { languageModelSuite } from './suites/language-model.js';
+import { largeSuite } from './suites/large.js';
 import { latticesSuite } from './suites/lattices.js';
 import { learningSuite } from './suites/learning.js';
 import { paperSuite } from './suites/paper.js';
@@ -34,6 +36,8 @@ const SUITES = new Map<string, Suite>([
   ['context-trust', trustSuite(['--context'])],
   ['learning', learningSuite],
   ['server', serverSuite],
+  ['large', largeSuite],
+  ['cluster', clusterSuite],
   ['transduction', transductionSuite],
   ['lattices', latticesSuite],
   ['language-model', languageModelSuite],

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { EngineName } from '../src/engines/names.js';
@@ -21,6 +21,10 @@ export interface Training extends Run {
 
 export const folderBytes = (folder: string): number =>
   readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
+
+/** The manifest has the checksum of every other file. */
+export const isSameModel = (...trainings: Training[]): boolean =>
+  new Set(trainings.map(({ model }) => readFileSync(join(model, 'model.json'), 'utf8'))).size === 1;
 
 export const keystrokesSaved = ({ keystrokes }: Evaluation): number => keystrokes.fromScratch - keystrokes.repair;
 
@@ -71,7 +75,7 @@ export class Workspace {
     return this.trainOnce([set, ...flags].join(' '), [...args, '--engine', 'phrase', ...flags]);
   }
 
-  private async trainOnce(key: string, args: string[]): Promise<Training> {
+  async trainOnce(key: string, args: string[]): Promise<Training> {
     let training = this.trainings.get(key);
     if (training === undefined) {
       console.error(`Training: ${key}`);

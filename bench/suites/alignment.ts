@@ -4,6 +4,7 @@ import { hashPair } from '../../src/collections/pair-index.js';
 import { GoldScorer } from '../../src/evaluation/alignment-error.js';
 import { readLines } from '../../src/files/lines.js';
 import { type Run, smt } from '../command.js';
+import { largeCorpus } from '../large-corpus.js';
 import { megabytes, percent, table, whole } from '../markdown.js';
 import type { Suite, Workspace } from '../workspace.js';
 
@@ -62,7 +63,7 @@ async function scale(workspace: Workspace): Promise<string> {
   const sides = await europarl(workspace, ['train', 'more']);
   const pairs = sides[0].length;
   const tenth = sides.map((lines) => lines.slice(0, Math.ceil(pairs / 10)));
-  const all = corpusFlags(workspace, sides);
+  const all = await largeCorpus(workspace);
   console.error('Aligning: a tenth of europarl, all of it, and all of it within 2G');
   const small = await smt('align', ...corpusFlags(workspace, tenth));
   const large = await smt('align', ...all);
