@@ -146,7 +146,6 @@ export class Step {
         name,
         indexes: due.map(({ index }) => index),
         folder: this.folder,
-
         script,
         arguments: [process.execPath, JOB, this.planFile, String(due[0].number - due[0].index)],
       };

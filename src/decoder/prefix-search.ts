@@ -1,3 +1,8 @@
+/**
+ * A search that follows a translation word by word as it is typed, and says what may come next. A word that no step
+ * gives is taken to be inserted, or to stand for a source word, so the search never loses the thread.
+ */
+
 import { sum } from '../collections/sums.js';
 import type { LanguageModel } from '../language-model/language-model.js';
 import { ORDINARY, PLACEHOLDER } from '../text/token-kinds.js';
@@ -6,11 +11,6 @@ import { FutureCost, WINDOW } from './future-cost.js';
 import type { Option, SearchSpace, Span } from './search-space.js';
 import { KEY_COVERED, KEY_GAP, KEY_STATE, lowestBit, maskWidth, spanPositions } from './search-space.js';
 import type { SourceSentence } from './sentence-decoder.js';
-
-/**
- * A search that follows a translation word by word as it is typed, and says what may come next. A word that no step
- * gives is taken to be inserted, or to stand for a source word, so the search never loses the thread.
- */
 
 /** What an engine lends to it. */
 export interface Stepper<O extends Option = Option> {

@@ -129,7 +129,6 @@ export async function tuneWeights(
     const lists = await translate(weights, `Tuning, round ${round}`);
     const sums = sumsOfBest(lists, statisticsSize(chrfShare));
     const bleu = bleuFromStatistics(sums);
-
     reporter.info(`Tuning, round ${round}: BLEU ${bleu.toFixed(2)} on lower-case tokens`);
     if (bleu > best.bleu) best = { weights, bleu };
     if (round === ROUNDS && chrfShare === 0) return best.weights;

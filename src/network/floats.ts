@@ -1,6 +1,6 @@
-import { readBuiltFile } from '../files/package-file.js';
-
 /** Memory that the kernels work in. An array is the index of its first float in `values`. */
+
+import { readBuiltFile } from '../files/package-file.js';
 
 /** See kernels.as.ts. */
 export interface Kernels {

@@ -1,3 +1,5 @@
+/** The next word by a translation model: what its search would write, and failing that, what is fluent. */
+
 import { sum } from '../collections/sums.js';
 import type { Beam, Stepper } from '../decoder/prefix-search.js';
 import { PrefixSearch } from '../decoder/prefix-search.js';
@@ -9,8 +11,6 @@ import type { SourceWord } from '../translator/source-words.js';
 import { toSourceSentence } from '../translator/source-words.js';
 import type { NextWords } from './next-tokens.js';
 import type { Spelling } from './spelling.js';
-
-/** The next word by a translation model: what its search would write, and failing that, what is fluent. */
 
 /** Word ids run from the commonest down. */
 const COMMON_WORDS = 60;

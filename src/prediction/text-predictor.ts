@@ -1,3 +1,5 @@
+/** Completions of a partly typed translation, asked in plain text. */
+
 import type { Languages } from '../corpus/training-corpus.js';
 import { UsageError } from '../errors.js';
 import type { Completion } from './completion.js';
@@ -8,8 +10,6 @@ import { NextTokens } from './next-tokens.js';
 import { Spelling } from './spelling.js';
 import type { Suggester } from './typist.js';
 import { createSuggester } from './typist.js';
-
-/** Completions of a partly typed translation, asked in plain text. */
 
 const DEFAULT_COUNT = 5;
 /** The sources whose searches are kept, so that a few typists can share a predictor. */

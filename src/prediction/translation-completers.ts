@@ -1,3 +1,5 @@
+/** Completions from a translation model: its stored translation while the typing follows that, and else its search. */
+
 import type { Stepper } from '../decoder/prefix-search.js';
 import type { Engine } from '../engines/engine.js';
 import { hasCapital } from '../text/casing/cues.js';
@@ -13,8 +15,6 @@ import { SearchedWords } from './searched-words.js';
 import { Spelling } from './spelling.js';
 import type { Predictor } from './text-predictor.js';
 import { predictorOf } from './text-predictor.js';
-
-/** Completions from a translation model: its stored translation while the typing follows that, and else its search. */
 
 /** For an engine that has no search to lend, how many of its translations are tried. */
 const DRAFTS = 10;

@@ -1,3 +1,5 @@
+/** All that a worker thread does with one model. */
+
 import type { Engine } from '../engines/engine.js';
 import { loadEngine } from '../engines/registry.js';
 import { DataError, UsageError } from '../errors.js';
@@ -20,8 +22,6 @@ import type { MessageTranslator } from '../translator/message-translator.js';
 import type { DecoderSetup } from '../translator/setup.js';
 import type { Translation } from '../translator/translation.js';
 import { createLineTranslator, createMessageTranslator } from '../translator/translation-task.js';
-
-/** All that a worker thread does with one model. */
 
 export interface NamedFile {
   name: string;

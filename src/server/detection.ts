@@ -1,10 +1,10 @@
+/** Tells which of the served languages a text is in, by how common its words are in each model. */
+
 import { sum } from '../collections/sums.js';
 import { isPlaceholder } from '../text/syntax/placeholders.js';
 import { tokenizerFor, wordOf } from '../text/tokenizer.js';
 import { Vocabulary } from '../text/vocabulary.js';
 import { toModelTokens } from '../text/word-parts/compounds.js';
-
-/** Tells which of the served languages a text is in, by how common its words are in each model. */
 
 export interface Detection {
   language: string;

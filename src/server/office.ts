@@ -1,3 +1,5 @@
+/** The served models, and the threads that work on them. Lessons are saved here, and then told to every thread. */
+
 import type { Languages } from '../corpus/training-corpus.js';
 import { UsageError } from '../errors.js';
 import { WorkerPool } from '../parallel/pool.js';
@@ -10,8 +12,6 @@ import { loadDecoderSetup } from '../translator/setup.js';
 import type { Order, Outcome } from './desk.js';
 import { type Desk, deskTask } from './desk.js';
 import { Refusal } from './limits.js';
-
-/** The served models, and the threads that work on them. Lessons are saved here, and then told to every thread. */
 
 export class Office {
   readonly pairs: Languages[];

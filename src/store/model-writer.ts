@@ -109,7 +109,7 @@ export class ModelWriter {
   /** A document with an item on each line. */
   list(name: string, items: unknown[], isZipped = false): void {
     const bytes = Buffer.from(`[\n${items.map((item) => JSON.stringify(item)).join(',\n')}\n]\n`);
-    if (isZipped) this.write(fileName(name) + ZIPPED, gzipSync(bytes, { level: 4 }));
+    if (isZipped) this.write(fileName(name) + ZIPPED, gzipSync(bytes, { level: 5 }));
     else this.write(fileName(name), bytes);
   }
 

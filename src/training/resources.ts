@@ -1,11 +1,11 @@
+/** Refuses, as soon as the corpus's size is known, a training that would run out of memory or disk. */
+
 import { DataError } from '../errors.js';
 import { freeSpace } from '../files/machine.js';
 
-/** Refuses, as soon as the corpus's size is known, a training that would run out of memory or disk. */
-
 const MEGABYTE = 2 ** 20;
 /** Measured with the phrase engine, in bytes for a token of either side. The other engines take no more. */
-const [MEMORY_PER_TOKEN, DISK_PER_TOKEN] = [30, 45];
+const [MEMORY_PER_TOKEN, DISK_PER_TOKEN] = [29, 30];
 const [BASE_MEMORY, THREAD_MEMORY] = [200 * MEGABYTE, 100 * MEGABYTE];
 
 const inMegabytes = (bytes: number): number => Math.ceil(bytes / MEGABYTE);

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import type { Languages, TrainingCorpus } from '../corpus/training-corpus.js';
-import type { Trainer } from '../engines/engine.js';
+import type { Trainer, TrainingJob } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { takes } from '../engines/registry.js';
 import type { ArpaModel } from '../language-model/arpa/reader.js';
@@ -18,7 +18,7 @@ import { FORMAT_VERSION } from '../store/manifest.js';
 import type { ModelReader } from '../store/model-reader.js';
 import type { ModelWriter } from '../store/model-writer.js';
 import { learnNames } from '../text/names/learning.js';
-import type { Bitext, CasedText } from '../text/packed-text.js';
+import type { CasedText } from '../text/packed-text.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
 import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { modelWordOf } from '../text/token-kinds.js';
@@ -59,7 +59,7 @@ const MAX_RETRAINED_PAIRS = 50_000;
 const MIN_RESUMED_TOKENS = 20_000;
 
 /** Stands for all that the kept stages depend on. */
-function keyOf(engine: EngineName, { source, target }: Bitext, vocabularies: Vocabularies, copies: Int32Array): string {
+function keyOf(engine: EngineName, { bitext: { source, target }, vocabularies, copies }: TrainingJob): string {
   const hash = createHash('sha256').update(
     JSON.stringify([engine, FORMAT_VERSION, CACHE_VERSION, vocabularies.map(({ words }) => words)]),
   );
@@ -91,21 +91,15 @@ export async function writeModel(
 
   if (arpa) warnOfMismatch(arpa, target.vocabulary, translations, reporter);
   const imported = arpa && { table: mapOnToVocabulary(arpa, target.vocabulary), order: arpa.order };
-  const copies = findCopies(corpus.source, corpus.target);
-  shelf.put(whole);
-  shelf.put(corpus);
-  collectGarbage(copies.length);
-  const job = {
+  const tokens = translations.words.length;
+  const job: TrainingJob = {
     bitext,
     targetText: target.sentences,
-    copies,
+    copies: findCopies(corpus.source, corpus.target),
     written: corpus.written,
     recalls: recipe.recalls,
     memory: recipe.memory,
-    stage:
-      source.sentences.words.length < MIN_RESUMED_TOKENS
-        ? withoutCheckpoints
-        : checkpointsOf(recipe.model, keyOf(name, bitext, vocabularies, copies), reporter),
+    stage: withoutCheckpoints,
     vocabularies,
     languageModel: { order, smoothing, imported },
     distortion: recipe.distortion,
@@ -114,12 +108,17 @@ export async function writeModel(
     pool,
     reporter,
   };
+  if (source.sentences.words.length >= MIN_RESUMED_TOKENS)
+    job.stage = checkpointsOf(recipe.model, keyOf(name, job), reporter);
+  shelf.put(whole);
+  shelf.put(corpus);
+  collectGarbage(tokens);
   const { settings, links, origins, memory } = await trainer.train(job);
   if (memory) saveMemory(writer, memory);
-  await pool.release(copies.length);
+  await pool.release(tokens);
   shelf.takeBack(corpus);
   writeTextModel(writer, corpus, languages, vocabularies, bitext, links, recipe.habits);
-  collectGarbage(copies.length);
+  collectGarbage(tokens);
   writeMeaning(writer, bitext, vocabularies, languages, links, origins);
   saveCheckTables(writer, learnNames(corpus.source, bitext, vocabularies, links), vocabularies, languages);
   shelf.put(corpus);

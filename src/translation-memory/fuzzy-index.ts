@@ -1,10 +1,10 @@
+/** The entries of a memory that are most like a text, for a person to see. */
+
 import { UNSPACED } from '../text/tokenizer.js';
 import { Vocabulary } from '../text/vocabulary.js';
 import { NearMatches } from './near-matches.js';
 import type { MemoryTables } from './packed.js';
 import { entryAt } from './packed.js';
-
-/** The entries of a memory that are most like a text, for a person to see. */
 
 export interface FuzzyMatch {
   source: string;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { readPairBatches } from '../../src/corpus/pairs.js';
 import { alignSentences } from '../../src/sentence-alignment/align-sentences.js';
-import { train } from '../../src/training/train.js';
+import { copySampleModel } from './models.js';
 import { fixture, scratchFolder, smt } from './run.js';
 
 const { path, write } = scratchFolder();
@@ -51,7 +51,7 @@ it('refuses a blank document, and the same one twice', async () => {
 
 it("takes a model's lexicon, in the model's direction only", async () => {
   const model = path('model');
-  await train({ source: fixture('train.fr'), target: fixture('train.en'), model, threads: 1, tune: false });
+  copySampleModel(model, 'ibm', { tune: false });
   const options = { source: fixture('test.fr'), target: fixture('test.en'), presplit: true, model };
   expect(await alignSentences(options)).toMatchObject({ pairs: 60, unpaired: { source: 0, target: 0 } });
   await expect(alignSentences({ ...options, from: 'en', to: 'fr' })).rejects.toThrow(

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { expectFailure, FIXTURE_CORPUS, succeed } from './models.js';
+import { copySampleModel, expectFailure, succeed } from './models.js';
 import { scratchFolder, smt } from './run.js';
 
 const scratch = scratchFolder();
@@ -15,7 +15,7 @@ function write(name: string, content: string) {
 }
 
 beforeAll(() => {
-  succeed(['train', ...FIXTURE_CORPUS, '--model', scratch.path('model')]);
+  copySampleModel(scratch.path('model'));
   dog = succeed(decode(), DOG).trim();
   expect(dog).toMatch(/dog/);
 });

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { expectFailure, FIXTURE_CORPUS, fixtureLines, linesOf, succeed } from './models.js';
+import { copySampleModel, expectFailure, fixtureLines, linesOf, succeed } from './models.js';
 import { BIN, fixture, scratchFolder } from './run.js';
 
 const scratch = scratchFolder();
@@ -20,7 +20,7 @@ function launch(...args: string[]) {
 }
 
 beforeAll(() => {
-  succeed(['train', ...FIXTURE_CORPUS, '--model', model]);
+  copySampleModel(model);
 });
 
 describe('smt decode', () => {

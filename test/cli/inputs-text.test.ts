@@ -66,7 +66,7 @@ it('names one bad byte on line 90,000', async () => {
     Buffer.from('x\xff\n', 'latin1'),
     Buffer.from('thé\n'),
   ]);
-  const { warnings, translate } = await learnFrom(source, `${'summer\n'.repeat(89_999)}x\ntea\n`, { tune: false });
+  const { warnings, translate } = await learnFrom(source, `summer\n${'\n'.repeat(89_998)}x\ntea\n`, { tune: false });
   expect(warnings).toContainEqual(expect.stringMatching(/^source: line 90,?000 /));
   expect(['été', 'thé'].map(translate)).toEqual(['summer', 'tea']);
 });

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { createHash, randomUUID } from 'node:crypto';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { fixture, smt } from './run.js';
@@ -14,6 +14,22 @@ export function succeed(args: string[], input?: string) {
   const { status, stdout, stderr } = smt(args, input);
   expect(status, stderr).toBe(0);
   return stdout;
+}
+
+/** Puts a model of the sample corpus at `model`. Each kind is trained once in a run. */
+export function copySampleModel(model: string, engine = 'ibm', { tune = true } = {}) {
+  const shared = join(process.env.SMT_TEST_SAMPLES as string, `${engine}-${tune}`);
+  if (!existsSync(shared)) {
+    const own = `${shared}-${randomUUID()}`;
+    succeed(['train', ...FIXTURE_CORPUS, '--engine', engine, '--model', own, ...(tune ? [] : ['--no-tune'])]);
+    try {
+      renameSync(own, shared);
+    } catch (error) {
+      // Another test file may have been quicker.
+      if (!existsSync(shared)) throw error;
+    }
+  }
+  cpSync(shared, model, { recursive: true });
 }
 
 export function expectFailure(args: string[], status: number, message: RegExp) {

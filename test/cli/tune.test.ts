@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
-import { fingerprint, fixtureLines, succeed } from './models.js';
+import { copySampleModel, fingerprint, fixtureLines, succeed } from './models.js';
 import { fixture, scratchFolder } from './run.js';
 
 const library: typeof import('../../src/index.js') = await import(new URL('../../dist/index.js', import.meta.url).href);
@@ -15,7 +15,7 @@ async function devBleu() {
 }
 
 beforeAll(async () => {
-  await library.train({ source: fixture('train.fr'), target: fixture('train.en'), model, tune: false });
+  copySampleModel(model, 'ibm', { tune: false });
 });
 
 it('leaves the model alone when it refuses', async () => {

@@ -95,7 +95,7 @@ it('leaves out the n-grams seen once, and those that gain little', () => {
   const text = packSentences([[3, 4], [3, 4], [4]]);
   // Of the three trigrams, only "<s> 4 </s>" occurs once.
   const prunings = [undefined, { singlesFrom: 3 }, { singlesFrom: 3, minGain: 99 }];
-  expect(prunings.map((pruning) => estimateKneserNey(text, 5, 3, pruning).word.length)).toEqual([12, 11, 9]);
+  expect(prunings.map((pruning) => estimateKneserNey(text, 5, 3, pruning).word.length)).toEqual([12, 11, 5]);
 });
 
 it('gives a repeated trigram its own share in full, though the others are never listed', () => {

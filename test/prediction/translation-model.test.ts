@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { evaluatePredictor, loadPredictor, loadTranslator, train } from '../../dist/index.js';
+import { evaluatePredictor, loadPredictor, loadTranslator } from '../../dist/index.js';
+import { copySampleModel } from '../cli/models.js';
 import { fixture, scratchFolder } from '../cli/run.js';
 
 const scratch = scratchFolder();
@@ -9,7 +10,7 @@ describe.each(['phrase', 'ibm'])('completions from the %s engine', (engine) => {
   const source = 'Nous avons acheté une maison près de la mer.';
   let complete: (source: string, prefix: string) => string;
   beforeAll(async () => {
-    await train({ source: fixture('train.fr'), target: fixture('train.en'), model, engine, tune: false, threads: 1 });
+    copySampleModel(model, engine, { tune: false });
     const predictor = await loadPredictor(model);
     complete = (text, prefix) => prefix + predictor.complete(text, prefix, 1)[0]?.text;
   });

@@ -6,6 +6,7 @@ import { translate as libreTranslate } from 'libretranslate';
 import { Translate } from 'translate';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { learnedPairs, serve, train } from '../../dist/index.js';
+import { copySampleModel } from '../cli/models.js';
 import { BIN, fixture, scratchFolder } from '../cli/run.js';
 
 const scratch = scratchFolder();
@@ -33,7 +34,7 @@ async function withServer(options, use) {
 
 beforeAll(async () => {
   const options = { engine: 'phrase', tune: false, threads: 1 };
-  await train({ ...options, source: fixture('train.fr'), target: fixture('train.en'), model: models[0] });
+  copySampleModel(models[0], 'phrase', { tune: false });
   await train({ ...options, files: [fixture('catalog/memory.po')], from: 'en', to: 'fr', model: models[1] });
   server = await serve({ models, port: 0, learn: true });
 });

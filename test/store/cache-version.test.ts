@@ -28,6 +28,13 @@ const DIGESTS: Record<number, Partial<Record<EngineName, string>>> = {
     example: '5bbb611a1fb21020',
     word: '458e3334cbdb0859',
   },
+  3: {
+    ibm: 'ad2a8ae68dbc1a9b',
+    phrase: '97532bcc30a3f887',
+    transducer: 'f199d2bf58142662',
+    example: '0f6f2d99b7996fcc',
+    word: 'a29a861b46be66ac',
+  },
 };
 
 /** Keeps the values as well as names and types, since the layout of a flat array shows only in them. */

@@ -42,6 +42,14 @@ it('gives the same value without parsing the second time', async () => {
   expect(open(folder)).toEqual({ parsed: false, ...expected });
 });
 
+it('keeps an array that is in two places once', async () => {
+  const reader = ModelReader.open(await save('twice', 200_000));
+  const load = () => cached(reader, () => Array(2).fill(reader.table('numbers', layout).value));
+  load();
+  const [first, second] = load();
+  expect([first === second, first[199_999]]).toEqual([true, 199_999]);
+});
+
 it('writes no cache for a small model', async () => {
   const folder = await save('small', 10);
   open(folder);

@@ -1,7 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadTranslator, type Message, pretranslate, type Translator, train, UsageError } from '../../src/index.js';
+import { ModelReader } from '../../src/store/model-reader.js';
+import { saveModel } from '../../src/store/model-writer.js';
+import { loadMemory, MemoryWriter } from '../../src/translation-memory/files.js';
+import { entriesLike, entryAt } from '../../src/translation-memory/packed.js';
 import { succeed } from '../cli/models.js';
 import { scratchFolder } from '../cli/run.js';
 
@@ -101,4 +106,18 @@ it('keeps the text out of a model trained without it', async () => {
   await train({ ...corpus, engine: 'word', model: path('word') });
   expect(['phrase', 'private', 'word'].map(path).map(holdsText)).toEqual([true, false, false]);
   await expect(train({ ...corpus, engine: 'example', recall: false, model: path('none') })).rejects.toThrow(UsageError);
+});
+
+it('gzips a memory of several files, and reads it back', async () => {
+  const model = path('zipped');
+  await saveModel(model, async (writer) => {
+    const entries = new MemoryWriter(writer);
+    for (let at = 0; at <= 50_000; at++) entries.add({ source: `in ${at}`, target: `out ${at}` });
+    entries.finish();
+    return { kind: 'test', languages: { target: 'en' }, settings: {}, statistics: {}, weights: {} };
+  });
+  const last = { source: 'in 50000', target: 'out 50000', count: 1 };
+  expect(JSON.parse(String(gunzipSync(readFileSync(join(model, 'memory-2.json.gz')))))).toEqual([last]);
+  const tables = loadMemory(ModelReader.open(model));
+  expect(entriesLike(tables, last.source).map((index) => entryAt(tables, index))).toEqual([last]);
 });

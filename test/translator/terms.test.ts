@@ -1,12 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ENGINE_NAMES } from '../../src/engines/names.js';
-import { train } from '../../src/training/train.js';
 import { pretranslate } from '../../src/translator/pretranslate.js';
 import { readTerms } from '../../src/translator/term-file.js';
 import { loadTranslator } from '../../src/translator/translator.js';
-import { linesOf, succeed } from '../cli/models.js';
-import { fixture, scratchFolder } from '../cli/run.js';
+import { copySampleModel, linesOf, succeed } from '../cli/models.js';
+import { scratchFolder } from '../cli/run.js';
 import { recorder, streamOf } from '../corpus/reading.js';
 
 const scratch = scratchFolder();
@@ -34,7 +33,7 @@ describe('a file of terms', () => {
 describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
   it('obeys terms in text, in a PO file and on worker threads', async () => {
     const [model, terms, input] = [engine, 'terms.csv', 'input.txt'].map((name) => scratch.path(name));
-    await train({ source: fixture('train.fr'), target: fixture('train.en'), model, engine, tune: false, threads: 1 });
+    copySampleModel(model, engine, { tune: false });
     writeFileSync(terms, 'fr,en\nchien de garde,guard dog\n');
     const [line, expected] = ['Le chien de garde est dans le jardin.', 'The guard dog is in the garden.'];
     const translator = await loadTranslator(model, { terms, threads: 1 });

@@ -59,7 +59,6 @@ function linkSide(
   }
   for (let at = 0; at < otherIsLinked.length; at++) otherTotals[otherText.words[at]] += 1 - otherIsLinked[at];
   const degree = new Uint16Array(length);
-  const bestCount = new Int32Array(length);
   for (let link = 0; link < own.length; link++) {
     const token = own[link];
     const share = ofPair[link] / otherTotals[otherText.words[other[link]]];
@@ -67,10 +66,10 @@ function linkSide(
     last[token] = Math.max(last[token], other[link]);
     degree[token]++;
     lexical[token] += share;
-    if (ofPair[link] <= bestCount[token]) continue;
-    bestCount[token] = ofPair[link];
-    best[token] = other[link];
+    if (best[token] < 0 || ofPair[link] > ofPair[best[token]]) best[token] = link;
   }
+  // So far it has held links, which spares an array of their counts.
+  for (let at = 0; at < length; at++) if (best[at] >= 0) best[at] = other[best[at]];
   const unlinked = new Int32Array(idLimit(text.words));
   let allUnlinked = 0;
   for (let at = 0; at < length; at++) {

@@ -117,7 +117,6 @@ export interface PhraseOption extends Option {
   score: number;
   /** The language model's part of the estimate. */
   fluency: number;
-
   /** The log-probabilities of the three orientations to the phrase before, and to the one after; see `unpackOrder`. */
   before: number;
   after: number;
@@ -309,9 +308,7 @@ export class PhraseOptions {
       addToPair(DROPPED_CONTENT, -contentCost(meaning, 'source', input[at]));
     }
     option.entry = entry;
-
     option.origins = origins;
-
     const units = Int32Array.from(words, (word, at) =>
       this.unitFor(word, origins[at] < 0 ? UNKNOWN : input[start + origins[at]]),
     );
@@ -385,7 +382,6 @@ export class PhraseOptions {
       pair,
       score,
       fluency: Number.NaN,
-
       before: 0,
       after: 0,
       trail: UNPREPARED,

@@ -3,6 +3,7 @@
 import type { Pruning } from '../../language-model/kneser-ney.js';
 import type { Bitext } from '../../text/packed-text.js';
 import type { PhrasePruning } from './counting.js';
+import type { PhraseRows } from './files.js';
 import { MAX_PHRASE_LENGTH } from './files.js';
 
 export interface ModelPruning {
@@ -26,6 +27,15 @@ export function pruningFor(bitext: Bitext): ModelPruning {
   return {
     phrases: { composed: 1, other: 3, minUsefulness: -2.4 + 0.85 * growth },
     words: gaining(0.5),
-    classes: [{ ...gaining(4), singlesFrom: 4 }, gaining(2.5)],
+    classes: [{ ...gaining(4), singlesFrom: 4 }, gaining(3.5)],
   };
+}
+
+/** Below this, a lexical weight's decimal says nothing, and takes a twentieth of the table. */
+const MAX_ROUNDED_WEIGHT = -4;
+
+export function roundLowWeights({ pairs }: PhraseRows): void {
+  for (const column of [pairs.lexicalDirect, pairs.lexicalInverse])
+    for (let row = 0; row < column.length; row++)
+      if (column[row] < MAX_ROUNDED_WEIGHT) column[row] = Math.round(column[row]);
 }

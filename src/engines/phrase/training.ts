@@ -15,7 +15,7 @@ import { savePhraseRows } from './files.js';
 import { saveAlignedText } from './guidance/files.js';
 import type { LinkedCorpus } from './linked-corpus.js';
 import { linkCorpus } from './linked-corpus.js';
-import { isSmall, pruningFor } from './pruning.js';
+import { isSmall, pruningFor, roundLowWeights } from './pruning.js';
 import { writeSequenceModels } from './sequence-training.js';
 import { extractPhraseRows } from './table-training.js';
 import { keepUsedUnits } from './used-units.js';
@@ -54,6 +54,8 @@ async function alignCorpus(job: TrainingJob): Promise<LinkedCorpus> {
   const { bitext } = job;
   const aligner = await writeAligner(job);
   const { sources, targets } = await job.stage('links', () => findLinks(aligner, job));
+  // Nothing reads them again, and the next step needs the most memory.
+  job.copies = new Int32Array(0);
   await job.pool.release(bitext.source.words.length);
   if (job.recalls && isSmall(bitext)) saveAlignedText(job.writer, bitext, sources, targets);
   return linkCorpus(bitext, sources, targets);
@@ -78,6 +80,7 @@ async function writePhrases(job: TrainingJob): Promise<Pick<LinkedCorpus, 'units
     extractPhraseRows(corpus, vocabularies, pruningFor(bitext).phrases, pool, reporter, writer.staging),
   );
   reporter.info(`Kept ${rows.pairs.count.length} phrase pairs`);
+  if (!isSmall(bitext)) roundLowWeights(rows);
   const units = isSmall(bitext) ? corpus.units : keepUsedUnits(corpus, rows);
   savePhraseRows(writer, rows, vocabularies[0].size, units.target.length);
   return { units, unitOf: corpus.unitOf, links: bestPositions(corpus) };

@@ -1,6 +1,6 @@
-import { isPlaceholder } from './placeholders.js';
-
 /** Placeholders are copied, so their links are known without any statistics. */
+
+import { isPlaceholder } from './placeholders.js';
 
 const NUMBERED = /^%(\d+)\$/;
 

@@ -1,3 +1,8 @@
+/**
+ * Aligns corrections one at a time. A correction is just where the saved lexicon is wrong, so any two words may be
+ * linked here, and the links of earlier corrections count too.
+ */
+
 import { grown } from '../../collections/int-list.js';
 import { PairCounts } from '../../collections/pair-counts.js';
 import { sum } from '../../collections/sums.js';
@@ -11,11 +16,6 @@ import { findSlot } from '../word-pairs.js';
 import { Agreement } from './agreement.js';
 import { Symmetrizer } from './symmetrize.js';
 import type { WordAligner } from './word-aligner.js';
-
-/**
- * Aligns corrections one at a time. A correction is just where the saved lexicon is wrong, so any two words may be
- * linked here, and the links of earlier corrections count too.
- */
 
 /** The emission of a link that nothing speaks for, as a share of the word's frequency. */
 const WEAK = 0.3;

@@ -9,6 +9,9 @@ const [WORD_PRIOR_STRENGTH, PAIR_PRIOR_STRENGTH] = [2, 1];
 /** Only a word that is often dropped has contexts, and only those that shift its log-odds by this much. */
 const [MAX_COST_WITH_CONTEXTS, MIN_SHIFT] = [3, 0.7];
 
+/** A context must be seen twice, and more often in a text of over this many tokens. */
+const TOKENS_PER_SIGHTING = 2_000_000;
+
 export type DropContexts = Record<'word' | 'next' | 'shift', number[]>;
 
 const shareOf = (count: number, unlinked: number, prior: number, strength: number): number =>
@@ -44,12 +47,13 @@ export function learnDropContexts(text: Sentences, isLinked: Uint8Array, wordCos
     }
   }
   const { first, second } = pairs.pairs();
+  const minCount = 2 + Math.floor(Math.sqrt(words.length / TOKENS_PER_SIGHTING));
   const kept: DropContexts = { word: [], next: [], shift: [] };
   for (const [pair, word] of first.entries()) {
     const usual = Math.exp(-wordCosts[word]);
     const shift =
       logOdds(shareOf(counts.values[pair], unlinked.values[pair], usual, PAIR_PRIOR_STRENGTH)) - logOdds(usual);
-    if (counts.values[pair] < 2 || Math.abs(shift) < MIN_SHIFT) continue;
+    if (counts.values[pair] < minCount || Math.abs(shift) < MIN_SHIFT) continue;
     kept.word.push(word);
     kept.next.push(second[pair]);
     kept.shift.push(shift);

@@ -1,3 +1,5 @@
+/** `smt learn`: adds pairs to a saved model, lists them and takes them back, without loading its tables. */
+
 import { join } from 'node:path';
 import type { ConvertOptions } from '../../corpus/convert.js';
 import { evenlySpaced } from '../../corpus/filters.js';
@@ -11,8 +13,6 @@ import { JOURNAL_FILE, Journal, latestOf } from '../../store/journal.js';
 import { ModelReader } from '../../store/model-reader.js';
 import { readCorrections } from './corrections.js';
 import { Notebook } from './notebook.js';
-
-/** `smt learn`: adds pairs to a saved model, lists them and takes them back, without loading its tables. */
 
 /** The corpus's languages are the model's. */
 export interface LearnOptions extends CorpusOptions {

@@ -1,3 +1,5 @@
+/** What one thread's translator has been taught: new words, their spellings, and the pairs as word ids. */
+
 import type { AlignedPair, LearnedPairs, Link } from '../../decoder/sentence-decoder.js';
 import type { LessonAlignment } from '../../store/journal.js';
 import { hasCapital, opensSentence } from '../../text/casing/cues.js';
@@ -5,8 +7,6 @@ import { tokenKind, wordIn } from '../../text/token-kinds.js';
 import { normalizeToken } from '../../text/tokenizer.js';
 import { Vocabulary } from '../../text/vocabulary.js';
 import type { TextModel } from '../text-model.js';
-
-/** What one thread's translator has been taught: new words, their spellings, and the pairs as word ids. */
 
 /** In a language with this share of its words capitalized, a word seen only at the start of a text is taken to be. */
 const MIN_CAPITALIZED_SHARE = 0.4;

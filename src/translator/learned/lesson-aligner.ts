@@ -1,3 +1,5 @@
+/** Cuts a correction into a model's tokens, and links them. */
+
 import { reasonToSkip } from '../../corpus/pair-limits.js';
 import type { Languages } from '../../corpus/training-corpus.js';
 import type { Lesson, LessonAlignment } from '../../store/journal.js';
@@ -14,8 +16,6 @@ import { loadWordAligner } from '../../translation-model/links/aligner-files.js'
 import { OnlineAligner } from '../../translation-model/links/online-aligner.js';
 import { MAX_PAIR_LENGTH } from '../../translation-model/possible-links.js';
 import { linksOf } from './learned-text.js';
-
-/** Cuts a correction into a model's tokens, and links them. */
 
 /** Links hold for as long as the words and the aligner are the same. */
 export function alignerTag({ manifest }: ModelReader): string {

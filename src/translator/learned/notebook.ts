@@ -1,3 +1,5 @@
+/** A model's lessons: aligns new ones, saves them, and says what has changed. */
+
 import { z } from 'zod';
 import type { EngineName } from '../../engines/names.js';
 import { takes } from '../../engines/registry.js';
@@ -9,8 +11,6 @@ import type { ModelReader } from '../../store/model-reader.js';
 import type { Message } from '../../text/message.js';
 import { translatingEngine } from '../setup.js';
 import { alignerTag, LessonAligner } from './lesson-aligner.js';
-
-/** A model's lessons: aligns new ones, saves them, and says what has changed. */
 
 const answerOf = ({ target, plural, tagged }: Lesson): string =>
   JSON.stringify([target, plural?.forms, tagged?.source, tagged?.target]);

@@ -2,11 +2,11 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import type { EvalContext } from '../../../src/cli/eval/context.js';
 import { runDiagnosis } from '../../../src/cli/eval/diagnosis.js';
 import { ENGINE_NAMES } from '../../../src/engines/names.js';
-import { evaluate, loadTranslator, type Translator, train } from '../../../src/index.js';
+import { evaluate, loadTranslator, type Translator } from '../../../src/index.js';
 import { silentReporter } from '../../../src/reporter.js';
 import type { Diagnosis } from '../../../src/translator/diagnosis/diagnosis.js';
-import { fixtureLines } from '../models.js';
-import { fixture, scratchFolder } from '../run.js';
+import { copySampleModel, fixtureLines } from '../models.js';
+import { scratchFolder } from '../run.js';
 
 const { path } = scratchFolder();
 
@@ -35,7 +35,7 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
   let translator: Translator;
 
   beforeAll(async () => {
-    await train({ source: fixture('train.fr'), target: fixture('train.en'), model, engine, tune: false, threads: 1 });
+    copySampleModel(model, engine, { tune: false });
     translator = await loadTranslator(model, { threads: 1 });
   });
 

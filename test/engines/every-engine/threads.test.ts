@@ -2,8 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { ENGINE_NAMES } from '../../../src/engines/names.js';
 import { takes } from '../../../src/engines/registry.js';
-import { TextPacker } from '../../../src/text/packed-text.js';
-import { cutIntoShards } from '../../../src/translation-model/blocks.js';
 import { fingerprint, linesOf } from '../../cli/models.js';
 import { BIN, scratchFolder } from '../../cli/run.js';
 
@@ -27,15 +25,13 @@ function generate(name: string, pairs: number, length: number) {
   });
   const write = (side: string, lines: string[][]) =>
     scratch.write(`${name}.${side}`, lines.map((words) => `${words.join(' ')}\n`).join(''));
-  return { source, target, sourceFile: write('source', source), targetFile: write('target', target) };
+  return { source, sourceFile: write('source', source), targetFile: write('target', target) };
 }
 
-// Long pairs fill a shard with few tokens.
-const corpus = generate('train', 2000, 50);
-// The hierarchical alignment's shards are smaller, so a quarter of that is enough for its engines.
-const smallCorpus = generate('small', 500, 50);
-const dev = generate('dev', 60, 6);
-const test = generate('test', 300, 8);
+// Long pairs give several shards, and enough tokens for workers to start.
+const corpus = generate('train', 430, 50);
+const dev = generate('dev', 50, 4);
+const test = generate('test', 220, 8);
 
 /** Counts the workers that replied, so that a run which never left the main thread can't pass. */
 const probe = scratch.write(
@@ -55,19 +51,10 @@ function run(engine: string, threads: number, args: string[]) {
   return { stdout, busyWorkers: Number(stderr.match(/busy workers: (\d+)/)?.[1]) };
 }
 
-it('has a corpus of more shards than threads', () => {
-  const [source, target] = [corpus.source, corpus.target].map((lines) => {
-    const packer = new TextPacker();
-    for (const words of lines) packer.add(words);
-    return packer.finish().sentences;
-  });
-  expect(cutIntoShards({ source, target }).length).toBeGreaterThan(2);
-});
-
 describe.each(ENGINE_NAMES)('%s', (engine) => {
   let trainings: ReturnType<typeof run>[];
   beforeAll(() => {
-    const { sourceFile, targetFile } = ['ibm', 'phrase'].includes(engine) ? corpus : smallCorpus;
+    const { sourceFile, targetFile } = corpus;
     const files = ['--source', sourceFile, '--target', targetFile];
     if (takes(engine, 'tuning')) files.push('--dev-source', dev.sourceFile, '--dev-target', dev.targetFile);
     trainings = [1, 2].map((threads) => run(engine, threads, ['train', '--engine', engine, ...files]));

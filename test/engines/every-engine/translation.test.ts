@@ -15,7 +15,7 @@ import {
 } from '../../../src/index.js';
 import { isPlaceholder } from '../../../src/text/syntax/placeholders.js';
 import { tokenizerFor } from '../../../src/text/tokenizer.js';
-import { fixtureLines, linesOf, succeed } from '../../cli/models.js';
+import { copySampleModel, fixtureLines, linesOf, succeed } from '../../cli/models.js';
 import { fixture, scratchFolder } from '../../cli/run.js';
 import { PIECES } from '../../text/syntax/pieces.js';
 
@@ -35,7 +35,7 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
   let translator: Translator;
 
   beforeAll(async () => {
-    await train({ source: fixture('train.fr'), target: fixture('train.en'), engine, model, threads: 1 });
+    copySampleModel(model, engine);
     translator = await loadTranslator(model, { beam: 5, threads: 1 });
   });
 

@@ -3,14 +3,14 @@ import { evaluate } from '../../../src/evaluation/evaluate.js';
 import { train } from '../../../src/training/train.js';
 import { tune } from '../../../src/training/tune.js';
 import { loadTranslator } from '../../../src/translator/translator.js';
-import { fixtureLines } from '../../cli/models.js';
+import { copySampleModel, fixtureLines } from '../../cli/models.js';
 import { fixture, scratchFolder } from '../../cli/run.js';
 
 const scratch = scratchFolder();
 const options = { engine: 'phrase', tune: false, threads: 1 } as const;
 const model = scratch.path('model');
 
-beforeAll(() => train({ ...options, source: fixture('train.fr'), target: fixture('train.en'), model }));
+beforeAll(() => copySampleModel(model, 'phrase', { tune: false }));
 
 it('translates new sentences, and keeps codes and numbers', async () => {
   const translator = await loadTranslator(model);

@@ -24,12 +24,17 @@ function boxesOf(linked: LinkedPair) {
   return found;
 }
 
-async function rowsOf(pairs: LinkedPair[], maxRareLength: number, vocabularies = vocabulariesOf(7)) {
+async function rowsOf(
+  pairs: LinkedPair[],
+  maxRareLength: number,
+  vocabularies = vocabulariesOf(7),
+  minUsefulness?: number,
+) {
   const corpus = corpusOf(pairs);
   const { sources, pairs: table } = await extractPhraseRows(
     corpus,
     vocabularies,
-    { composed: maxRareLength, other: maxRareLength + 1 },
+    { composed: maxRareLength, other: maxRareLength + 1, minUsefulness },
     new WorkerPool(1),
     silentReporter,
   );
@@ -100,6 +105,20 @@ it('counts pairs, source phrases and target phrases as brute force does, pruned 
   }
   expect(pruned.length).toBeLessThan(whole.length);
   expect(pruned.filter(({ counts }) => counts[0] > 1)).toEqual(whole.filter(({ counts }) => counts[0] > 1));
+});
+
+it('prunes by usefulness with the counts unchanged, and leaves each word its best translation', async () => {
+  const pairs = randomLinkedPairs(new Random(2), 60, 6, 7);
+  const prunedAt = (bar?: number) => rowsOf(pairs, MAX_PHRASE_LENGTH, undefined, bar);
+  const [whole, some, fewest] = [await prunedAt(), await prunedAt(-1.5), await prunedAt(99)];
+  expect(fewest).toEqual(whole.filter(({ source }, at) => !source.includes(',') && source !== whole[at - 1]?.source));
+  expect(some.length).toBeGreaterThan(fewest.length);
+  expect(some.length).toBeLessThan(whole.length);
+  const common = whole.filter(({ source, target }) =>
+    some.some((row) => row.source === source && row.target === target),
+  );
+  expect(common.length).toBeGreaterThan(some.length / 2);
+  expect(some).toEqual(expect.arrayContaining(common));
 });
 
 it('gives the lexical weights worked out on paper', async () => {

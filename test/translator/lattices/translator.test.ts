@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { DataError, loadTranslator, type Translator, train } from '../../../src/index.js';
+import { DataError, loadTranslator, type Translator } from '../../../src/index.js';
 import { toSourceLattice } from '../../../src/translator/lattices/arcs.js';
-import { expectFailure, fixtureLines, linesOf, succeed } from '../../cli/models.js';
+import { copySampleModel, expectFailure, fixtureLines, linesOf, succeed } from '../../cli/models.js';
 import { fixture, scratchFolder, smt } from '../../cli/run.js';
 
 const scratch = scratchFolder();
@@ -10,7 +10,7 @@ const model = scratch.path('model');
 let [text, lattices]: Translator[] = [];
 
 beforeAll(async () => {
-  await train({ source: fixture('train.fr'), target: fixture('train.en'), engine: 'transducer', model, threads: 1 });
+  copySampleModel(model, 'transducer');
   [text, lattices] = await Promise.all([false, true].map((lattice) => loadTranslator(model, { lattice, threads: 1 })));
 });
 

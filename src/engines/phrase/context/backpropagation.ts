@@ -1,3 +1,5 @@
+/** The gradient of a network's loss, for a batch of examples. */
+
 import { Floats } from '../../../network/floats.js';
 import { UNKNOWN } from '../../../text/vocabulary.js';
 import type { Layout, Shape } from './network.js';
@@ -17,8 +19,6 @@ import {
   SLOTS,
   TOP,
 } from './network.js';
-
-/** The gradient of a network's loss, for a batch of examples. */
 
 /** An example is its inputs, then the word written and the move after it. */
 export const [WORD, NEXT_MOVE, EXAMPLE] = [SLOTS, SLOTS + 1, SLOTS + 2];

@@ -1,3 +1,8 @@
+/**
+ * Runs a trained network on many inputs that mostly share their words. Each word's part in the first layer is worked
+ * out once and kept, and so is each word's matrix of outputs.
+ */
+
 import { grown } from '../../../collections/int-list.js';
 import { Floats, logSoftmax } from '../../../network/floats.js';
 import type { Layout, Network } from './network.js';
@@ -15,11 +20,6 @@ import {
   SLOTS,
   TOP,
 } from './network.js';
-
-/**
- * Runs a trained network on many inputs that mostly share their words. Each word's part in the first layer is worked
- * out once and kept, and so is each word's matrix of outputs.
- */
 
 /** An evaluation has the raw scores of the choices and of the moves, and then the log of the choices' normalizer. */
 const OUTPUTS = 32;

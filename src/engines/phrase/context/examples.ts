@@ -1,3 +1,5 @@
+/** Turns a linked corpus into what a network learns from. */
+
 import { IntList } from '../../../collections/int-list.js';
 import { PairCounts } from '../../../collections/pair-counts.js';
 import { hashPair, PairIndex } from '../../../collections/pair-index.js';
@@ -9,8 +11,6 @@ import { FIRST_WORD, SENTENCE_START, UNKNOWN, Vocabulary } from '../../../text/v
 import { NEXT_MOVE, WORD } from './backpropagation.js';
 import type { Shape, WordRows } from './network.js';
 import { CHOICES, FINISH, HISTORY, MOVE, moveOf, readGiven } from './network.js';
-
-/** Turns a linked corpus into what a network learns from. */
 
 /** `links` has a position on the given side, or -1, for each written token. */
 export interface LinkedText {

@@ -1,3 +1,5 @@
+/** The files of the context model. */
+
 import { groupByKey, sharedFloat32 } from '../../../collections/shared.js';
 import type { ModelReader } from '../../../store/model-reader.js';
 import type { ModelWriter } from '../../../store/model-writer.js';
@@ -5,8 +7,6 @@ import type { IntegerColumn } from '../../../store/table.js';
 import { decimal, integer } from '../../../store/table.js';
 import type { Network, WordRows } from './network.js';
 import { layoutOf } from './network.js';
-
-/** The files of the context model. */
 
 /** One network writes the target, and the other writes the source. */
 export type ContextModel = Record<'forward' | 'inverse', Network>;

@@ -1,6 +1,3 @@
-import { idLimit } from '../../../collections/shared.js';
-import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
-
 /**
  * A joint model (Devlin et al. 2014): a feed-forward network that writes one side of a pair word by word, while it reads
  * the other side, the given one, around each word's link.
@@ -10,6 +7,9 @@ import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
  *
  * A word without a link stays at the last link, and is chosen among the words that commonly have none.
  */
+
+import { idLimit } from '../../../collections/shared.js';
+import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
 
 export const [EMBEDDING, HIDDEN, TOP] = [32, 128, 64];
 const REACH = 3;

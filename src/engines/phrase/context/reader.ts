@@ -1,11 +1,11 @@
+/** Scores many translations of one sentence with a network, and evaluates each distinct input once. */
+
 import { grown, IntList } from '../../../collections/int-list.js';
 import { PairIndex } from '../../../collections/pair-index.js';
 import { SENTENCE_START, UNKNOWN } from '../../../text/vocabulary.js';
 import { Evaluator } from './evaluator.js';
 import type { Network } from './network.js';
 import { choiceOf, chooserOf, FINISH, HISTORY, MOVE, readGiven, SLOTS } from './network.js';
-
-/** Scores many translations of one sentence with a network, and evaluates each distinct input once. */
 
 /**
  * A step is one word written. Its record has the last three words, latest first, and then: the link that the next move

@@ -1,3 +1,5 @@
+/** Brings the context model into the search: the forward network scores each step, and the inverse one whole translations. */
+
 import { dot } from '../../../collections/sums.js';
 import type { DescribedSpace, Path, Span } from '../../../decoder/search-space.js';
 import type { Candidate, SourceSentence } from '../../../decoder/sentence-decoder.js';
@@ -8,8 +10,6 @@ import { traceWords } from '../word-links.js';
 import type { ContextModel } from './files.js';
 import { FINISH } from './network.js';
 import { NetworkReader } from './reader.js';
-
-/** Brings the context model into the search: the forward network scores each step, and the inverse one whole translations. */
 
 const [WORDS, MOVES_FEATURE, INVERSE_WORDS, INVERSE_MOVES] = (
   ['contextWords', 'contextMoves', 'inverseWords', 'inverseMoves'] as const

@@ -1,3 +1,5 @@
+/** Trains the two networks, each on one thread, so that they are the same with any number of threads. */
+
 import { seededRandom } from '../../../collections/random.js';
 import { sharedFloat32 } from '../../../collections/shared.js';
 import { sum } from '../../../collections/sums.js';
@@ -9,8 +11,6 @@ import { Examples, invertLinks, wordRows } from './examples.js';
 import { saveContextModel } from './files.js';
 import type { Network, Shape } from './network.js';
 import { CENTRE, HIDDEN, INPUT, layoutOf, MOVE, MOVE_ROW, TOP } from './network.js';
-
-/** Trains the two networks, each on one thread, so that they are the same with any number of threads. */
 
 const BATCH = 128;
 /** Adam's for the dense layers, and AdaGrad's for the rows of words. Both fall to 0 along the way. */

@@ -1,3 +1,5 @@
+/** Lays the learned pairs over the phrase table: their phrases join its options, and all are scored by them too. */
+
 import { sum } from '../../../collections/sums.js';
 import type { Span } from '../../../decoder/search-space.js';
 import type { LearnedPairs, SourceSentence } from '../../../decoder/sentence-decoder.js';
@@ -10,8 +12,6 @@ import { PHRASE_FEATURES, type PhraseOptions, WORD_MODEL } from '../options.js';
 import { ENTRY_HEADER, extendPhrase, firstUnit, pairCount, SOURCE_COUNT, targetLength } from '../table.js';
 import { LearnedModel } from './ngrams.js';
 import { LearnedPhrases, TRAINED_WEIGHT } from './phrases.js';
-
-/** Lays the learned pairs over the phrase table: their phrases join its options, and all are scored by them too. */
 
 export const [LEARNED_MODEL, LEARNED_PHRASES, LEARNED_LENGTH, LEARNED_WORDS, LEARNED_TERMS] = (
   ['learnedModel', 'learnedPhrases', 'learnedLength', 'learnedWords', 'learnedTerms'] as const

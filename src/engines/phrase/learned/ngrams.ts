@@ -1,7 +1,3 @@
-import { grown } from '../../../collections/int-list.js';
-import { PairIndex } from '../../../collections/pair-index.js';
-import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
-
 /**
  * The n-grams of the learned translations, laid over the trained language model by Witten-Bell interpolation:
  *
@@ -9,6 +5,10 @@ import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
  *
  * Under the unigrams lies the trained model's probability, in its whole context.
  */
+
+import { grown } from '../../../collections/int-list.js';
+import { PairIndex } from '../../../collections/pair-index.js';
+import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
 
 const ORDER = 4;
 const ALPHA = 2;

@@ -1,3 +1,5 @@
+/** Where each run of source words occurs in the learned pairs. Its translations are extracted when they are asked for. */
+
 import { IntList } from '../../../collections/int-list.js';
 import { PairIndex } from '../../../collections/pair-index.js';
 import type { AlignedPair } from '../../../decoder/sentence-decoder.js';
@@ -5,8 +7,6 @@ import { UNKNOWN } from '../../../text/vocabulary.js';
 import { MAX_PHRASE_LENGTH } from '../files.js';
 import type { Suggestion } from '../guidance/aligned-pairs.js';
 import { isSame, PairPhrases } from '../guidance/aligned-pairs.js';
-
-/** Where each run of source words occurs in the learned pairs. Its translations are extracted when they are asked for. */
 
 /** Only the latest occurrences count, so a look-up takes no longer as more is learned. */
 const MAX_OCCURRENCES = 8;
