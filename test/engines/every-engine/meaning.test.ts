@@ -1,8 +1,6 @@
-/** The guards of the meaning, through training, tuning and decoding. */
-import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { MEANING_WEIGHTS } from '../../../src/decoder/meaning/weights.js';
-import { loadTranslator, train } from '../../../src/index.js';
+import { inspectModel, loadTranslator } from '../../../src/index.js';
 import { copySampleModel } from '../../cli/models.js';
 import { scratchFolder } from '../../cli/run.js';
 
@@ -15,7 +13,7 @@ describe.each(['ibm', 'phrase', 'transducer'] as const)('the %s engine', (engine
 
   beforeAll(async () => {
     copySampleModel(model, engine);
-    ({ weights } = JSON.parse(readFileSync(`${model}/model.json`, 'utf8')));
+    ({ weights } = inspectModel(model));
     const translator = await loadTranslator(model, { threads: 1 });
     translate = (line) => translator.translate(line).text;
   });
@@ -38,13 +36,8 @@ describe.each(['ibm', 'phrase', 'transducer'] as const)('the %s engine', (engine
 });
 
 it('leaves the plain product of the untuned ibm engine alone', async () => {
-  const { weights } = await train({
-    source: fixture('train.fr'),
-    target: fixture('train.en'),
-    threads: 1,
-    model: scratch.path('plain'),
-    tune: false,
-  });
+  copySampleModel(scratch.path('plain'), 'ibm', { tune: false });
+  const { weights } = inspectModel(scratch.path('plain'));
   expect(Object.keys(weights).filter((name) => weights[name] !== 0)).toEqual([
     'languageModel',
     'translation',
