@@ -113,7 +113,10 @@ export function sbatchArguments(value: string, earlier: string[] = []): string[]
 export function withClusterFlags(command: Command): Command {
   return command
     .addOption(
-      new Option('--cluster <name>', 'run the sharded steps as job arrays, with the same result (default: none)').choices(['slurm']),
+      new Option(
+        '--cluster <name>',
+        'run the sharded steps as job arrays, with the same result (default: none)',
+      ).choices(['slurm']),
     )
     .option('--jobs <n>', 'with --cluster, the most tasks in an array (default: 10)', wholeNumber(1))
     .option('--work-dir <folder>', 'with --cluster, a folder that every node sees (default: smt-work)')

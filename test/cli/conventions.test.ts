@@ -76,7 +76,10 @@ describe('a flag', () => {
 
   it('says so if it may be repeated', () => {
     expect(
-      breaking(({ parseArg, description }) => [repeatable, sbatchArguments].includes(parseArg) === description.includes('; may be repeated')),
+      breaking(
+        ({ parseArg, description }) =>
+          [repeatable, sbatchArguments].includes(parseArg) === description.includes('; may be repeated'),
+      ),
     ).toEqual([]);
   });
 

@@ -86,7 +86,10 @@ class Refiner {
       );
       this.count(pair, 1);
     }
-    this.model.jumps = [reestimateJumps(jumpCounts[SOURCE], JUMP_PRIOR), reestimateJumps(jumpCounts[TARGET], JUMP_PRIOR)];
+    this.model.jumps = [
+      reestimateJumps(jumpCounts[SOURCE], JUMP_PRIOR),
+      reestimateJumps(jumpCounts[TARGET], JUMP_PRIOR),
+    ];
   }
 
   /** The lexicon of stems that the current alignment gives. */
