@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-const isSlow = ({ moduleId }: TestSpecification): number => +/every-engine|tutorial|readme/.test(moduleId);
+const isSlow = ({ moduleId }: TestSpecification): number => +/every-engine|readme/.test(moduleId);
 
 /** The longest files go first, so that no core is left waiting for one at the end. */
 class SlowestFirst extends BaseSequencer {
@@ -11,14 +11,15 @@ class SlowestFirst extends BaseSequencer {
 }
 
 // Tests of the built command train real models, which is slow on a busy machine.
-export default defineConfig({
+// The mode names the files' ending: `test` by default, `long` or `slurm`.
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: [`test/**/*.${mode}.ts`],
     globalSetup: 'test/setup.ts',
     sequence: { sequencer: SlowestFirst },
     isolate: false,
     maxWorkers: '100%',
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
   },
-});
+}));
