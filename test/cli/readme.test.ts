@@ -1,8 +1,8 @@
 /** Runs the README's first examples, and compares the output with what it shows. */
-import { spawnSync } from 'node:child_process';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { BIN, fixture, scratchFolder } from './run.js';
+import { fixture, scratchFolder } from './run.js';
+import { runAsTyped } from './shell.js';
 
 const scratch = scratchFolder();
 const linesOf = (path: string) => readFileSync(path, 'utf8').split('\n');
@@ -14,10 +14,7 @@ it.skipIf(process.platform === 'win32')('gives the translations and the draft th
   const commands = blocks('sh')
     .filter((block) => !block.includes('npm test'))
     .map((block) => block.replace('npm ci &&', '').replaceAll('node bin/smt.js', 'smt'));
-  symlinkSync(fixture(''), scratch.path('fixtures'));
-  const script = ['set -e', 'smt() { "$NODE" "$BIN" "$@"; }', ...commands].join('\n');
-  const env = { ...process.env, NODE: process.execPath, BIN };
-  const { status, stdout, stderr } = spawnSync('sh', ['-c', script], { cwd: scratch.root, env, encoding: 'utf8' });
+  const { status, stdout, stderr } = runAsTyped(commands, scratch.root);
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/^BLEU +\d/m);
 
