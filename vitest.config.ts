@@ -10,7 +10,9 @@ class SlowestFirst extends BaseSequencer {
   }
 }
 
-// Tests of the built command train real models, which is slow on a busy machine.
+// Tests of the built command train real models, which is slow on a busy machine, and slower through Slurm.
+const timeoutFor = (mode: string): number => (mode === 'slurm' ? 240_000 : 120_000);
+
 // The mode names the files' ending: `test` by default, `long` or `slurm`.
 export default defineConfig(({ mode }) => ({
   test: {
@@ -19,7 +21,7 @@ export default defineConfig(({ mode }) => ({
     sequence: { sequencer: SlowestFirst },
     isolate: false,
     maxWorkers: '100%',
-    testTimeout: 240_000,
-    hookTimeout: 240_000,
+    testTimeout: timeoutFor(mode),
+    hookTimeout: timeoutFor(mode),
   },
 }));
