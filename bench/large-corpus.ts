@@ -1,8 +1,8 @@
 /** The large corpora, which are made from Europarl's `train` and `more` files. */
 
 import { appendFileSync } from 'node:fs';
-import { hashText } from '../src/collections/pair-index.js';
-import { readLines } from '../src/files/lines.js';
+import { hashText } from '../src/platform/collections/pair-index.js';
+import { readLines } from '../src/platform/files/lines.js';
 import type { Training, Workspace } from './workspace.js';
 
 const MIN_VARIED_LETTERS = 6;

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { ENGINE_NAMES } from '../src/engines/names.js';
-import { UsageError } from '../src/errors.js';
+import { UsageError } from '../src/platform/errors.js';
 import { alignmentSuite } from './suites/alignment.js';
 import { clusterSuite } from './suites/cluster.js';
 import { engineSuite } from './suites/engine.js';

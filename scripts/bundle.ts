@@ -12,9 +12,9 @@ const TASK_MODULE = /import\.meta\.url(?=,\s*(?:name: )?'\w+')/g;
 const JOINED_PACKAGES = /^(zod|commander|@formatjs\/)/;
 /** Each of these becomes one file, with all that it imports and that no file before it has. */
 const ROOTS = [
-  'parallel/pool.js',
-  'files/lines.js',
-  'store/model-reader.js',
+  'platform/parallel/pool.js',
+  'platform/files/lines.js',
+  'platform/store/model-reader.js',
   'translator/translation-task.js',
   'cli/main.js',
   'translator/translator.js',
@@ -39,8 +39,8 @@ const taskAddresses: Plugin = {
 await build({
   input: {
     main: 'dist/cli/main.js',
-    worker: 'dist/parallel/worker.js',
-    job: 'dist/cluster/job.js',
+    worker: 'dist/platform/parallel/worker.js',
+    job: 'dist/platform/cluster/job.js',
     ...Object.fromEntries(taskModules.map((id) => [`task.${nameOf(pathOf(id))}`, id])),
   },
   platform: 'node',

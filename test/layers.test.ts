@@ -1,39 +1,29 @@
 import { describe, expect, it } from 'vitest';
 import { files, imports, loadedBy } from './import-graph.js';
 
-const JOBS = ['training', 'prediction', 'translator', 'word-alignment', 'sentence-alignment', 'glossary'];
-
 /** From the top down. Imports point down this list, type imports too. */
 const ORDER = [
   'cli',
   'index.ts',
   'server',
-  ...JOBS,
-  'engines',
-  'decoder',
-  'translation-memory',
-  'translation-model',
-  'language-model',
-  'network',
+  'tools',
+  'training',
+  'translator',
   'evaluation',
+  'engines',
+  'statistical',
+  'checks',
+  'memory',
   'corpus',
   'formats',
-  'cluster',
-  'store',
-  'files',
   'text',
-  'parallel',
-  'optimization',
-  'collections',
-  'options.ts',
-  'errors.ts',
-  'reporter.ts',
+  'platform',
 ];
 const ENGINES = ['ibm', 'phrase', 'transducer', 'example', 'word'];
 const MAX_FILES_IN_FOLDER = 25;
 
 const topOf = (path: string) => path.split('/')[0];
-const engineOf = (path: string) => /^engines\/([^/]+)\//.exec(path)?.[1];
+const engineOf = (path: string) => /^engines\/(?!words\/)([^/]+)\//.exec(path)?.[1];
 const inner = imports.flatMap(({ file, target }) => (target === undefined ? [] : [{ file, target }]));
 
 describe('the layers', () => {
@@ -50,11 +40,10 @@ describe('the layers', () => {
     expect(inner.filter(({ file, target }) => ORDER.indexOf(topOf(target)) < ORDER.indexOf(topOf(file)))).toEqual([]);
   });
 
-  it('let jobs meet only where training or prediction opens a translator', () => {
-    const meetings = inner
-      .map(({ file, target }) => [topOf(file), topOf(target)])
-      .filter(([from, to]) => from !== to && JOBS.includes(from) && JOBS.includes(to));
-    expect([...new Set(meetings.map(String))]).toEqual(['prediction,translator', 'training,translator']);
+  it('keep the tools apart', () => {
+    const toolOf = (path: string) => /^tools\/([^/]+)/.exec(path)?.[1];
+    const crossings = inner.filter(({ file, target }) => toolOf(file) && toolOf(target));
+    expect(crossings.filter(({ file, target }) => toolOf(file) !== toolOf(target))).toEqual([]);
   });
 
   it('have no import circle, even of types', () => {
@@ -67,10 +56,8 @@ describe('the layers', () => {
     expect(left).toEqual([]);
   });
 
-  it('touch the disk only in files/, store/ and cluster/', () => {
-    expect(
-      imports.filter(({ file, name }) => /^(node:)?fs\b/.test(name) && !/^(files|store|cluster)\//.test(file)),
-    ).toEqual([]);
+  it('touch the disk only in platform/', () => {
+    expect(imports.filter(({ file, name }) => /^(node:)?fs\b/.test(name) && topOf(file) !== 'platform')).toEqual([]);
   });
 
   it(`have at most ${MAX_FILES_IN_FOLDER} files in a folder`, () => {
@@ -81,11 +68,9 @@ describe('the layers', () => {
 });
 
 describe('the engines', () => {
-  it('share their folder with the interface, the registry and their common first step alone', () => {
+  it('share their folder with the interface, the registry and the adapter for word ids alone', () => {
     const names = files.filter((file) => topOf(file) === 'engines').map((file) => file.split('/')[1]);
-    expect([...new Set(names)].sort()).toEqual(
-      [...ENGINES, 'aligning.ts', 'engine.ts', 'names.ts', 'registry.ts'].sort(),
-    );
+    expect([...new Set(names)].sort()).toEqual([...ENGINES, 'words', 'engine.ts', 'names.ts', 'registry.ts'].sort());
   });
 
   it('do not import each other', () => {
@@ -104,10 +89,14 @@ describe('the engines', () => {
   });
 
   it.each(ENGINES)('decode in a worker without training code: %s', (engine) => {
-    const loaded = loadedBy('parallel/worker.ts', 'translator/translation-task.ts', `engines/${engine}/engine.ts`);
+    const loaded = loadedBy(
+      'platform/parallel/worker.ts',
+      'translator/translation-task.ts',
+      `engines/${engine}/engine.ts`,
+    );
     const trains =
-      /train|learning|tuning|estimation|\/em\.ts|^optimization\/lbfgs|^corpus\/|^formats\/(?!plf)|kneser|jelinek/;
-    expect(loaded).toContain('translator/line-translator.ts');
+      /train|learning|tuning|estimation|\/em\.ts|optimization\/lbfgs|^corpus\/|^formats\/(?!plf)|kneser|jelinek/;
+    expect(loaded).toContain('engines/words/adapter.ts');
     expect(loaded.filter((file) => trains.test(file))).toEqual([]);
   });
 });

@@ -1,8 +1,8 @@
 /** Word alignment: accuracy and cost, growth with the corpus, and the cleaning of a corpus with swapped targets. */
 
-import { hashPair } from '../../src/collections/pair-index.js';
 import { GoldScorer } from '../../src/evaluation/alignment-error.js';
-import { readLines } from '../../src/files/lines.js';
+import { hashPair } from '../../src/platform/collections/pair-index.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { type Run, smt } from '../command.js';
 import { largeCorpus } from '../large-corpus.js';
 import { megabytes, percent, table, whole } from '../markdown.js';

@@ -2,7 +2,7 @@
 
 import type { EngineName } from '../../src/engines/names.js';
 import type { Evaluation } from '../../src/evaluation/evaluate.js';
-import { readLines } from '../../src/files/lines.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { medianOf, secondsToFirstAnswer, smt } from '../command.js';
 import { megabytes, percent, table, whole } from '../markdown.js';
 import { folderBytes, keystrokesSaved, type Suite, type Training, type Workspace } from '../workspace.js';

@@ -1,5 +1,5 @@
 /** The glossary's time, its entries for the words of Brown et al. (1988), its locutions and its choice of words. */
-import type { Glossary, GlossaryEntry } from '../../src/glossary/glossary.js';
+import type { Glossary, GlossaryEntry } from '../../src/tools/glossary/glossary.js';
 import { type Run, smt } from '../command.js';
 import { megabytes, percent, table, whole } from '../markdown.js';
 import type { Suite, Workspace } from '../workspace.js';

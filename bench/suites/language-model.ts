@@ -1,6 +1,6 @@
 /** A Kneser-Ney 5-gram on the English side of the word alignment set, tokens as given. */
-import { readLineBatches, readLines } from '../../src/files/lines.js';
-import type { PerplexityReport } from '../../src/language-model/perplexity.js';
+import { readLineBatches, readLines } from '../../src/platform/files/lines.js';
+import type { PerplexityReport } from '../../src/statistical/language-model/perplexity.js';
 import { medianOf, smt, smtJson } from '../command.js';
 import { megabytes, table, whole } from '../markdown.js';
 import type { Suite } from '../workspace.js';

@@ -1,6 +1,6 @@
 /** The phrase engine on large corpora, within a limit on memory. */
 
-import { readLines } from '../../src/files/lines.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { medianOf, secondsToFirstAnswer, smt } from '../command.js';
 import { trainOnLarge } from '../large-corpus.js';
 import { megabytes, table, whole } from '../markdown.js';

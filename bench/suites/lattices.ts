@@ -1,7 +1,7 @@
 /** Lattice input against the lattice's own best path, on confusion networks from a simulated recognizer. */
 
-import { seededRandom } from '../../src/collections/random.js';
-import { readLines } from '../../src/files/lines.js';
+import { seededRandom } from '../../src/platform/collections/random.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { smt } from '../command.js';
 import { table } from '../markdown.js';
 import type { Suite } from '../workspace.js';

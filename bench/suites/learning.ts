@@ -3,7 +3,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { OUTPUT_FORMATS } from '../../src/corpus/output-formats.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
-import { readLines } from '../../src/files/lines.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { loadTranslator, type Translator } from '../../src/translator/translator.js';
 import type { CatalogEntry } from '../catalog.js';
 import { readCatalogEntries } from '../catalog.js';

@@ -1,8 +1,8 @@
 /** The experiments of Brown et al. 1990: Figures 4 to 6, bag translation, and the 1,000-word task of section 6. */
 
 import type { Evaluation } from '../../src/evaluation/evaluate.js';
-import { readLines } from '../../src/files/lines.js';
-import type { RecoveryReport } from '../../src/language-model/text-queries.js';
+import { readLines } from '../../src/platform/files/lines.js';
+import type { RecoveryReport } from '../../src/statistical/language-model/text-queries.js';
 import { tokenizerFor, wordOf } from '../../src/text/tokenizer.js';
 import type { WordEntry } from '../../src/translator/inspect.js';
 import { smt, smtJson } from '../command.js';

@@ -1,6 +1,6 @@
 /** How often the engines lose a negation, or invent one. */
 import type { Evaluation } from '../../src/evaluation/evaluate.js';
-import { readLines } from '../../src/files/lines.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { smt, smtJson } from '../command.js';
 import { percent, table, whole } from '../markdown.js';
 import { countPolarity } from '../polarity-count.js';

@@ -1,22 +1,22 @@
 /** Word prediction from English to French: the counterparts of Table 3 and Figure 2 of Foster 2000. */
 
 import { DEFAULT_MAX_LENGTH, readTrainingCorpus, readUsablePairs } from '../../src/corpus/training-corpus.js';
-import { readLines } from '../../src/files/lines.js';
-import { estimateJelinekMercer } from '../../src/language-model/jelinek-mercer.js';
-import { WorkerPool } from '../../src/parallel/pool.js';
-import { rankFeatures, type TrainingJob, trainBaseline } from '../../src/prediction/baseline-and-features.js';
-import { groupPairs, ORDER } from '../../src/prediction/folds.js';
-import { fitWeights } from '../../src/prediction/memd/training.js';
-import type { ModelKind } from '../../src/prediction/model.js';
-import { createScorer } from '../../src/prediction/scorer.js';
-import { DEFAULT_FEATURES, SELECTIONS } from '../../src/prediction/selection/names.js';
-import { type ScoredPair, tabulate } from '../../src/prediction/selection/ranking.js';
-import { Trigram } from '../../src/prediction/trigram.js';
-import { silentReporter } from '../../src/reporter.js';
-import { ModelReader } from '../../src/store/model-reader.js';
+import { SENTENCE_END } from '../../src/platform/collections/vocabulary.js';
+import { readLines } from '../../src/platform/files/lines.js';
+import { WorkerPool } from '../../src/platform/parallel/pool.js';
+import { silentReporter } from '../../src/platform/reporter.js';
+import { ModelReader } from '../../src/platform/store/model-reader.js';
+import { estimateJelinekMercer } from '../../src/statistical/language-model/jelinek-mercer.js';
 import { foldCase } from '../../src/text/packed-text.js';
 import { wordOf } from '../../src/text/tokenizer.js';
-import { SENTENCE_END } from '../../src/text/vocabulary.js';
+import { rankFeatures, type TrainingJob, trainBaseline } from '../../src/tools/predict/baseline-and-features.js';
+import { groupPairs, ORDER } from '../../src/tools/predict/folds.js';
+import { fitWeights } from '../../src/tools/predict/memd/training.js';
+import type { ModelKind } from '../../src/tools/predict/model.js';
+import { createScorer } from '../../src/tools/predict/scorer.js';
+import { DEFAULT_FEATURES, SELECTIONS } from '../../src/tools/predict/selection/names.js';
+import { type ScoredPair, tabulate } from '../../src/tools/predict/selection/ranking.js';
+import { Trigram } from '../../src/tools/predict/trigram.js';
 import { smt, smtJson } from '../command.js';
 import { megabytes, percent, table, whole } from '../markdown.js';
 import { folderBytes, type Suite, type Workspace } from '../workspace.js';

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { readLineBatches } from '../../src/files/lines.js';
+import { readLineBatches } from '../../src/platform/files/lines.js';
 import { medianOf, smt } from '../command.js';
 import { megabytes, table, whole } from '../markdown.js';
 import type { Suite, Workspace } from '../workspace.js';

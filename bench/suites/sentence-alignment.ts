@@ -1,6 +1,6 @@
 /** Sentence alignment against gold groups: an article's, and those of a corpus damaged on purpose. */
-import { readLines } from '../../src/files/lines.js';
-import { Random } from '../../test/collections/random.js';
+import { readLines } from '../../src/platform/files/lines.js';
+import { Random } from '../../test/platform/collections/random.js';
 import { smt } from '../command.js';
 import { megabytes, percent, table, whole } from '../markdown.js';
 import type { Suite, Workspace } from '../workspace.js';

@@ -2,7 +2,7 @@
 
 import type { EngineName } from '../../src/engines/names.js';
 import type { SystemComparison } from '../../src/evaluation/bootstrap.js';
-import { readLines } from '../../src/files/lines.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { medianOf, smt, smtJson } from '../command.js';
 import { table } from '../markdown.js';
 import type { Suite, Workspace } from '../workspace.js';

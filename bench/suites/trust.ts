@@ -1,6 +1,7 @@
 /** The drafts of software catalogs and of a manual: what a translator must be able to rely on. */
-import { readLines } from '../../src/files/lines.js';
+
 import { evaluate, loadTranslator, sentenceScores } from '../../src/index.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { type DraftedString, draftEntries, readCatalogEntries, readStored } from '../catalog.js';
 import { spearman, wrongCase, wrongKeys } from '../catalog-count.js';
 import { smt } from '../command.js';

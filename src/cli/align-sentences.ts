@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { UsageError } from '../errors.js';
-import type { Reporter } from '../reporter.js';
-import type { SentenceAlignment } from '../sentence-alignment/align-sentences.js';
+import { UsageError } from '../platform/errors.js';
+import type { Reporter } from '../platform/reporter.js';
+import type { SentenceAlignment } from '../tools/align-sentences/align-sentences.js';
 import { type ReadFlags, toInput, withExample, withLanguageFlags, withReadFlags } from './flags.js';
 import { createReporter, print, printJson, standardOutput } from './terminal.js';
 
@@ -42,8 +42,8 @@ function documentPaths(paths: string[], { source, target }: AlignSentencesFlags)
 
 async function runAlignSentences(paths: string[], flags: AlignSentencesFlags): Promise<void> {
   const [source, target] = documentPaths(paths, flags);
-  const { alignSentences } = await import('../sentence-alignment/align-sentences.js');
-  const { inputName } = await import('../files/input.js');
+  const { alignSentences } = await import('../tools/align-sentences/align-sentences.js');
+  const { inputName } = await import('../platform/files/input.js');
   const options = { ...flags, source: toInput(source), target: toInput(target), reporter: createReporter(flags) };
   const alignment = await alignSentences(options);
   if (flags.json) await printJson(alignment);

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import type { ClusterOptions } from '../cluster/options.js';
-import { plural } from '../text/report-numbers.js';
-import { SYMMETRIZATIONS, type Symmetrization } from '../translation-model/links/symmetrization-names.js';
+import type { ClusterOptions } from '../platform/cluster/options.js';
+import { plural } from '../platform/report-numbers.js';
+import { SYMMETRIZATIONS, type Symmetrization } from '../statistical/translation-model/links/symmetrization-names.js';
 import {
   byteSize,
   type CorpusFlags,
@@ -34,7 +34,7 @@ async function runAlign(files: string[], flags: AlignFlags): Promise<void> {
   const readsStandardInput = flags.model !== undefined && files.length === 0 && !flags.source && !flags.target;
   const corpus = corpusOptions(readsStandardInput ? ['-'] : files, flags);
   const gold = toOptionalInput(flags.gold);
-  const { printAlignments } = await import('../word-alignment/report.js');
+  const { printAlignments } = await import('../tools/align/report.js');
   const scores = await printAlignments({ ...flags, ...corpus, gold }, print);
   if (scores === undefined) return;
   const [precision, recall, aer] = [scores.precision, scores.recall, scores.aer].map((rate) => rate.toFixed(2));

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { FormatName } from '../corpus/output-formats.js';
-import { UsageError } from '../errors.js';
+import { UsageError } from '../platform/errors.js';
 import {
   type CorpusFlags,
   corpusOptions,
@@ -29,7 +29,7 @@ export const FORMAT_NAMES: FormatName[] = ['text', 'csv', 'tsv', 'tmx'];
 async function runCorpus(files: string[], flags: ConvertFlags): Promise<void> {
   const corpus = { ...flags, ...corpusOptions(files, flags) };
   const filters = flags.dropMisaligned
-    ? [(await import('../word-alignment/misaligned-filter.js')).dropMisaligned(corpus)]
+    ? [(await import('../tools/align/misaligned-filter.js')).dropMisaligned(corpus)]
     : [];
   const options = { ...corpus, filters };
   const { printCorpus, saveCorpus } = await import('../corpus/convert.js');

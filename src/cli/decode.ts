@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
-import type { ClusterOptions } from '../cluster/options.js';
-import { UsageError } from '../errors.js';
-import { type Input, inputName, type ReadOptions } from '../files/input.js';
-import { inputSize } from '../files/input-size.js';
-import type { OutputFile } from '../files/output-file.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
-import type { Reporter } from '../reporter.js';
+import type { ClusterOptions } from '../platform/cluster/options.js';
+import { UsageError } from '../platform/errors.js';
+import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
+import { inputSize } from '../platform/files/input-size.js';
+import type { OutputFile } from '../platform/files/output-file.js';
+import type { Reporter } from '../platform/reporter.js';
 import type { Translation } from '../translator/translation.js';
 import type { Translator } from '../translator/translator.js';
 import {
@@ -90,7 +90,7 @@ async function* translateLines(
   options: ReadOptions & { reporter: Reporter },
 ): AsyncGenerator<string> {
   const [{ readLineBatches }, { readLattice }] = await Promise.all([
-    import('../files/lines.js'),
+    import('../platform/files/lines.js'),
     import('../translator/lattices/translator.js'),
   ]);
   async function* soundBatches(): AsyncGenerator<string[]> {
@@ -141,7 +141,7 @@ async function decode(input: Input, flags: DecodeFlags, file?: OutputFile): Prom
 async function runDecode(path: string, flags: DecodeFlags): Promise<void> {
   const input = toInput(path);
   if (flags.output === undefined || flags.output === '-') return decode(input, flags);
-  const { writeOutputFiles } = await import('../files/output-file.js');
+  const { writeOutputFiles } = await import('../platform/files/output-file.js');
   const inputs = flags.terms === undefined ? [input] : [input, flags.terms];
   await writeOutputFiles([flags.output], inputs, ([file]) => decode(input, flags, file));
 }

@@ -1,8 +1,8 @@
 /** Flags that several subcommands share, so that each is spelled and explained in one place. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CorpusOptions } from '../corpus/pairs.js';
-import { UsageError } from '../errors.js';
-import type { Input } from '../files/input.js';
+import { UsageError } from '../platform/errors.js';
+import type { Input } from '../platform/files/input.js';
 import { createReporter } from './terminal.js';
 
 export interface ReadFlags {

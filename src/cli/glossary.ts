@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../errors.js';
-import { GLOSSARY_METHODS, type GlossaryMethod } from '../glossary/method-names.js';
+import { UsageError } from '../platform/errors.js';
+import { GLOSSARY_METHODS, type GlossaryMethod } from '../tools/glossary/method-names.js';
 import {
   type CorpusFlags,
   corpusOptions,
@@ -35,8 +35,8 @@ async function runGlossary(files: string[], flags: GlossaryFlags): Promise<void>
     throw new UsageError('--method mutual-information finds no locutions or guide words; leave it out');
   }
   const corpus = corpusOptions(files, flags);
-  const { buildGlossary } = await import('../glossary/glossary.js');
-  const { entryText, glossaryCsv, locutionsCsv, wordChoiceText } = await import('../glossary/output.js');
+  const { buildGlossary } = await import('../tools/glossary/glossary.js');
+  const { entryText, glossaryCsv, locutionsCsv, wordChoiceText } = await import('../tools/glossary/output.js');
   const glossary = await buildGlossary({ ...flags, ...corpus, words: flags.word });
   const { entries } = glossary;
   const accuracy = wordChoiceText(glossary);

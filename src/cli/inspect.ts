@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { Manifest } from '../store/manifest.js';
+import type { Manifest } from '../platform/store/manifest.js';
 import type { WordEntry } from '../translator/inspect.js';
 import { wholeNumber, withExample } from './flags.js';
 import { formatTable, print, printJson } from './terminal.js';
@@ -48,7 +48,7 @@ function formatSummary(summary: Manifest & { learnedPairs?: number }): string {
 async function runInspect(word: string | undefined, flags: InspectFlags): Promise<void> {
   const { inspectModel, openForWords, wordEntries } = await import('../translator/inspect.js');
   if (word === undefined) {
-    const { learnedPairCount } = await import('../store/journal.js');
+    const { learnedPairCount } = await import('../platform/store/journal.js');
     const summary = { ...inspectModel(flags.model), learnedPairs: learnedPairCount(flags.model) || undefined };
     return flags.json ? printJson(summary) : print(formatSummary(summary));
   }

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import type { FormatName } from '../corpus/output-formats.js';
-import { DataError, UsageError } from '../errors.js';
-import type { Reporter } from '../reporter.js';
-import { assertOutside } from '../store/outside.js';
-import { counted, formatCount } from '../text/report-numbers.js';
+import { DataError, UsageError } from '../platform/errors.js';
+import { counted, formatCount } from '../platform/report-numbers.js';
+import type { Reporter } from '../platform/reporter.js';
+import { assertOutside } from '../platform/store/outside.js';
 import { FORMAT_NAMES } from './corpus.js';
 import type { CorpusFlags } from './flags.js';
 import { corpusOptions, withCorpusFlags, withExample } from './flags.js';
@@ -21,7 +21,7 @@ interface LearnFlags extends CorpusFlags {
 }
 
 async function list(flags: LearnFlags, reporter: Reporter): Promise<void> {
-  const { learnedCorpus, learnedPairs } = await import('../translator/learned/learn.js');
+  const { learnedCorpus, learnedPairs } = await import('../translator/learning/learn.js');
   if (flags.json) return printJson(learnedPairs(flags.model));
   const corpus = { ...learnedCorpus(flags.model), format: flags.format };
   if (corpus.pairs?.length === 0) return reporter.info(`${flags.model} has no learned pairs`);
@@ -40,7 +40,7 @@ async function runLearn(files: string[], flags: LearnFlags): Promise<void> {
   if (flags.list) return list(flags, reporter);
   if (flags.output !== undefined || flags.format !== undefined)
     throw new UsageError('--output and --format go with --list');
-  const { learn, forget, forgetSource } = await import('../translator/learned/learn.js');
+  const { learn, forget, forgetSource } = await import('../translator/learning/learn.js');
   const report = forgetsByText
     ? forgetSource(flags.model, flags.forgetText)
     : await (flags.forget ? forget : learn)({ model: flags.model, ...corpusOptions(files, flags) });

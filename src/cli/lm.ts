@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { DataError, UsageError } from '../errors.js';
-import { SMOOTHINGS } from '../language-model/smoothing-names.js';
-import type { TextLanguageModel } from '../language-model/text-queries.js';
-import type { LanguageModelOptions } from '../language-model/train.js';
+import { DataError, UsageError } from '../platform/errors.js';
+import { SMOOTHINGS } from '../statistical/language-model/smoothing-names.js';
+import type { TextLanguageModel } from '../statistical/language-model/text-queries.js';
+import type { LanguageModelOptions } from '../statistical/language-model/train.js';
 import {
   namedOutput,
   type ReadFlags,
@@ -20,7 +20,7 @@ interface LmFlags extends ReadFlags {
 }
 
 async function runTrain(files: string[], flags: LmFlags & Omit<LanguageModelOptions, 'files'>): Promise<void> {
-  const { trainLanguageModel } = await import('../language-model/train.js');
+  const { trainLanguageModel } = await import('../statistical/language-model/train.js');
   const reporter = createReporter(flags);
   const manifest = await trainLanguageModel({ ...flags, files: files.map(toInput), reporter });
   reporter.info(`Saved the language model to ${flags.model}`);
@@ -28,7 +28,7 @@ async function runTrain(files: string[], flags: LmFlags & Omit<LanguageModelOpti
 }
 
 async function runImport(path: string, flags: LmFlags): Promise<void> {
-  const { importLanguageModel } = await import('../language-model/arpa/exchange.js');
+  const { importLanguageModel } = await import('../statistical/language-model/arpa/exchange.js');
   const reporter = createReporter(flags);
   const manifest = await importLanguageModel({ ...flags, arpa: toInput(path), reporter });
   reporter.info(`Saved the language model to ${flags.model}`);
@@ -37,7 +37,7 @@ async function runImport(path: string, flags: LmFlags): Promise<void> {
 
 async function runExport(flags: { model: string; output?: string; arpa?: string }): Promise<void> {
   const { model, output, arpa = output ?? '-' } = flags;
-  const { arpaBlocksOf, exportLanguageModel } = await import('../language-model/arpa/exchange.js');
+  const { arpaBlocksOf, exportLanguageModel } = await import('../statistical/language-model/arpa/exchange.js');
   if (arpa !== '-') return exportLanguageModel({ model, arpa });
   for (const block of arpaBlocksOf(model)) await standardOutput.write(block);
 }
@@ -47,9 +47,9 @@ async function open(
   flags: LmFlags,
 ): Promise<{ model: TextLanguageModel; lines: string[]; name: string }> {
   const [{ loadLanguageModel }, { readLines }, { inputName }] = await Promise.all([
-    import('../language-model/text-queries.js'),
-    import('../files/lines.js'),
-    import('../files/input.js'),
+    import('../statistical/language-model/text-queries.js'),
+    import('../platform/files/lines.js'),
+    import('../platform/files/input.js'),
   ]);
   const input = toInput(path);
   const reporter = createReporter(flags);

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { errorCode, UsageError } from '../errors.js';
+import { errorCode, UsageError } from '../platform/errors.js';
+import { VERSION } from '../platform/files/package-file.js';
 import { registerAlign } from './align.js';
 import { registerAlignSentences } from './align-sentences.js';
 import { registerCorpus } from './corpus.js';
@@ -17,8 +17,6 @@ import { registerServe } from './serve.js';
 import { clearProgress } from './terminal.js';
 import { registerTrain } from './train.js';
 import { registerTune } from './tune.js';
-
-const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
 /** The commands under their headings in the help, the main job first. */
 const COMMAND_GROUPS: Record<string, ((program: Command) => void)[]> = {
@@ -38,7 +36,7 @@ const COMMAND_GROUPS: Record<string, ((program: Command) => void)[]> = {
 export function createProgram(): Command {
   const program = new Command('smt')
     .description('Statistical machine translation: learn from sentence pairs, translate, and score the result.')
-    .version(version, '-V, --version', 'print the version number')
+    .version(VERSION, '-V, --version', 'print the version number')
     .helpOption('-h, --help', 'show this help')
     .configureHelp(HELP_LAYOUT)
     .exitOverride();

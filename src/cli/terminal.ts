@@ -1,4 +1,4 @@
-import type { Reporter } from '../reporter.js';
+import type { Reporter } from '../platform/reporter.js';
 import { type Progress, ProgressClock, progressBar, progressLine } from './progress.js';
 
 const REDRAW_MILLISECONDS = 100;

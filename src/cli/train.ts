@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import type { ClusterOptions } from '../cluster/options.js';
 import { ENGINE_NAMES } from '../engines/names.js';
-import { SMOOTHINGS } from '../language-model/smoothing-names.js';
+import type { ClusterOptions } from '../platform/cluster/options.js';
+import { SMOOTHINGS } from '../statistical/language-model/smoothing-names.js';
 import type { ModelSettings } from '../training/settings.js';
 import {
   byteSize,

@@ -2,12 +2,12 @@
 
 import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
-import { DataError, UsageError } from '../errors.js';
-import { isFolder } from '../files/folders.js';
-import { type Input, inputName } from '../files/input.js';
-import { writeOutputFiles } from '../files/output-file.js';
-import { Spool } from '../files/spool.js';
-import { plural } from '../text/report-numbers.js';
+import { DataError, UsageError } from '../platform/errors.js';
+import { isFolder } from '../platform/files/folders.js';
+import { type Input, inputName } from '../platform/files/input.js';
+import { writeOutputFiles } from '../platform/files/output-file.js';
+import { Spool } from '../platform/files/spool.js';
+import { plural } from '../platform/report-numbers.js';
 import { dropBlanks, dropDuplicates, type PairFilter } from './filters.js';
 import { listBilingualFiles } from './folder.js';
 import { type FormatName, LISTING, OUTPUT_FORMATS } from './output-formats.js';

@@ -1,7 +1,7 @@
 /** The steps that decide which pairs `smt corpus` keeps. */
 
-import { TextIndex } from '../collections/text-index.js';
 import type { Pair } from '../formats/pair.js';
+import { TextIndex } from '../platform/collections/text-index.js';
 
 /** Passes on the pairs that it keeps, in order, and tells `skip` of each other one. A reason follows "pairs with". */
 export type PairFilter = (

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { DataError } from '../errors.js';
-import { listFiles } from '../files/folders.js';
-import { checkInput, type ReadOptions } from '../files/input.js';
 import { hasBilingualName } from '../formats/bilingual-formats.js';
-import { counted } from '../text/report-numbers.js';
+import { DataError } from '../platform/errors.js';
+import { listFiles } from '../platform/files/folders.js';
+import { checkInput, type ReadOptions } from '../platform/files/input.js';
+import { counted } from '../platform/report-numbers.js';
 
 const NAMES_SHOWN = 3;
 

@@ -1,12 +1,19 @@
-import { DataError, UsageError } from '../errors.js';
-import { isFolder } from '../files/folders.js';
-import { checkInput, type Input, inputName, NoPairsError, notingEncodings, type ReadOptions } from '../files/input.js';
 import { checkFormatName, readBilingualFile } from '../formats/bilingual-formats.js';
 import { readAlignedPairs } from '../formats/line-aligned/pairs.js';
 import type { FormatOptions, Pair } from '../formats/pair.js';
 import { parseColumns } from '../formats/table/columns.js';
 import { checkLabelColumn } from '../formats/table/labels.js';
-import { plural } from '../text/report-numbers.js';
+import { DataError, UsageError } from '../platform/errors.js';
+import { isFolder } from '../platform/files/folders.js';
+import {
+  checkInput,
+  type Input,
+  inputName,
+  NoPairsError,
+  notingEncodings,
+  type ReadOptions,
+} from '../platform/files/input.js';
+import { plural } from '../platform/report-numbers.js';
 import { listBilingualFiles } from './folder.js';
 import { checkSides } from './side-check.js';
 

@@ -1,6 +1,6 @@
 import type { Pair } from '../formats/pair.js';
-import type { Reporter } from '../reporter.js';
-import { plural } from '../text/report-numbers.js';
+import { plural } from '../platform/report-numbers.js';
+import type { Reporter } from '../platform/reporter.js';
 
 const PLACES_SHOWN = 5;
 

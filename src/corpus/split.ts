@@ -1,8 +1,9 @@
 /** Chooses held-out sets that share no sentence with each other or with the rest of a corpus. */
-import { IntList } from '../collections/int-list.js';
-import { hashPair } from '../collections/pair-index.js';
-import { TextIndex } from '../collections/text-index.js';
+
 import type { Pair } from '../formats/pair.js';
+import { IntList } from '../platform/collections/int-list.js';
+import { hashPair } from '../platform/collections/pair-index.js';
+import { TextIndex } from '../platform/collections/text-index.js';
 
 /** A larger group is a stock phrase such as "Thank you", which training needs and which would swamp a test set. */
 const MAX_HELD_OUT_GROUP = 10;

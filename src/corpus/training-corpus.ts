@@ -1,8 +1,8 @@
-import { DataError } from '../errors.js';
-import { checkInput, type Input, type ReadOptions } from '../files/input.js';
-import { readLineBatches } from '../files/lines.js';
+import { DataError } from '../platform/errors.js';
+import { checkInput, type Input, type ReadOptions } from '../platform/files/input.js';
+import { readLineBatches } from '../platform/files/lines.js';
+import type { PairCutter } from '../text/message/pair-cutter.js';
 import { type CasedText, TextPacker } from '../text/packed-text.js';
-import type { PairCutter } from '../text/syntax/pair-cutter.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 import { reasonToSkip } from './pair-limits.js';
 import type { ReadingOptions } from './pairs.js';

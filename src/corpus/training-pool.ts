@@ -1,5 +1,5 @@
-import { defaultThreads } from '../files/machine.js';
-import { WorkerPool } from '../parallel/pool.js';
+import { defaultThreads } from '../platform/files/machine.js';
+import { WorkerPool } from '../platform/parallel/pool.js';
 
 /** Under this many source tokens, workers cost more than they save. */
 const MIN_PARALLEL_TOKENS = 20_000;

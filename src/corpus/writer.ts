@@ -1,5 +1,5 @@
 import type { Pair } from '../formats/pair.js';
-import type { Reporter } from '../reporter.js';
+import type { Reporter } from '../platform/reporter.js';
 import { OUTPUT_FORMATS, type OutputFormat } from './output-formats.js';
 import type { Languages } from './training-corpus.js';
 

@@ -1,10 +1,10 @@
 /** What is known of each engine without loading it, and the way to load it. */
 
 import { z } from 'zod';
-import type { ModelReader } from '../store/model-reader.js';
-import type { Engine, Trainer } from './engine.js';
+import type { ModelReader } from '../platform/store/model-reader.js';
 import type { EngineName } from './names.js';
 import { ENGINE_NAMES } from './names.js';
+import type { Trainer, WordEngine } from './words/word-engine.js';
 
 /** Options that only some engines have a use for. */
 export type OptionGroup =
@@ -17,13 +17,13 @@ export type OptionGroup =
   | 'examples'
   | 'compounds'
   | 'distinctPairs'
-  | 'lessons'
+  | 'corrections'
   | 'context'
   | 'cluster';
 
 interface Entry {
   takes: OptionGroup[];
-  decoding(): Promise<{ engine: Engine }>;
+  decoding(): Promise<{ engine: WordEngine }>;
   training(): Promise<{ trainer: Trainer }>;
 }
 
@@ -34,7 +34,7 @@ const ENGINES: Record<EngineName, Entry> = {
     training: () => import('./ibm/training.js'),
   },
   phrase: {
-    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'distinctPairs', 'lessons', 'context', 'cluster'],
+    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'distinctPairs', 'corrections', 'context', 'cluster'],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },
@@ -55,7 +55,7 @@ const ENGINES: Record<EngineName, Entry> = {
   },
 };
 
-export const loadEngine = async (name: EngineName): Promise<Engine> => (await ENGINES[name].decoding()).engine;
+export const loadEngine = async (name: EngineName): Promise<WordEngine> => (await ENGINES[name].decoding()).engine;
 
 export const loadTrainer = async (name: EngineName): Promise<Trainer> => (await ENGINES[name].training()).trainer;
 

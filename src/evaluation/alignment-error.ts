@@ -2,7 +2,7 @@
  * Alignment error rate (Och and Ney 2003). With links A, sure links S and possible links P, which include S:
  * precision = |A∩P| / |A|, recall = |A∩S| / |S|, AER = 1 - (|A∩S| + |A∩P|) / (|A| + |S|).
  */
-import { DataError } from '../errors.js';
+import { DataError } from '../platform/errors.js';
 
 interface Positions {
   source: number;

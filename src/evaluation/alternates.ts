@@ -1,9 +1,9 @@
 /** The table of further accepted translations: each row is a 1-based line number and a translation of that line. */
 
-import { DataError } from '../errors.js';
-import { type Input, inputName, type ReadOptions } from '../files/input.js';
 import { filledCells, showCell } from '../formats/table/columns.js';
 import { type Row, readRowBatches } from '../formats/table/rows.js';
+import { DataError } from '../platform/errors.js';
+import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
 import { foldName } from '../text/languages/names.js';
 
 /** Also as a spreadsheet or a data frame may write it: `2.0`. */

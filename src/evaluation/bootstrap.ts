@@ -1,6 +1,6 @@
 /** Compares systems by paired bootstrap resampling (Koehn 2004): all are scored on the same redrawn test sets. */
-import { seededRandom } from '../collections/random.js';
-import { UsageError } from '../errors.js';
+import { seededRandom } from '../platform/collections/random.js';
+import { UsageError } from '../platform/errors.js';
 import { type ByMetric, type Evaluation, summarize } from './evaluate.js';
 import { type EvaluateOptions, Measurement } from './measurement.js';
 import type { MetricName } from './metrics/names.js';

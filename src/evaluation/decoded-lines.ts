@@ -1,7 +1,7 @@
 /** Reads what `smt decode --json` prints, which has each line's source and warnings beside its translation. */
 import { z } from 'zod';
-import { DataError } from '../errors.js';
-import { WARNING_KINDS } from '../text/message.js';
+import { DataError } from '../platform/errors.js';
+import { WARNING_KINDS } from '../text/message/message.js';
 
 const decodedLine = z.object({
   source: z.string(),

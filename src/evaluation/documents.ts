@@ -1,9 +1,10 @@
 /** Lines up the strings of PO and XLIFF files, so that drafts can be scored against finished translations. */
-import { DataError } from '../errors.js';
-import { LineWarnings } from '../files/line-warnings.js';
+
 import type { DocumentString } from '../formats/draft-document.js';
-import type { Reporter } from '../reporter.js';
-import { counted, formatCount } from '../text/report-numbers.js';
+import { DataError } from '../platform/errors.js';
+import { LineWarnings } from '../platform/files/line-warnings.js';
+import { counted, formatCount } from '../platform/report-numbers.js';
+import type { Reporter } from '../platform/reporter.js';
 import { normalize } from './comparison.js';
 
 export interface ReadDocument {

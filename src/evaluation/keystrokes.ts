@@ -1,6 +1,7 @@
 /** The work of repairing an output, against that of typing the translation (Brown et al. 1990), in code points. */
+
+import { insertDeleteDistance } from '../text/edits/edit-distance.js';
 import type { Comparison } from './comparison.js';
-import { insertDeleteDistance } from './edit-distance.js';
 
 export const KEYSTROKE_STATISTICS = 2;
 

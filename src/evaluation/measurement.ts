@@ -1,5 +1,5 @@
 /** The statistics of every sentence of one output, from which corpus, sentence and resampled scores all follow. */
-import { DataError } from '../errors.js';
+import { DataError } from '../platform/errors.js';
 import type { MetricName } from './metrics/names.js';
 import { createMetrics, type Metric, type MetricOptions } from './metrics/registry.js';
 

@@ -1,5 +1,5 @@
 /** The words to delete and insert to repair a text. Of the shortest repairs, one with few pieces. */
-import { toIdPair } from './edit-distance.js';
+import { toIdPair } from '../text/edits/edit-distance.js';
 
 /** Text to keep, then text to delete, then text to insert. */
 export type RepairStep = [kept: string, deleted: string, inserted: string];

@@ -1,8 +1,8 @@
 /** The bilingual formats, and which of them a file is in. */
-import { DataError } from '../errors.js';
-import { inputOf, peekStart } from '../files/bytes.js';
-import { openText } from '../files/encoding.js';
-import { type Input, inputName } from '../files/input.js';
+import { DataError } from '../platform/errors.js';
+import { inputOf, peekStart } from '../platform/files/bytes.js';
+import { openText } from '../platform/files/encoding.js';
+import { type Input, inputName } from '../platform/files/input.js';
 import type { FormatOptions, Pair } from './pair.js';
 import { looksLikePipePairs, readPipePairs } from './pipe/pairs.js';
 import { readTablePairs } from './table/pairs.js';

@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../files/input.js';
-import type { Draft, Message } from '../text/message.js';
+import type { ReadOptions } from '../platform/files/input.js';
+import type { Draft, Message } from '../text/message/message.js';
 import type { Marks } from './draft-marks.js';
 
 export type DraftOptions = ReadOptions & { from: string; to: string };

@@ -1,5 +1,5 @@
 /** The formats whose files are translated as a whole. They are told apart by the files' names. */
-import { type Input, inputName, type ReadOptions } from '../files/input.js';
+import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
 import type { DocumentString, DraftDocument, DraftOptions } from './draft-document.js';
 
 export interface DraftFormat {

@@ -1,5 +1,5 @@
 /** A draft's origin and warnings as lines of text, which each format keeps in its own kind of comment. */
-import { type Draft, WARNING_KINDS, type Warning } from '../text/message.js';
+import { type Draft, WARNING_KINDS, type Warning } from '../text/message/message.js';
 
 export type Marks = Pick<Draft, 'origin' | 'warnings' | 'isApproved'>;
 

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../files/input.js';
+import type { ReadOptions } from '../platform/files/input.js';
 import type { Row } from './table/rows.js';
 
 /** A sentence and its translation, as raw text. Either may be blank. */

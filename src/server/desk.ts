@@ -1,23 +1,23 @@
 /** All that a worker thread does with one model. */
 
-import type { Engine } from '../engines/engine.js';
 import { loadEngine } from '../engines/registry.js';
-import { DataError, UsageError } from '../errors.js';
-import { inputOf } from '../files/bytes.js';
-import type { ReadOptions } from '../files/input.js';
+import type { LineTranslator } from '../engines/words/adapter.js';
+import type { WordEngine } from '../engines/words/word-engine.js';
 import type { DraftDocument } from '../formats/draft-document.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
-import type { LoadingTask } from '../parallel/pool.js';
-import type { Completion } from '../prediction/completion.js';
-import type { Predictor } from '../prediction/text-predictor.js';
-import { TranslationCompleters } from '../prediction/translation-completers.js';
-import { silentReporter } from '../reporter.js';
-import type { Lesson } from '../store/journal.js';
-import type { Draft, Message } from '../text/message.js';
-import { counted } from '../text/report-numbers.js';
-import type { FuzzyMatch } from '../translation-memory/fuzzy-index.js';
-import { FuzzyIndex } from '../translation-memory/fuzzy-index.js';
-import type { LineTranslator } from '../translator/line-translator.js';
+import type { FuzzyMatch } from '../memory/fuzzy-index.js';
+import { FuzzyIndex } from '../memory/fuzzy-index.js';
+import { DataError, UsageError } from '../platform/errors.js';
+import { inputOf } from '../platform/files/bytes.js';
+import type { ReadOptions } from '../platform/files/input.js';
+import type { LoadingTask } from '../platform/parallel/pool.js';
+import { counted } from '../platform/report-numbers.js';
+import { silentReporter } from '../platform/reporter.js';
+import type { Correction } from '../platform/store/journal.js';
+import type { Draft, Message } from '../text/message/message.js';
+import type { Completion } from '../tools/predict/completion.js';
+import type { Predictor } from '../tools/predict/text-predictor.js';
+import { TranslationCompleters } from '../tools/predict/translation-completers.js';
 import type { MessageTranslator } from '../translator/message-translator.js';
 import type { DecoderSetup } from '../translator/setup.js';
 import type { Translation } from '../translator/translation.js';
@@ -31,18 +31,18 @@ export interface NamedFile {
 export class Desk {
   private readonly lines: LineTranslator;
   private readonly messages: MessageTranslator;
-  private readonly lessons: Lesson[];
+  private readonly corrections: Correction[];
   private completers: TranslationCompleters | undefined;
   private predictor: Predictor | undefined;
   private fuzzy: FuzzyIndex | undefined;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: WordEngine,
     private readonly setup: DecoderSetup,
   ) {
     this.lines = createLineTranslator(engine, setup);
     this.messages = createMessageTranslator(engine, setup, this.lines);
-    this.lessons = [...(setup.lessons ?? [])];
+    this.corrections = [...(setup.corrections ?? [])];
   }
 
   translate(texts: (string | Message)[], count: number): Translation[][] {
@@ -54,11 +54,11 @@ export class Desk {
     return this.translate(texts, count).map((list) => list.map(({ text }) => text));
   }
 
-  learn(lessons: Lesson[]): void {
-    for (const lesson of lessons) {
-      this.lessons.push(lesson);
-      this.lines.learn(lesson);
-      this.fuzzy?.add(lesson);
+  learn(corrections: Correction[]): void {
+    for (const correction of corrections) {
+      this.corrections.push(correction);
+      this.lines.learn(correction);
+      this.fuzzy?.add(correction);
     }
     this.predictor = undefined;
   }
@@ -72,7 +72,7 @@ export class Desk {
   matches(text: string): FuzzyMatch[] {
     if (this.fuzzy === undefined) {
       this.fuzzy = new FuzzyIndex(this.setup.memory);
-      for (const lesson of this.lessons) this.fuzzy.add(lesson);
+      for (const correction of this.corrections) this.fuzzy.add(correction);
     }
     return this.fuzzy.find(text);
   }

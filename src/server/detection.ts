@@ -1,9 +1,9 @@
 /** Tells which of the served languages a text is in, by how common its words are in each model. */
 
-import { sum } from '../collections/sums.js';
-import { isPlaceholder } from '../text/syntax/placeholders.js';
+import { sum } from '../platform/collections/sums.js';
+import { Vocabulary } from '../platform/collections/vocabulary.js';
+import { isPlaceholder } from '../text/message/placeholders.js';
 import { tokenizerFor, wordOf } from '../text/tokenizer.js';
-import { Vocabulary } from '../text/vocabulary.js';
 import { toModelTokens } from '../text/word-parts/compounds.js';
 
 export interface Detection {

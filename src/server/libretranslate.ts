@@ -4,8 +4,8 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { intlLocale } from '../text/languages/locale.js';
 import { canonicalTag, isSameLanguage } from '../text/languages/names.js';
-import { textOf } from '../text/message.js';
-import { lessonOf } from '../translator/learned/notebook.js';
+import { textOf } from '../text/message/message.js';
+import { correctionOf } from '../translator/learning/correction-store.js';
 import { cutIntoChunks } from '../translator/translation-task.js';
 import type { Detection } from './detection.js';
 import { Detector } from './detection.js';
@@ -92,7 +92,7 @@ export function addLibreTranslateRoutes(
     for (const side of [q, s]) checkSize([side], LIMITS.segmentCharacters);
     office.learn(
       office.modelFor(source === 'auto' ? detectSource(textOf(q), target).language : source, target),
-      lessonOf(q, s),
+      correctionOf(q, s),
     );
     return { success: true };
   });

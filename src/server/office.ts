@@ -1,12 +1,12 @@
-/** The served models, and the threads that work on them. Lessons are saved here, and then told to every thread. */
+/** The served models, and the threads that work on them. Corrections are saved here, and then told to every thread. */
 
 import type { Languages } from '../corpus/training-corpus.js';
-import { UsageError } from '../errors.js';
-import { WorkerPool } from '../parallel/pool.js';
-import type { Lesson } from '../store/journal.js';
-import { ModelReader } from '../store/model-reader.js';
+import { UsageError } from '../platform/errors.js';
+import { WorkerPool } from '../platform/parallel/pool.js';
+import type { Correction } from '../platform/store/journal.js';
+import { ModelReader } from '../platform/store/model-reader.js';
 import { canonicalTag, isSameLanguage } from '../text/languages/names.js';
-import { Notebook } from '../translator/learned/notebook.js';
+import { CorrectionStore } from '../translator/learning/correction-store.js';
 import type { DecoderSetup } from '../translator/setup.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import type { Order, Outcome } from './desk.js';
@@ -19,7 +19,7 @@ export class Office {
 
   private constructor(
     private readonly setups: DecoderSetup[],
-    private readonly notebooks: Notebook[],
+    private readonly stores: CorrectionStore[],
     private readonly pool: WorkerPool,
   ) {
     this.pairs = setups.map(({ text }) => text.languages);
@@ -27,13 +27,13 @@ export class Office {
   }
 
   static async open(folders: string[], learns: boolean, threads: number): Promise<Office> {
-    const [setups, notebooks]: [DecoderSetup[], Notebook[]] = [[], []];
+    const [setups, stores]: [DecoderSetup[], CorrectionStore[]] = [[], []];
     for (const folder of folders) {
       const reader = ModelReader.open(folder);
-      const notebook = new Notebook(reader);
+      const store = new CorrectionStore(reader);
       reader.verify();
-      if (learns) notebook.prepare();
-      const setup = { ...(await loadDecoderSetup(reader)), lessons: notebook.lessons };
+      if (learns) store.prepare();
+      const setup = { ...(await loadDecoderSetup(reader)), corrections: store.corrections };
       const { source, target } = setup.text.languages;
       const twin = setups.findIndex(
         ({ text: { languages } }) => languages.source === source && languages.target === target,
@@ -41,10 +41,10 @@ export class Office {
       if (twin >= 0)
         throw new UsageError(`${folders[twin]} and ${folder} both translate ${source} to ${target}; serve one of them`);
       setups.push(setup);
-      notebooks.push(notebook);
+      stores.push(store);
     }
     // With a second thread, one long text never holds up the others.
-    const office = new Office(setups, notebooks, new WorkerPool(Math.max(2, threads)));
+    const office = new Office(setups, stores, new WorkerPool(Math.max(2, threads)));
     await Promise.all(Array.from({ length: office.pool.threads }, () => office.ask(0, 'translate', [''], 1)));
     return office;
   }
@@ -92,16 +92,16 @@ export class Office {
   }
 
   /** Returns once it is on the disk. Any request that comes later sees it. */
-  learn(model: number, lesson: Lesson): void {
-    const [notebook, setup] = [this.notebooks[model], this.setups[model]];
-    const known = notebook.lessons.length;
+  learn(model: number, correction: Correction): void {
+    const [store, setup] = [this.stores[model], this.setups[model]];
+    const known = store.corrections.length;
     try {
-      notebook.learn([lesson]);
+      store.learn([correction]);
     } finally {
-      if (notebook.lessons === setup.lessons)
-        this.pool.tell({ model, method: 'learn', parameters: [notebook.lessons.slice(known)] } satisfies Order);
+      if (store.corrections === setup.corrections)
+        this.pool.tell({ model, method: 'learn', parameters: [store.corrections.slice(known)] } satisfies Order);
       else {
-        setup.lessons = notebook.lessons;
+        setup.corrections = store.corrections;
         this.run = this.pool.start(deskTask, this.setups);
       }
     }

@@ -2,9 +2,9 @@
 
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { sum } from '../collections/sums.js';
-import type { Message } from '../text/message.js';
-import { textOf } from '../text/message.js';
+import { sum } from '../platform/collections/sums.js';
+import type { Message } from '../text/message/message.js';
+import { textOf } from '../text/message/message.js';
 import { LIMITS, Refusal } from './limits.js';
 
 export const text = z.string({ error: ({ input }) => (input === undefined ? 'is missing' : 'must be a string') });

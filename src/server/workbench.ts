@@ -2,8 +2,8 @@
 
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { readBuiltFile } from '../files/package-file.js';
-import { textOf, WARNING_KINDS } from '../text/message.js';
+import { readBuiltFile } from '../platform/files/package-file.js';
+import { textOf, WARNING_KINDS } from '../text/message/message.js';
 import { cutIntoChunks } from '../translator/translation-task.js';
 import { LIMITS } from './limits.js';
 import type { Office } from './office.js';

@@ -1,8 +1,8 @@
-/** Joins tokens into ordinarily spaced text: general rules, the language's, then the habits of a corpus. */
+/** Joins tokens into ordinarily spaced text: general rules, the language's, then the conventions of a corpus. */
 
 import { languageRules } from './languages/rules.js';
-import type { TagGap } from './syntax/markup.js';
-import { isPunctuation } from './syntax/placeholders.js';
+import type { TagGap } from './message/markup.js';
+import { isPunctuation } from './message/placeholders.js';
 import { IS_UNSPACED, tokenizerFor, wordOf } from './tokenizer.js';
 
 /** Whether a token touches its neighbours. A side that is left out follows the rules. */

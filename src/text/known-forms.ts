@@ -1,6 +1,7 @@
 /** Finds a known word to stand in for an unknown one. Its indexes are built only once one is asked for. */
+
+import { FIRST_WORD, UNKNOWN, type Vocabulary } from '../platform/collections/vocabulary.js';
 import { stripAccents } from './accents.js';
-import { FIRST_WORD, UNKNOWN, type Vocabulary } from './vocabulary.js';
 
 const LIGATURES: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss' };
 const unaccented = (word: string): string => stripAccents(word).replace(/[œæß]/g, (letter) => LIGATURES[letter]);

@@ -1,8 +1,8 @@
-import { IntList } from '../collections/int-list.js';
-import { accumulate, sharedInt32 } from '../collections/shared.js';
-import { TextIndex } from '../collections/text-index.js';
+import { IntList } from '../platform/collections/int-list.js';
+import { accumulate, sharedInt32 } from '../platform/collections/shared.js';
+import { TextIndex } from '../platform/collections/text-index.js';
+import { FIRST_WORD, UNKNOWN, Vocabulary } from '../platform/collections/vocabulary.js';
 import { normalizeToken } from './tokenizer.js';
-import { FIRST_WORD, UNKNOWN, Vocabulary } from './vocabulary.js';
 
 /** Sentence `n` is `words[offsets[n]]` up to `words[offsets[n + 1]]`. */
 export interface Sentences {

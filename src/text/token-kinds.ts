@@ -1,8 +1,8 @@
-import { sharedInt32 } from '../collections/shared.js';
-import { classOf, isCode, isPlaceholder, isVerbatim } from './syntax/placeholders.js';
+import { sharedInt32 } from '../platform/collections/shared.js';
+import type { Vocabulary } from '../platform/collections/vocabulary.js';
+import { UNKNOWN } from '../platform/collections/vocabulary.js';
+import { classOf, isCode, isPlaceholder, isVerbatim } from './message/placeholders.js';
 import { wordOf } from './tokenizer.js';
-import type { Vocabulary } from './vocabulary.js';
-import { UNKNOWN } from './vocabulary.js';
 
 /** How a token is treated: translated, copied, or copied and kept in order with others of its kind. */
 export const ORDINARY = 0;

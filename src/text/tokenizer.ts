@@ -4,7 +4,7 @@
  */
 
 import { type LanguageRules, languageRules } from './languages/rules.js';
-import { ENTITY, SYNTAX } from './syntax/patterns.js';
+import { ENTITY, SYNTAX } from './message/patterns.js';
 
 export interface Token {
   /** As written. */

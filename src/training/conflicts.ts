@@ -3,7 +3,7 @@
 import type { CorpusOptions } from '../corpus/pairs.js';
 import type { OptionGroup } from '../engines/registry.js';
 import { enginesTaking, takes } from '../engines/registry.js';
-import { UsageError } from '../errors.js';
+import { UsageError } from '../platform/errors.js';
 import type { TrainOptions } from './settings.js';
 
 export function devSetOptions(options: TrainOptions): CorpusOptions | undefined {

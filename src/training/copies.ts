@@ -1,8 +1,8 @@
-import { sharedInt32 } from '../collections/shared.js';
+import { sharedInt32 } from '../platform/collections/shared.js';
+import { matchCopies } from '../text/message/copy-links.js';
+import { isPlaceholder } from '../text/message/placeholders.js';
 import type { CasedText } from '../text/packed-text.js';
 import { flagForms, sentenceAt, sentenceCount } from '../text/packed-text.js';
-import { matchCopies } from '../text/syntax/copy-links.js';
-import { isPlaceholder } from '../text/syntax/placeholders.js';
 
 /** For each target token of a corpus, the position of the source placeholder that it repeats, or -1. */
 export function findCopies(source: CasedText, target: CasedText): Int32Array {

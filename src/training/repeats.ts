@@ -1,7 +1,7 @@
 /** A pair that a corpus has many times is one piece of evidence, and would make each of its phrases look well attested. */
 
-import { hashPair, PairIndex } from '../collections/pair-index.js';
 import type { TrainingCorpus } from '../corpus/training-corpus.js';
+import { hashPair, PairIndex } from '../platform/collections/pair-index.js';
 import { filterSentences, sentenceAt, sentenceCount } from '../text/packed-text.js';
 
 /** In a smaller corpus, such as a memory of several programs, a repeat is a second translator's vote. */

@@ -1,7 +1,7 @@
 /** Refuses, as soon as the corpus's size is known, a training that would run out of memory or disk. */
 
-import { DataError } from '../errors.js';
-import { freeSpace } from '../files/machine.js';
+import { DataError } from '../platform/errors.js';
+import { freeSpace } from '../platform/files/machine.js';
 
 const MEGABYTE = 2 ** 20;
 /** Measured with the phrase engine, in bytes for a token of either side. The other engines take no more. */

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import type { ClusterOptions } from '../cluster/options.js';
 import type { CorpusOptions } from '../corpus/pairs.js';
 import { ENGINE_NAMES, type EngineName } from '../engines/names.js';
-import type { Input } from '../files/input.js';
-import { ESTIMATION_CHECKS } from '../language-model/estimation.js';
-import type { Smoothing } from '../language-model/smoothing-names.js';
-import { positive } from '../options.js';
-import { CORPUS_CHECKS } from '../translation-model/corpus-options.js';
-import type { DistortionName } from '../translation-model/fertility/model.js';
+import type { ClusterOptions } from '../platform/cluster/options.js';
+import type { Input } from '../platform/files/input.js';
+import { positive } from '../platform/options.js';
+import { ESTIMATION_CHECKS } from '../statistical/language-model/estimation.js';
+import type { Smoothing } from '../statistical/language-model/smoothing-names.js';
+import { CORPUS_CHECKS } from '../statistical/translation-model/corpus-options.js';
+import type { DistortionName } from '../statistical/translation-model/fertility/model.js';
 
 export interface ModelSettings {
   /** `ibm` by default. */

@@ -2,7 +2,10 @@
 
 import type { z } from 'zod';
 import type { Languages, TrainingCorpus } from '../corpus/training-corpus.js';
-import type { ModelWriter } from '../store/model-writer.js';
+import type { orthographySchema } from '../engines/words/text-model.js';
+import { cueLayout } from '../engines/words/text-model.js';
+import type { Vocabularies } from '../platform/collections/vocabulary.js';
+import type { ModelWriter } from '../platform/store/model-writer.js';
 import {
   capitalizedForms,
   guessCapitalized,
@@ -12,13 +15,10 @@ import {
   usuallyStartsWithCapital,
 } from '../text/casing/learning.js';
 import { learnSpacing } from '../text/detokenizer.js';
+import type { Conventions } from '../text/message/pair-cutter.js';
 import type { Bitext } from '../text/packed-text.js';
 import { learnParadigms } from '../text/plurals/learning.js';
-import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { learnTypography } from '../text/typography/learning.js';
-import type { Vocabularies } from '../text/vocabulary.js';
-import type { orthographySchema } from '../translator/text-model.js';
-import { cueLayout } from '../translator/text-model.js';
 
 export function writeTextModel(
   writer: ModelWriter,
@@ -27,7 +27,7 @@ export function writeTextModel(
   [sourceVocabulary, targetVocabulary]: Vocabularies,
   bitext: Bitext,
   links: Int32Array,
-  habits: SyntaxHabits,
+  conventions: Conventions,
 ): void {
   const sourceCases = observeCase(corpus.source);
   const targetCases = observeCase(corpus.target);
@@ -46,7 +46,7 @@ export function writeTextModel(
     spacing: learnSpacing(corpus.targetSample, languages.target),
     sourceCapitalized,
     targetCapitalized,
-    habits,
+    habits: conventions,
     typography: learnTypography(corpus.pairSample, languages),
     paradigms: learnParadigms(corpus.plurals, languages),
   } satisfies z.infer<typeof orthographySchema>);

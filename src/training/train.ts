@@ -1,30 +1,30 @@
 import { resolve } from 'node:path';
-import { openPool } from '../cluster/options.js';
 import { corpusOf } from '../corpus/pairs.js';
 import { DEFAULT_MAX_LENGTH, languagesOf, readTrainingCorpus } from '../corpus/training-corpus.js';
 import { usefulThreads } from '../corpus/training-pool.js';
 import { loadEngine, loadTrainer, takes } from '../engines/registry.js';
-import { memoryLimit } from '../files/machine.js';
-import { readArpa } from '../language-model/arpa/reader.js';
-import { checkOptions } from '../options.js';
-import { collectGarbage } from '../parallel/garbage.js';
-import { silentReporter } from '../reporter.js';
-import { removeCheckpoints } from '../store/checkpoints.js';
-import type { Manifest, ModelDescription } from '../store/manifest.js';
-import { ModelReader } from '../store/model-reader.js';
-import { type ModelWriter, saveModel } from '../store/model-writer.js';
+import { MemoryWriter } from '../memory/files.js';
+import { openPool } from '../platform/cluster/options.js';
+import { memoryLimit } from '../platform/files/machine.js';
+import { checkOptions } from '../platform/options.js';
+import { collectGarbage } from '../platform/parallel/garbage.js';
+import { counted } from '../platform/report-numbers.js';
+import { silentReporter } from '../platform/reporter.js';
+import { removeCheckpoints } from '../platform/store/checkpoints.js';
+import type { Manifest, ModelDescription } from '../platform/store/manifest.js';
+import { ModelReader } from '../platform/store/model-reader.js';
+import { type ModelWriter, saveModel } from '../platform/store/model-writer.js';
+import { readArpa } from '../statistical/language-model/arpa/reader.js';
+import { PairCutter } from '../text/message/pair-cutter.js';
 import { sentenceCount } from '../text/packed-text.js';
-import { counted } from '../text/report-numbers.js';
-import { PairCutter } from '../text/syntax/pair-cutter.js';
-import { MemoryWriter } from '../translation-memory/files.js';
-import { Notebook } from '../translator/learned/notebook.js';
+import { CorrectionStore } from '../translator/learning/correction-store.js';
 import { devSetOptions, refuseConflicts } from './conflicts.js';
-import { readDevSet } from './dev-set.js';
+import { CorpusSpill } from './corpus-spill.js';
 import { dropRepeats } from './repeats.js';
 import { checkResources } from './resources.js';
 import type { TrainOptions } from './settings.js';
 import { SETTING_CHECKS } from './settings.js';
-import { Shelf } from './shelf.js';
+import { readDevSet } from './tuning/dev-set.js';
 import { makeCache, writeModel, writeTunedModel } from './write-model.js';
 
 /** Learns a translation model from a corpus and saves it. Returns the contents of its `model.json`. */
@@ -74,7 +74,7 @@ export async function train(options: TrainOptions): Promise<Manifest> {
     const repeats = takes(name, 'distinctPairs') ? dropRepeats(corpus) : undefined;
     if (repeats?.pairs) reporter.info(`Learning from the ${pairs - repeats.pairs} distinct pairs`);
     const { model, memory = memoryLimit() } = options;
-    const shelf = new Shelf(writer.staging);
+    const spill = new CorpusSpill(writer.staging);
     const recipe = {
       ...settings,
       name,
@@ -82,11 +82,11 @@ export async function train(options: TrainOptions): Promise<Manifest> {
       weights,
       languages,
       arpa,
-      habits: cutter.habits,
+      conventions: cutter.conventions,
       model,
       memory,
       recalls: keepsWritten,
-      shelf,
+      spill,
       repeats,
     };
     const tokens = corpus.source.sentences.words.length;
@@ -101,7 +101,7 @@ export async function train(options: TrainOptions): Promise<Manifest> {
       await makeCache(writer.reader(description), tokens);
       return description;
     } finally {
-      shelf.close();
+      spill.close();
     }
   };
   let manifest: Manifest | undefined;
@@ -111,9 +111,9 @@ export async function train(options: TrainOptions): Promise<Manifest> {
     await pool.end(manifest !== undefined);
   }
   removeCheckpoints(options.model);
-  const notebook = new Notebook(ModelReader.open(options.model));
-  notebook.saveAlignments();
-  if (notebook.lessons.length > 0)
-    reporter.info(`Kept the folder's ${counted(notebook.lessons.length, 'learned pair')}`);
+  const store = new CorrectionStore(ModelReader.open(options.model));
+  store.saveAlignments();
+  if (store.corrections.length > 0)
+    reporter.info(`Kept the folder's ${counted(store.corrections.length, 'learned pair')}`);
   return manifest;
 }

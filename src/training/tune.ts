@@ -1,17 +1,17 @@
 import type { CorpusOptions } from '../corpus/pairs.js';
 import { corpusOf } from '../corpus/pairs.js';
 import { engineNameOf, takes } from '../engines/registry.js';
-import { DataError, UsageError } from '../errors.js';
-import { defaultThreads } from '../files/machine.js';
-import { checkOptions, positive } from '../options.js';
-import { WorkerPool } from '../parallel/pool.js';
-import { silentReporter } from '../reporter.js';
-import { directionOf } from '../store/direction.js';
-import type { Manifest } from '../store/manifest.js';
-import { updateManifest } from '../store/manifest-update.js';
-import { ModelReader } from '../store/model-reader.js';
-import { readDevSet } from './dev-set.js';
-import { tuneModel, withTuning } from './tune-model.js';
+import { DataError, UsageError } from '../platform/errors.js';
+import { defaultThreads } from '../platform/files/machine.js';
+import { checkOptions, positive } from '../platform/options.js';
+import { WorkerPool } from '../platform/parallel/pool.js';
+import { silentReporter } from '../platform/reporter.js';
+import { directionOf } from '../platform/store/direction.js';
+import type { Manifest } from '../platform/store/manifest.js';
+import { updateManifest } from '../platform/store/manifest-update.js';
+import { ModelReader } from '../platform/store/model-reader.js';
+import { readDevSet } from './tuning/dev-set.js';
+import { tuneModel, withTuning } from './tuning/tune-model.js';
 
 /** The corpus is the dev set. Its languages are the model's. */
 export interface TuneOptions extends CorpusOptions {

@@ -1,40 +1,40 @@
 /** Turns a corpus that has been read into the files of a model, tuned or not. */
 
 import { createHash } from 'node:crypto';
+import { saveCheckTables } from '../checks/files.js';
 import type { Languages, TrainingCorpus } from '../corpus/training-corpus.js';
-import type { Trainer, TrainingJob } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { takes } from '../engines/registry.js';
-import type { ArpaModel } from '../language-model/arpa/reader.js';
-import { mapOnToVocabulary, warnOfMismatch } from '../language-model/arpa/vocabulary-mapping.js';
-import { collectGarbage } from '../parallel/garbage.js';
-import type { WorkerPool } from '../parallel/pool.js';
-import type { Reporter } from '../reporter.js';
-import { silentReporter } from '../reporter.js';
-import { CACHE_VERSION, stamp } from '../store/cache.js';
-import { checkpointsOf, withoutCheckpoints } from '../store/checkpoints.js';
-import type { ModelDescription } from '../store/manifest.js';
-import { FORMAT_VERSION } from '../store/manifest.js';
-import type { ModelReader } from '../store/model-reader.js';
-import type { ModelWriter } from '../store/model-writer.js';
+import type { Trainer, TrainingJob } from '../engines/words/word-engine.js';
+import { saveMemory } from '../memory/files.js';
+import type { Vocabularies } from '../platform/collections/vocabulary.js';
+import { collectGarbage } from '../platform/parallel/garbage.js';
+import type { WorkerPool } from '../platform/parallel/pool.js';
+import type { Reporter } from '../platform/reporter.js';
+import { silentReporter } from '../platform/reporter.js';
+import { CACHE_VERSION, stamp } from '../platform/store/cache.js';
+import { checkpointsOf, withoutCheckpoints } from '../platform/store/checkpoints.js';
+import type { ModelDescription } from '../platform/store/manifest.js';
+import { FORMAT_VERSION } from '../platform/store/manifest.js';
+import type { ModelReader } from '../platform/store/model-reader.js';
+import type { ModelWriter } from '../platform/store/model-writer.js';
+import type { ArpaModel } from '../statistical/language-model/arpa/reader.js';
+import { mapOnToVocabulary, warnOfMismatch } from '../statistical/language-model/arpa/vocabulary-mapping.js';
+import { writeMeaning } from '../statistical/translation-model/meaning/learning.js';
+import type { Conventions } from '../text/message/pair-cutter.js';
 import { learnNames } from '../text/names/learning.js';
 import type { CasedText } from '../text/packed-text.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
-import type { SyntaxHabits } from '../text/syntax/pair-cutter.js';
 import { modelWordOf } from '../text/token-kinds.js';
-import type { Vocabularies } from '../text/vocabulary.js';
 import { splitCompounds, splitRareIdeographs } from '../text/word-parts/learning.js';
-import { saveMemory } from '../translation-memory/files.js';
-import { writeMeaning } from '../translation-model/meaning/learning.js';
-import { saveCheckTables } from '../translator/checks/files.js';
 import { loadDecoderSetup } from '../translator/setup.js';
 import { findCopies } from './copies.js';
-import { type DevPair, holdOut } from './dev-set.js';
+import type { CorpusSpill } from './corpus-spill.js';
 import type { Repeats } from './repeats.js';
 import type { ModelSettings } from './settings.js';
-import type { Shelf } from './shelf.js';
 import { writeTextModel } from './text-model.js';
-import { tuneModel, withTuning } from './tune-model.js';
+import { type DevPair, holdOut } from './tuning/dev-set.js';
+import { tuneModel, withTuning } from './tuning/tune-model.js';
 
 /** What it takes to turn a corpus into a model. */
 export interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
@@ -44,11 +44,11 @@ export interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
   languages: Languages;
   maxLength: number;
   arpa?: ArpaModel;
-  habits: SyntaxHabits;
+  conventions: Conventions;
   model: string;
   memory: number;
   recalls: boolean;
-  shelf: Shelf;
+  spill: CorpusSpill;
   repeats?: Repeats;
 }
 
@@ -75,8 +75,8 @@ export async function writeModel(
   reporter: Reporter,
 ): Promise<ModelDescription> {
   const { name, trainer, languages, sourceVocabulary, targetVocabulary, order, smoothing, arpa } = recipe;
-  const { shelf, repeats } = recipe;
-  shelf.takeBack(whole);
+  const { spill, repeats } = recipe;
+  spill.takeBack(whole);
   const inParts = (text: CasedText): CasedText =>
     splitRareIdeographs(takes(name, 'compounds') ? splitCompounds(text) : text);
   const corpus = { ...whole, source: inParts(whole.source), target: arpa ? whole.target : inParts(whole.target) };
@@ -110,18 +110,18 @@ export async function writeModel(
   };
   if (source.sentences.words.length >= MIN_RESUMED_TOKENS)
     job.stage = checkpointsOf(recipe.model, keyOf(name, job), reporter);
-  shelf.put(whole);
-  shelf.put(corpus);
+  spill.put(whole);
+  spill.put(corpus);
   collectGarbage(tokens);
   const { settings, links, origins, memory } = await trainer.train(job);
   if (memory) saveMemory(writer, memory);
   await pool.release(tokens);
-  shelf.takeBack(corpus);
-  writeTextModel(writer, corpus, languages, vocabularies, bitext, links, recipe.habits);
+  spill.takeBack(corpus);
+  writeTextModel(writer, corpus, languages, vocabularies, bitext, links, recipe.conventions);
   collectGarbage(tokens);
   writeMeaning(writer, bitext, vocabularies, languages, links, origins);
   saveCheckTables(writer, learnNames(corpus.source, bitext, vocabularies, links), vocabularies, languages);
-  shelf.put(corpus);
+  spill.put(corpus);
 
   return {
     formatVersion: FORMAT_VERSION,
@@ -170,7 +170,7 @@ export async function writeTunedModel(
   if (dev.length === 0) reporter.info(`Too few pairs to hold some out for tuning; using default ${tuned}`);
   else if (rest !== corpus) reporter.info(`Holding out ${dev.length} pairs for tuning`);
   const tokens = corpus.source.sentences.words.length;
-  if (rest !== corpus) recipe.shelf.put(corpus);
+  if (rest !== corpus) recipe.spill.put(corpus);
   let description = await writeModel(writer, rest, pool, recipe, reporter);
   if (dev.length === 0) return description;
   // New workers are the one sure way to free the tables that the old ones saw.

@@ -1,14 +1,14 @@
 /** Looks inside a saved model. */
 
-import type { Engine } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { engineNameOf } from '../engines/registry.js';
-import { DataError } from '../errors.js';
-import type { Manifest } from '../store/manifest.js';
-import { ModelReader, type Side } from '../store/model-reader.js';
+import type { WordEngine } from '../engines/words/word-engine.js';
+import { UNKNOWN } from '../platform/collections/vocabulary.js';
+import { DataError } from '../platform/errors.js';
+import type { Manifest } from '../platform/store/manifest.js';
+import { ModelReader, type Side } from '../platform/store/model-reader.js';
+import type { WordDescription } from '../statistical/translation-model/word-description.js';
 import { wordOf } from '../text/tokenizer.js';
-import { UNKNOWN } from '../text/vocabulary.js';
-import type { WordDescription } from '../translation-model/word-description.js';
 
 export interface WordEntry extends WordDescription {
   word: string;
@@ -22,7 +22,7 @@ export function openForWords(folder: string): { reader: ModelReader; name: Engin
   return { reader, name: engineNameOf(reader) };
 }
 
-export function wordEntries(reader: ModelReader, engine: Engine, spelling: string): WordEntry[] {
+export function wordEntries(reader: ModelReader, engine: WordEngine, spelling: string): WordEntry[] {
   const {
     folder,
     manifest: { languages },

@@ -1,18 +1,18 @@
 /** Translates a whole message: from the memory if it is there, or else segment by segment, around its syntax. */
 
-import type { Message, Warning } from '../text/message.js';
+import type { LineTranslator } from '../engines/words/adapter.js';
+import type { TextModel } from '../engines/words/text-model.js';
+import type { ExampleMatch } from '../memory/recall.js';
+import { Vocabulary } from '../platform/collections/vocabulary.js';
+import type { KeyJudge, Label } from '../text/message/access-keys.js';
+import { judgeByWords, liftAccessKey, placeAccessKey, withoutAccessKeys } from '../text/message/access-keys.js';
+import type { Message, Warning } from '../text/message/message.js';
+import type { Segmented } from '../text/message/segments.js';
+import { cutMessage } from '../text/message/segments.js';
 import { PluralWriter } from '../text/plurals/plural-writer.js';
-import type { KeyJudge, Label } from '../text/syntax/access-keys.js';
-import { judgeByWords, liftAccessKey, placeAccessKey, withoutAccessKeys } from '../text/syntax/access-keys.js';
-import type { Segmented } from '../text/syntax/segments.js';
-import { cutMessage } from '../text/syntax/segments.js';
 import type { Term } from '../text/terms.js';
 import type { Tokenizer } from '../text/tokenizer.js';
 import { tokenizerFor } from '../text/tokenizer.js';
-import { Vocabulary } from '../text/vocabulary.js';
-import type { ExampleMatch } from './line-memory.js';
-import type { LineTranslator } from './line-translator.js';
-import type { TextModel } from './text-model.js';
 import type { Translation } from './translation.js';
 import { bestCombinations, firstDistinct } from './translation.js';
 
@@ -71,16 +71,16 @@ export class MessageTranslator {
   }
 
   private translateLabel({ text, key }: Label, written: string, count: number): Translation[] {
-    const { habits } = this.text;
+    const { conventions } = this.text;
     const { target } = this.tokenizers;
-    // A model without habits learned its words with the keys in them. It knows `_Undo` best so, and writes keys unasked.
+    // A model without conventions learned its words with the keys in them. It knows `_Undo` best so, and writes keys unasked.
     const keyed =
-      key && !habits ? written.split(/[^\p{L}\p{M}\p{N}_]+/u).find((word) => word.includes('_')) : undefined;
+      key && !conventions ? written.split(/[^\p{L}\p{M}\p{N}_]+/u).find((word) => word.includes('_')) : undefined;
     return this.lines.translate(text, count, keyed).map((translation) => {
-      const plain = habits ? translation.text : withoutAccessKeys(translation.text, text, this.judges.target);
+      const plain = conventions ? translation.text : withoutAccessKeys(translation.text, text, this.judges.target);
       return {
         ...translation,
-        text: key ? placeAccessKey(plain, key, target, habits?.appendsAccessKeys ?? false) : plain,
+        text: key ? placeAccessKey(plain, key, target, conventions?.appendsAccessKeys ?? false) : plain,
       };
     });
   }

@@ -1,8 +1,8 @@
 /** Translates a text of any length in one job array. */
 
-import type { ClusterPool } from '../cluster/pool.js';
-import { Spool } from '../files/spool.js';
-import type { Message } from '../text/message.js';
+import type { ClusterPool } from '../platform/cluster/pool.js';
+import { Spool } from '../platform/files/spool.js';
+import type { Message } from '../text/message/message.js';
 import type { DecoderSetup } from './setup.js';
 import type { Translation } from './translation.js';
 import type { Chunk } from './translation-task.js';

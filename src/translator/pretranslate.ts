@@ -1,9 +1,9 @@
-import { UsageError } from '../errors.js';
-import { type Input, inputName, type ReadOptions } from '../files/input.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
 import type { Marks } from '../formats/draft-marks.js';
-import type { Draft } from '../text/message.js';
-import { counted, formatCount } from '../text/report-numbers.js';
+import { UsageError } from '../platform/errors.js';
+import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
+import { counted, formatCount } from '../platform/report-numbers.js';
+import type { Draft } from '../text/message/message.js';
 import type { Translator } from './translator.js';
 
 export interface PretranslateOptions extends ReadOptions {

@@ -1,23 +1,23 @@
 /** A model opened for decoding. */
 
 import { z } from 'zod';
+import type { CheckTables } from '../checks/files.js';
+import { loadCheckTables } from '../checks/files.js';
 import type { EngineName } from '../engines/names.js';
 import { engineNameOf, loadEngine } from '../engines/registry.js';
-import { collectGarbage } from '../parallel/garbage.js';
-import { cached } from '../store/cache.js';
-import type { Lesson } from '../store/journal.js';
-import type { ModelReader } from '../store/model-reader.js';
+import { DEFAULT_COEFFICIENTS } from '../engines/words/confidence/defaults.js';
+import type { Coefficients } from '../engines/words/confidence/regression.js';
+import type { TextModel } from '../engines/words/text-model.js';
+import { loadTextModel } from '../engines/words/text-model.js';
+import { loadMemory } from '../memory/files.js';
+import type { MemoryTables } from '../memory/packed.js';
+import { collectGarbage } from '../platform/parallel/garbage.js';
+import { cached } from '../platform/store/cache.js';
+import type { Correction } from '../platform/store/journal.js';
+import type { ModelReader } from '../platform/store/model-reader.js';
+import { loadMeaning } from '../statistical/translation-model/meaning/files.js';
+import type { Meaning } from '../statistical/translation-model/meaning/meaning.js';
 import type { Term } from '../text/terms.js';
-import { loadMemory } from '../translation-memory/files.js';
-import type { MemoryTables } from '../translation-memory/packed.js';
-import { loadMeaning } from '../translation-model/meaning/files.js';
-import type { Meaning } from '../translation-model/meaning/meaning.js';
-import type { CheckTables } from './checks/files.js';
-import { loadCheckTables } from './checks/files.js';
-import { DEFAULT_COEFFICIENTS } from './confidence/defaults.js';
-import type { Coefficients } from './confidence/regression.js';
-import type { TextModel } from './text-model.js';
-import { loadTextModel } from './text-model.js';
 
 /** An engine ready to run, in a form that can be posted to a worker. */
 export interface DecoderSetup {
@@ -34,7 +34,7 @@ export interface DecoderSetup {
   weights: number[];
   beam: number;
   terms?: Term[];
-  lessons?: Lesson[];
+  corrections?: Correction[];
   /** Set if the texts are lattices. */
   latticeWeight?: number;
 }

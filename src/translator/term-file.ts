@@ -1,11 +1,11 @@
 import { readPairBatches } from '../corpus/pairs.js';
 import type { Languages } from '../corpus/training-corpus.js';
-import { DataError } from '../errors.js';
-import { type Input, inputName } from '../files/input.js';
-import { LineWarnings } from '../files/line-warnings.js';
 import { showCell } from '../formats/table/columns.js';
-import { type Reporter, silentReporter } from '../reporter.js';
-import { isCode, isPlaceholder } from '../text/syntax/placeholders.js';
+import { DataError } from '../platform/errors.js';
+import { type Input, inputName } from '../platform/files/input.js';
+import { LineWarnings } from '../platform/files/line-warnings.js';
+import { type Reporter, silentReporter } from '../platform/reporter.js';
+import { isCode, isPlaceholder } from '../text/message/placeholders.js';
 import { type Term, termKey } from '../text/terms.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 

@@ -1,34 +1,34 @@
 /** What a decoding worker runs. */
 
-import type { Engine } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { loadEngine } from '../engines/registry.js';
-import type { LoadingTask } from '../parallel/pool.js';
-import type { Lesson } from '../store/journal.js';
-import type { Message } from '../text/message.js';
-import { textOf } from '../text/message.js';
-import { Memory } from '../translation-memory/memory.js';
+import { LineTranslator } from '../engines/words/adapter.js';
+import { LearnedText } from '../engines/words/learned-text.js';
+import type { WordEngine } from '../engines/words/word-engine.js';
+import { Memory } from '../memory/memory.js';
+import { LineMemory } from '../memory/recall.js';
+import type { LoadingTask } from '../platform/parallel/pool.js';
+import type { Correction } from '../platform/store/journal.js';
+import type { Message } from '../text/message/message.js';
+import { textOf } from '../text/message/message.js';
 import { LatticeTranslator } from './lattices/translator.js';
-import { LearnedText } from './learned/learned-text.js';
-import { LineMemory } from './line-memory.js';
-import { LineTranslator } from './line-translator.js';
 import { MessageTranslator } from './message-translator.js';
 import type { DecoderSetup } from './setup.js';
 import type { Translation } from './translation.js';
 
-export function createLineTranslator(engine: Engine, setup: DecoderSetup): LineTranslator {
-  const { tables, weights, beam, text, terms, memory, recalls = true, lessons = [] } = setup;
+export function createLineTranslator(engine: WordEngine, setup: DecoderSetup): LineTranslator {
+  const { tables, weights, beam, text, terms, memory, recalls = true, corrections = [] } = setup;
   const learned = new LearnedText(text);
   const decoder = engine.createDecoder(tables, weights, beam, learned);
   const linksOf = engine.exampleLinks?.bind(engine, tables);
   const lineMemory = new LineMemory(new Memory(memory, text.languages), text, { recalls, linksOf });
   const lines = new LineTranslator(text, decoder, Object.keys(engine.weights), terms, lineMemory, setup, learned);
-  for (const lesson of lessons) lines.learn(lesson);
+  for (const correction of corrections) lines.learn(correction);
   return lines;
 }
 
 export const createMessageTranslator = (
-  engine: Engine,
+  engine: WordEngine,
   setup: DecoderSetup,
   lines: LineTranslator = createLineTranslator(engine, setup),
 ): MessageTranslator => new MessageTranslator(setup.text, lines, setup.terms);
@@ -36,7 +36,7 @@ export const createMessageTranslator = (
 export type AnyTranslator = Pick<MessageTranslator, 'translate'> & Pick<LineTranslator, 'learn'>;
 
 /** Takes lattices if the setup says so, and otherwise text. */
-export function createTranslator(engine: Engine, setup: DecoderSetup): AnyTranslator {
+export function createTranslator(engine: WordEngine, setup: DecoderSetup): AnyTranslator {
   const { tables, weights, beam, text, latticeWeight } = setup;
   const lines = createLineTranslator(engine, setup);
   const messages = createMessageTranslator(engine, setup, lines);
@@ -44,7 +44,7 @@ export function createTranslator(engine: Engine, setup: DecoderSetup): AnyTransl
   const translator = decoder ? new LatticeTranslator(text, decoder, messages, latticeWeight) : messages;
   return {
     translate: (message, count) => translator.translate(message, count),
-    learn: (lesson) => lines.learn(lesson),
+    learn: (correction) => lines.learn(correction),
   };
 }
 
@@ -52,7 +52,7 @@ export interface Chunk {
   lines: (string | Message)[];
   count: number;
   /** To be learned first. */
-  lessons?: Lesson[];
+  corrections?: Correction[];
 }
 
 export const CHUNK_CHARACTERS = 800;
@@ -77,8 +77,8 @@ export const translationTask: LoadingTask<DecoderSetup, Chunk, Translation[][]> 
   inputsPerParcel: 256,
   async start(setup) {
     const translator = createTranslator(await loadEngine(setup.engine), setup);
-    return ({ lines, count, lessons = [] }) => {
-      for (const lesson of lessons) translator.learn(lesson);
+    return ({ lines, count, corrections = [] }) => {
+      for (const correction of corrections) translator.learn(correction);
       return lines.map((line) => translator.translate(line, count));
     };
   },

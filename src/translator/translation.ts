@@ -1,8 +1,8 @@
 /** What translating a text gives, and how the translations of its pieces make lists for the whole. */
 
-import type { Link } from '../decoder/sentence-decoder.js';
-import type { Draft } from '../text/message.js';
-import type { ExampleMatch } from './line-memory.js';
+import type { ExampleMatch } from '../memory/recall.js';
+import type { Link } from '../statistical/decoder/sentence-decoder.js';
+import type { Draft } from '../text/message/message.js';
 export interface Translation extends Draft {
   /** The weighted sum of `parts`. */
   score: number;

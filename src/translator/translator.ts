@@ -1,23 +1,23 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import type { ClusterOptions } from '../cluster/options.js';
-import { openPool } from '../cluster/options.js';
-import type { ClusterPool } from '../cluster/pool.js';
-import type { Engine } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { enginesTaking, loadEngine, takes } from '../engines/registry.js';
-import { UsageError } from '../errors.js';
-import type { Input } from '../files/input.js';
-import { checkOptions, positive } from '../options.js';
-import type { WorkerPool } from '../parallel/pool.js';
-import type { Reporter } from '../reporter.js';
-import { isStamped, stamp } from '../store/cache.js';
-import type { Lesson } from '../store/journal.js';
-import { ModelReader } from '../store/model-reader.js';
-import type { Message } from '../text/message.js';
-import { textOf } from '../text/message.js';
+import type { WordEngine } from '../engines/words/word-engine.js';
+import type { ClusterOptions } from '../platform/cluster/options.js';
+import { openPool } from '../platform/cluster/options.js';
+import type { ClusterPool } from '../platform/cluster/pool.js';
+import { UsageError } from '../platform/errors.js';
+import type { Input } from '../platform/files/input.js';
+import { checkOptions, positive } from '../platform/options.js';
+import type { WorkerPool } from '../platform/parallel/pool.js';
+import type { Reporter } from '../platform/reporter.js';
+import { isStamped, stamp } from '../platform/store/cache.js';
+import type { Correction } from '../platform/store/journal.js';
+import { ModelReader } from '../platform/store/model-reader.js';
+import type { Message } from '../text/message/message.js';
+import { textOf } from '../text/message/message.js';
 import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
-import { lessonOf, Notebook } from './learned/notebook.js';
+import { CorrectionStore, correctionOf } from './learning/correction-store.js';
 import { translateOnCluster } from './on-cluster.js';
 import type { DecoderSetup } from './setup.js';
 import { loadDecoderSetup, translatingEngine } from './setup.js';
@@ -62,12 +62,12 @@ export class Translator {
   private runInWorker: ((chunk: Chunk) => Promise<Translation[][]>) | undefined;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: WordEngine,
     private readonly setup: DecoderSetup,
     private readonly pool: WorkerPool,
-    private readonly notebook: Notebook,
+    private readonly store: CorrectionStore,
   ) {
-    setup.lessons = notebook.lessons;
+    setup.corrections = store.corrections;
     this.languages = setup.text.languages;
   }
 
@@ -121,27 +121,29 @@ export class Translator {
 
   /** Saves a correction in the model's folder, and uses it from now on. False if the model had learned it already. */
   learn(source: string | Message, target: string): boolean {
-    return this.following(() => this.notebook.learn([lessonOf(source, target)]) > 0);
+    return this.following(() => this.store.learn([correctionOf(source, target)]) > 0);
   }
 
   /** Takes back the corrections of a source text, or only those to `target`. Returns their number. */
   forget(source: string, target?: string): number {
-    const test = (lesson: Lesson): boolean => lesson.source === source && (target ?? lesson.target) === lesson.target;
-    return this.following(() => this.notebook.forget(test).length);
+    const test = (correction: Correction): boolean =>
+      correction.source === source && (target ?? correction.target) === correction.target;
+    return this.following(() => this.store.forget(test).length);
   }
 
-  /** Lets every thread hear of what `change` does to the lessons. */
+  /** Lets every thread hear of what `change` does to the corrections. */
   private following<Result>(change: () => Result): Result {
-    const known = this.notebook.lessons.length;
+    const known = this.store.corrections.length;
     try {
       return change();
     } finally {
-      const { lessons } = this.notebook;
-      if (lessons === this.setup.lessons) {
-        for (const lesson of lessons.slice(known)) this.local?.learn(lesson);
-        if (this.runInWorker) this.pool.tell({ lines: [], count: 1, lessons: lessons.slice(known) } satisfies Chunk);
+      const { corrections } = this.store;
+      if (corrections === this.setup.corrections) {
+        for (const correction of corrections.slice(known)) this.local?.learn(correction);
+        if (this.runInWorker)
+          this.pool.tell({ lines: [], count: 1, corrections: corrections.slice(known) } satisfies Chunk);
       } else {
-        this.setup.lessons = lessons;
+        this.setup.corrections = corrections;
         this.local = undefined;
         this.runInWorker &&= this.pool.start(translationTask, this.setup);
       }
@@ -183,5 +185,5 @@ export async function loadTranslatorFor(
     const { readTerms } = await import('./term-file.js');
     setup.terms = await readTerms(options.terms, setup.text.languages, options.reporter);
   }
-  return new Translator(await loadEngine(name), setup, pool, new Notebook(reader));
+  return new Translator(await loadEngine(name), setup, pool, new CorrectionStore(reader));
 }

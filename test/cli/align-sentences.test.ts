@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { readPairBatches } from '../../src/corpus/pairs.js';
-import { alignSentences } from '../../src/sentence-alignment/align-sentences.js';
+import { alignSentences } from '../../src/tools/align-sentences/align-sentences.js';
 import { copySampleModel } from './models.js';
 import { fixture, scratchFolder, smt } from './run.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
-import { silentReporter } from '../../src/reporter.js';
+import { silentReporter } from '../../src/platform/reporter.js';
 import { fixtureLines, succeed } from './models.js';
 import { fixture, scratchFolder } from './run.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { train } from '../../dist/index.js';
-import { memoryLimit } from '../../src/files/machine.js';
+import { memoryLimit } from '../../src/platform/files/machine.js';
 import { fingerprint, fixtureLines } from './models.js';
 import { scratchFolder } from './run.js';
 

@@ -5,7 +5,7 @@ import { type ConvertOptions, printCorpus, saveCorpus } from '../../src/corpus/c
 import { type FormatName, OUTPUT_FORMATS } from '../../src/corpus/output-formats.js';
 import { type CorpusOptions, readPairBatches } from '../../src/corpus/pairs.js';
 import { PairWriter } from '../../src/corpus/writer.js';
-import { writeOutputFiles } from '../../src/files/output-file.js';
+import { writeOutputFiles } from '../../src/platform/files/output-file.js';
 import { scratchFolder } from '../cli/run.js';
 import { collect, recorder, streamOf } from './reading.js';
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { type CorpusOptions, readPairBatches } from '../../src/corpus/pairs.js';
-import { UsageError } from '../../src/errors.js';
+import { UsageError } from '../../src/platform/errors.js';
 import { scratchFolder } from '../cli/run.js';
 import { collect, recorder, streamOf } from './reading.js';
 

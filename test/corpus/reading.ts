@@ -1,5 +1,5 @@
-import type { Input } from '../../src/files/input.js';
-import type { Reporter } from '../../src/reporter.js';
+import type { Input } from '../../src/platform/files/input.js';
+import type { Reporter } from '../../src/platform/reporter.js';
 
 /** A stream that delivers `content` in chunks of `size` bytes. */
 export function streamOf(content: string | Uint8Array, size = Number.POSITIVE_INFINITY, name = 'in'): Input {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { insertDeleteDistance } from '../../src/evaluation/edit-distance.js';
 import { repairSteps } from '../../src/evaluation/repair.js';
+import { insertDeleteDistance } from '../../src/text/edits/edit-distance.js';
 
 const wordsIn = (text: string) => text.split(' ').filter(Boolean);
 

@@ -1,4 +1,4 @@
-import type { Draft } from '../../src/text/message.js';
+import type { Draft } from '../../src/text/message/message.js';
 
 export const drafted = (draft: string | Partial<Draft>): Draft => ({
   text: '',

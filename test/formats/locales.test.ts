@@ -2,9 +2,9 @@
 import { describe, expect, it } from 'vitest';
 import { readPairBatches } from '../../src/corpus/pairs.js';
 import { readAlternates } from '../../src/evaluation/alternates.js';
-import { readLines } from '../../src/files/lines.js';
 import { openPoDraft } from '../../src/formats/po/draft.js';
 import { openXliffDraft } from '../../src/formats/xliff/draft.js';
+import { readLines } from '../../src/platform/files/lines.js';
 import { collect, recorder, streamOf } from '../corpus/reading.js';
 import { drafted } from './drafting.js';
 

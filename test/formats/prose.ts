@@ -1,8 +1,8 @@
 import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { parse, parseFragment } from 'parse5';
-import { inputOf } from '../../src/files/bytes.js';
 import { draftFormatOf } from '../../src/formats/draft-formats.js';
+import { inputOf } from '../../src/platform/files/bytes.js';
 import { recorder } from '../corpus/reading.js';
 import { drafted } from './drafting.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { inputOf } from '../../src/files/bytes.js';
 import { draftFormatOf } from '../../src/formats/draft-formats.js';
+import { inputOf } from '../../src/platform/files/bytes.js';
 import { drafted } from './drafting.js';
 
 export const SEEDED = { seed: 14, numRuns: 300 };

@@ -149,9 +149,9 @@ describe('a refusal', () => {
   });
 
   it('meets a page from another site, and a name that is not ours', async () => {
-    const lesson = new URLSearchParams({ ...dog, s: 'Hacked' });
+    const correction = new URLSearchParams({ ...dog, s: 'Hacked' });
     for (const origin of ['https://example.org', 'null', 'http://127.0.0.1:1'])
-      expect((await post('/suggest', lesson, { headers: { origin } })).status).toBe(403);
+      expect((await post('/suggest', correction, { headers: { origin } })).status).toBe(403);
     const [response] = await once(
       request(`${server.url}/languages`, { headers: { host: 'example.org' } }).end(),
       'response',

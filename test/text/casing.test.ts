@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { indexRows } from '../../src/collections/pair-index.js';
+import { indexRows } from '../../src/platform/collections/pair-index.js';
+import { UNKNOWN } from '../../src/platform/collections/vocabulary.js';
 import { CAPITAL, CUE_KINDS, LOWER, NO_EVIDENCE } from '../../src/text/casing/cues.js';
 import {
   capitalizedForms,
@@ -9,7 +10,6 @@ import {
 } from '../../src/text/casing/learning.js';
 import { Recaser } from '../../src/text/casing/recaser.js';
 import { foldCase, TextPacker } from '../../src/text/packed-text.js';
-import { UNKNOWN } from '../../src/text/vocabulary.js';
 
 function pack(lines: string[]) {
   const packer = new TextPacker();

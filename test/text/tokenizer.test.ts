@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { isPlaceholder, isPunctuation, isVerbatim } from '../../src/text/syntax/placeholders.js';
+import { isPlaceholder, isPunctuation, isVerbatim } from '../../src/text/message/placeholders.js';
 import { spaceTokenizer, tokenizerFor, wordOf } from '../../src/text/tokenizer.js';
 
 const split = (language: string, text: string) => tokenizerFor(language).split(text);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { Vocabulary } from '../../src/platform/collections/vocabulary.js';
 import { sentenceAt, TextPacker } from '../../src/text/packed-text.js';
-import { Vocabulary } from '../../src/text/vocabulary.js';
 import { splitCompound } from '../../src/text/word-parts/compounds.js';
 import { joinCompounds } from '../../src/text/word-parts/joining.js';
 import { splitCompounds } from '../../src/text/word-parts/learning.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import type { Message } from '../../src/text/message.js';
+import type { Message } from '../../src/text/message/message.js';
 import { pretranslate } from '../../src/translator/pretranslate.js';
 import type { Translator } from '../../src/translator/translator.js';
 import { recorder, streamOf } from '../corpus/reading.js';

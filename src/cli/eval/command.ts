@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../../errors.js';
 import type { EvaluateOptions } from '../../evaluation/evaluate.js';
 import {
   ACCURACY_UNITS,
@@ -9,6 +8,7 @@ import {
   SCORING_TOKENIZERS,
 } from '../../evaluation/metrics/names.js';
 import type { MetricOptions } from '../../evaluation/metrics/registry.js';
+import { UsageError } from '../../platform/errors.js';
 import { repeatable, seedOption, withExample, withReadFlags } from '../flags.js';
 import { print, printJson } from '../terminal.js';
 import type { EvalAddition, EvalContext } from './context.js';

@@ -1,8 +1,8 @@
 /** What `smt eval` hands to the parts that add to the report on a single output, and what they hand back. */
 
 import type { Evaluation } from '../../evaluation/evaluate.js';
-import type { Input, ReadOptions } from '../../files/input.js';
 import type { Marks } from '../../formats/draft-marks.js';
+import type { Input, ReadOptions } from '../../platform/files/input.js';
 
 export interface EvalContext {
   outputs: string[];

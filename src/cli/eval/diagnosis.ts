@@ -1,8 +1,8 @@
 /** `smt eval --model`: whether the search or the model is to blame for each miss. */
 
 import type { Command } from 'commander';
-import { UsageError } from '../../errors.js';
-import { formatCount, formatShare } from '../../text/report-numbers.js';
+import { UsageError } from '../../platform/errors.js';
+import { formatCount, formatShare } from '../../platform/report-numbers.js';
 import type { Diagnosis, UnknownWords } from '../../translator/diagnosis/diagnosis.js';
 import type { Verdict } from '../../translator/diagnosis/verdicts.js';
 import { withThreadsFlag } from '../flags.js';

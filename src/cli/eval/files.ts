@@ -1,10 +1,11 @@
 /** Reads the files of `smt eval`: texts that match line for line, or documents whose entries are matched. */
-import { DataError, UsageError } from '../../errors.js';
-import { type Input, inputName, type ReadOptions } from '../../files/input.js';
-import { readLines } from '../../files/lines.js';
+
 import type { DocumentString } from '../../formats/draft-document.js';
 import { type DraftFormat, draftFormatOf } from '../../formats/draft-formats.js';
-import { counted } from '../../text/report-numbers.js';
+import { DataError, UsageError } from '../../platform/errors.js';
+import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
+import { readLines } from '../../platform/files/lines.js';
+import { counted } from '../../platform/report-numbers.js';
 import { type ReadFlags, toInput, toOptionalInput } from '../flags.js';
 import { createReporter } from '../terminal.js';
 import type { EvalContext } from './context.js';

@@ -3,7 +3,7 @@
 import type { ComparedSystem, SystemComparison } from '../../evaluation/bootstrap.js';
 import type { Evaluation } from '../../evaluation/evaluate.js';
 import { METRIC_LABELS, METRIC_NAMES, type MetricName } from '../../evaluation/metrics/names.js';
-import { formatCount, formatShare } from '../../text/report-numbers.js';
+import { formatCount, formatShare } from '../../platform/report-numbers.js';
 import { formatTable } from '../terminal.js';
 
 type Scores = Partial<Record<MetricName, number>>;

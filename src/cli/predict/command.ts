@@ -1,7 +1,12 @@
 import { type Command, Option } from 'commander';
-import type { PredictorEvaluation } from '../../prediction/evaluate.js';
-import { DEFAULT_FEATURES, DEFAULT_SELECTION, SELECTIONS, type Selection } from '../../prediction/selection/names.js';
-import { formatCount } from '../../text/report-numbers.js';
+import { formatCount } from '../../platform/report-numbers.js';
+import type { PredictorEvaluation } from '../../tools/predict/evaluate.js';
+import {
+  DEFAULT_FEATURES,
+  DEFAULT_SELECTION,
+  SELECTIONS,
+  type Selection,
+} from '../../tools/predict/selection/names.js';
 import {
   type CorpusFlags,
   corpusOptions,
@@ -32,7 +37,7 @@ interface TrainFlags extends PredictFlags {
 
 async function runTrain(files: string[], flags: TrainFlags): Promise<void> {
   const corpus = corpusOptions(files, flags);
-  const { trainPredictor } = await import('../../prediction/train.js');
+  const { trainPredictor } = await import('../../tools/predict/train.js');
   const manifest = await trainPredictor({ ...flags, ...corpus });
   corpus.reporter?.info(`Saved the prediction model to ${flags.model}`);
   if (flags.json) await printJson(manifest);
@@ -60,7 +65,7 @@ function formatEvaluation({ perplexity, keystrokes, milliseconds, ...counts }: P
 
 async function runEval(files: string[], flags: PredictFlags & { timing?: boolean }): Promise<void> {
   const corpus = corpusOptions(files, flags);
-  const { evaluatePredictor } = await import('../../prediction/evaluate.js');
+  const { evaluatePredictor } = await import('../../tools/predict/evaluate.js');
   const report = await evaluatePredictor({ ...flags, ...corpus });
   await (flags.json ? printJson(report) : print(formatEvaluation(report)));
 }

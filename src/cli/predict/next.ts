@@ -1,8 +1,8 @@
 /** `smt predict next`: one JSON line out for each line in. */
 import { z } from 'zod';
-import type { Completion } from '../../prediction/completion.js';
-import { loadPredictor } from '../../prediction/load.js';
-import type { Predictor } from '../../prediction/text-predictor.js';
+import type { Completion } from '../../tools/predict/completion.js';
+import { loadPredictor } from '../../tools/predict/load.js';
+import type { Predictor } from '../../tools/predict/text-predictor.js';
 import { print } from '../terminal.js';
 
 const MAX_CHARACTERS = 10_000;

@@ -1,4 +1,4 @@
-/** Draws `smt predict type`. It wraps the lines itself, so the cursor's place never depends on the terminal's habits. */
+/** Draws `smt predict type`. It wraps the lines itself, so the cursor's place never depends on the terminal's conventions. */
 
 import { displayWidth } from '../terminal.js';
 import { charactersOf } from './editor.js';

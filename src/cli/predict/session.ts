@@ -1,10 +1,10 @@
 /** One sitting of `smt predict type`: which sentence is in hand, what is suggested, and what is saved. */
 import type { Key } from 'node:readline';
-import { DataError } from '../../errors.js';
-import type { GrowingFile } from '../../files/growing-file.js';
-import type { Predictor } from '../../prediction/text-predictor.js';
-import type { Suggester } from '../../prediction/typist.js';
-import { counted } from '../../text/report-numbers.js';
+import { DataError } from '../../platform/errors.js';
+import type { GrowingFile } from '../../platform/files/growing-file.js';
+import { counted } from '../../platform/report-numbers.js';
+import type { Predictor } from '../../tools/predict/text-predictor.js';
+import type { Suggester } from '../../tools/predict/typist.js';
 import { LineEditor } from './editor.js';
 import type { TypingView } from './screen.js';
 

@@ -1,11 +1,11 @@
 /** Connects a typing session to the terminal. */
 import { emitKeypressEvents, type Key } from 'node:readline';
-import { UsageError } from '../../errors.js';
-import { GrowingFile } from '../../files/growing-file.js';
-import { checkInput } from '../../files/input.js';
-import { readLines } from '../../files/lines.js';
-import { loadPredictor } from '../../prediction/load.js';
-import { counted } from '../../text/report-numbers.js';
+import { UsageError } from '../../platform/errors.js';
+import { GrowingFile } from '../../platform/files/growing-file.js';
+import { checkInput } from '../../platform/files/input.js';
+import { readLines } from '../../platform/files/lines.js';
+import { counted } from '../../platform/report-numbers.js';
+import { loadPredictor } from '../../tools/predict/load.js';
 import type { ReadFlags } from '../flags.js';
 import { createReporter } from '../terminal.js';
 import { drawTyping } from './screen.js';

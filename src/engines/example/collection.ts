@@ -1,13 +1,13 @@
 /** Turns aligned pairs into examples, in which every target word belongs to one source word. */
 
 import type { WrittenCorpus } from '../../corpus/training-corpus.js';
+import type { MemoryEntry } from '../../memory/entries.js';
+import { collectEntries } from '../../memory/entries.js';
+import type { Trees } from '../../statistical/translation-model/trees/trees.js';
 import { type Bitext, sentenceAt } from '../../text/packed-text.js';
 import { sentenceEnds } from '../../text/sentences.js';
 import { ORDINARY } from '../../text/token-kinds.js';
 import { tokenizerFor } from '../../text/tokenizer.js';
-import type { MemoryEntry } from '../../translation-memory/entries.js';
-import { collectEntries } from '../../translation-memory/entries.js';
-import type { Trees } from '../../translation-model/trees/trees.js';
 
 export interface TargetToken {
   word: number;

@@ -1,7 +1,7 @@
 /** Case-based transduction (Alshawi and Douglas 2002, section 4.2): repair the nearest example, or go word for word. */
-import type { Groups } from '../../collections/shared.js';
-import type { Candidate, MatchedExample, SourceSentence } from '../../decoder/sentence-decoder.js';
-import { LanguageModel, type LanguageModelIndex } from '../../language-model/language-model.js';
+import type { Groups } from '../../platform/collections/shared.js';
+import type { Candidate, MatchedExample, SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
+import { LanguageModel, type LanguageModelIndex } from '../../statistical/language-model/language-model.js';
 import { type DistanceTables, EDIT_COST, ExampleDistance } from './distance.js';
 import { ExampleIndex } from './index.js';
 import { type RepairTables, repair, type Slot, wordForWord } from './repair.js';

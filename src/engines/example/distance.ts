@@ -1,9 +1,9 @@
 /** Weighted edit distance from one input to many examples. Costs are whole hundredths, so that ties are exact. */
-import { grown } from '../../collections/int-list.js';
-import type { Edit, SourceSentence } from '../../decoder/sentence-decoder.js';
+import { grown } from '../../platform/collections/int-list.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { Edit, SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
 import type { Sentences } from '../../text/packed-text.js';
 import { ORDINARY } from '../../text/token-kinds.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
 import { divergence, type Similarity } from './similarity.js';
 
 /** Of an insertion or a deletion. */

@@ -1,16 +1,16 @@
 /** The similarity case-based method of Alshawi and Douglas 2002: a translation memory that repairs its matches. */
 
 import { z } from 'zod';
-import { sharedInt32 } from '../../collections/shared.js';
-import { forceAmongListed } from '../../decoder/forced/sentences.js';
-import type { SentenceDecoder } from '../../decoder/sentence-decoder.js';
-import { readLanguageModel } from '../../language-model/table-files.js';
-import type { ModelReader } from '../../store/model-reader.js';
+import { sharedInt32 } from '../../platform/collections/shared.js';
+import type { ModelReader } from '../../platform/store/model-reader.js';
+import { forceAmongListed } from '../../statistical/decoder/forced/sentences.js';
+import type { SentenceDecoder } from '../../statistical/decoder/sentence-decoder.js';
+import { readLanguageModel } from '../../statistical/language-model/table-files.js';
+import { loadWordTable } from '../../statistical/translation-model/trees/word-table.js';
+import { type CountedTranslation, describeByPairings } from '../../statistical/translation-model/word-description.js';
 import { sentenceAt } from '../../text/packed-text.js';
 import { tokenKinds } from '../../text/token-kinds.js';
-import { loadWordTable } from '../../translation-model/trees/word-table.js';
-import { type CountedTranslation, describeByPairings } from '../../translation-model/word-description.js';
-import type { Engine } from '../engine.js';
+import type { WordEngine } from '../words/word-engine.js';
 import { ExampleDecoder, type ExampleTables, MAX_DISTANCE } from './decoder.js';
 import { exampleLinks, loadExamples } from './files.js';
 import { indexExamples } from './index.js';
@@ -58,7 +58,7 @@ function* pairingsOf(reader: ModelReader): Generator<CountedTranslation> {
     yield { source: [words[at]], target: sentenceAt(renderings, renderingOf[at]), count: 1 };
 }
 
-export const engine: Engine<ExampleModel> = {
+export const engine: WordEngine<ExampleModel> = {
   weights: { distance: { plain: -1, initial: -1 } },
   defaultBeam: 10,
 

@@ -1,14 +1,14 @@
 /** The files of the examples: their words and links. Their text is the memory's, entry for entry. */
 
-import { IntList } from '../../collections/int-list.js';
-import { accumulate, sharedInt32 } from '../../collections/shared.js';
-import type { Link } from '../../decoder/sentence-decoder.js';
-import type { ModelReader } from '../../store/model-reader.js';
-import type { ModelWriter } from '../../store/model-writer.js';
-import { type IntegerColumn, integer } from '../../store/table.js';
+import type { MemoryEntry } from '../../memory/entries.js';
+import { IntList } from '../../platform/collections/int-list.js';
+import { accumulate, sharedInt32 } from '../../platform/collections/shared.js';
+import type { Vocabularies } from '../../platform/collections/vocabulary.js';
+import type { ModelReader } from '../../platform/store/model-reader.js';
+import type { ModelWriter } from '../../platform/store/model-writer.js';
+import { type IntegerColumn, integer } from '../../platform/store/table.js';
+import type { Link } from '../../statistical/decoder/sentence-decoder.js';
 import { type Bitext, sentenceCount, sentenceLength } from '../../text/packed-text.js';
-import type { Vocabularies } from '../../text/vocabulary.js';
-import type { MemoryEntry } from '../../translation-memory/entries.js';
 import type { Example } from './collection.js';
 
 export interface Examples extends Bitext {

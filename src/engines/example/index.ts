@@ -2,11 +2,11 @@
  * Finds the nearest examples without measuring them all. An inverted index counts the words that each shares with the
  * input, which bounds its distance from below. They are measured in the order of that bound, until it passes the best.
  */
-import type { Groups } from '../../collections/shared.js';
-import type { SourceSentence } from '../../decoder/sentence-decoder.js';
+import type { Groups } from '../../platform/collections/shared.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
+import { indexOccurrences } from '../../statistical/translation-model/occurrences.js';
 import { type Sentences, sentenceCount } from '../../text/packed-text.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
-import { indexOccurrences } from '../../translation-model/occurrences.js';
 import { EDIT_COST, type ExampleDistance, LEAST_SUBSTITUTION, symbolOf } from './distance.js';
 
 export interface Neighbour {

@@ -1,10 +1,10 @@
 /** Counts the labels that each source word occurs with: the corpus's own, or the classes of its neighbours. */
 
-import { PairCounts } from '../../collections/pair-counts.js';
-import { learnWordClasses } from '../../language-model/word-classes.js';
+import { PairCounts } from '../../platform/collections/pair-counts.js';
+import { FIRST_WORD } from '../../platform/collections/vocabulary.js';
+import { learnWordClasses } from '../../statistical/language-model/word-classes.js';
 import type { Sentences } from '../../text/packed-text.js';
 import { sentenceAt, sentenceCount } from '../../text/packed-text.js';
-import { FIRST_WORD } from '../../text/vocabulary.js';
 import type { LabelCounts } from './similarity.js';
 import { MAX_LABELS } from './similarity.js';
 

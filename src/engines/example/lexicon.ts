@@ -4,10 +4,16 @@
  */
 
 import { endianness } from 'node:os';
-import { IntList } from '../../collections/int-list.js';
-import { hashPair, PairIndex } from '../../collections/pair-index.js';
-import { binarySearch, firstFailing, groupByKey, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
-import { sum } from '../../collections/sums.js';
+import { IntList } from '../../platform/collections/int-list.js';
+import { hashPair, PairIndex } from '../../platform/collections/pair-index.js';
+import {
+  binarySearch,
+  firstFailing,
+  groupByKey,
+  sharedFloat32,
+  sharedInt32,
+} from '../../platform/collections/shared.js';
+import { sum } from '../../platform/collections/sums.js';
 import { type Sentences, sentenceCount, sentenceLength } from '../../text/packed-text.js';
 import { symbolOf } from './distance.js';
 import type { Examples } from './files.js';

@@ -1,8 +1,9 @@
 /** The renderings that a word of the input may get, each with its score before the language model's. */
-import type { SourceSentence } from '../../decoder/sentence-decoder.js';
+
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
 import { sentenceAt, sentenceLength } from '../../text/packed-text.js';
 import { ORDINARY } from '../../text/token-kinds.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
 import { symbolOf } from './distance.js';
 import {
   ANY_CONTEXT,

@@ -1,5 +1,5 @@
 /** Carries the edits of an example's source over to its translation, through the example's own links. */
-import type { Edit, MatchedExample, SourceSentence } from '../../decoder/sentence-decoder.js';
+import type { Edit, MatchedExample, SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
 import { sentenceAt } from '../../text/packed-text.js';
 import { COPY_SUBSTITUTION, EDIT_COST } from './distance.js';
 import type { Examples } from './files.js';

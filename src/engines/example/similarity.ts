@@ -3,11 +3,11 @@
  * (Alshawi and Douglas 2002, section 4.1). With no labels, the classes of a word's neighbours stand in for them.
  */
 
-import { idLimit, sharedFloat32 } from '../../collections/shared.js';
-import type { ModelReader } from '../../store/model-reader.js';
-import type { ModelWriter } from '../../store/model-writer.js';
-import { type IntegerColumn, integer, type WordColumn, word } from '../../store/table.js';
-import { UNKNOWN, type Vocabulary } from '../../text/vocabulary.js';
+import { idLimit, sharedFloat32 } from '../../platform/collections/shared.js';
+import { UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
+import type { ModelReader } from '../../platform/store/model-reader.js';
+import type { ModelWriter } from '../../platform/store/model-writer.js';
+import { type IntegerColumn, integer, type WordColumn, word } from '../../platform/store/table.js';
 
 /** How often each word was seen with each label. */
 export type LabelCounts = Record<'word' | 'label' | 'count', Int32Array>;

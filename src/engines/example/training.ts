@@ -1,13 +1,12 @@
 /** Collects the examples, and chooses how near one must be to be repaired. */
 
 import type { WrittenCorpus } from '../../corpus/training-corpus.js';
-import { accuracyFromStatistics, accuracyStatistics } from '../../evaluation/metrics/accuracy.js';
-import { writeLanguageModel } from '../../language-model/estimation.js';
+import { writeLanguageModel } from '../../statistical/language-model/estimation.js';
+import { alignHierarchically } from '../../statistical/translation-model/trees/hierarchical-alignment.js';
+import { sourcePositions } from '../../statistical/translation-model/trees/trees.js';
+import { saveWordTable } from '../../statistical/translation-model/trees/word-table.js';
 import { tokenKinds } from '../../text/token-kinds.js';
-import { alignHierarchically } from '../../translation-model/trees/hierarchical-alignment.js';
-import { sourcePositions } from '../../translation-model/trees/trees.js';
-import { saveWordTable } from '../../translation-model/trees/word-table.js';
-import type { Trainer } from '../engine.js';
+import type { Trainer } from '../words/word-engine.js';
 import { collectExamples } from './collection.js';
 import { ExampleDecoder, MAX_DISTANCE } from './decoder.js';
 import type { ExampleModel } from './engine.js';
@@ -44,17 +43,16 @@ export const trainer: Trainer<ExampleModel> = {
     };
   },
 
-  tuneSettings(tables, beam, dev, reporter) {
+  tuneSettings(tables, beam, dev, accuracy, reporter) {
     const decoder = new ExampleDecoder(tables, beam);
     const trials: Trial[] = [];
     let [errors, length] = [0, 0];
     for (const [done, { sentence, copies, reference }] of dev.entries()) {
       const errorsIn = ({ words, copiedFrom }: Draft): number =>
-        accuracyStatistics(
-          words.map((word, at) => `${copies[copiedFrom[at]] ?? word}`),
-          [reference.map(String)],
-          true,
-        )[0];
+        accuracy.errors(
+          words.map((word, at) => copies[copiedFrom[at]] ?? word),
+          reference,
+        );
       const plain = errorsIn(decoder.wordForWord(sentence));
       for (const example of decoder.nearest(sentence, 1))
         trials.push({ distance: example.distance, gain: plain - errorsIn(decoder.repaired(sentence, example)) });
@@ -63,7 +61,7 @@ export const trainer: Trainer<ExampleModel> = {
       reporter.progress('Tuning the threshold', done + 1, dev.length);
     }
     const { threshold, gain } = bestThreshold(trials, DEFAULT_THRESHOLD, MAX_DISTANCE);
-    const [tuned, plain] = [errors - gain, errors].map((count) => accuracyFromStatistics([count, length]).toFixed(2));
+    const [tuned, plain] = [errors - gain, errors].map((count) => accuracy.score(count, length).toFixed(2));
     reporter.info(
       `Threshold ${threshold}: translation accuracy ${tuned} on lower-case tokens, against ${plain} word for word`,
     );

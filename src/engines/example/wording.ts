@@ -1,8 +1,9 @@
 /** Chooses among the options of each slot with the language model, by a beam search in which neighbours may swap. */
-import type { Candidate, SourceSentence } from '../../decoder/sentence-decoder.js';
-import type { LanguageModel } from '../../language-model/language-model.js';
+
+import { SENTENCE_END } from '../../platform/collections/vocabulary.js';
+import type { Candidate, SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
+import type { LanguageModel } from '../../statistical/language-model/language-model.js';
 import { PLACEHOLDER } from '../../text/token-kinds.js';
-import { SENTENCE_END } from '../../text/vocabulary.js';
 import { type ExampleLexicon, MAX_MOVE } from './lexicon.js';
 import { coherenceOf, copyOption, type RenderingOption, VERBATIM } from './options.js';
 import type { Slot } from './repair.js';

@@ -1,10 +1,11 @@
 /** Finds the target sentence and alignment with the best Pr(target) Pr(source, alignment | target), each part weighted. */
 
-import { createForcedDecoder, type ForcedDecoder } from '../../decoder/forced/decoder.js';
-import { WINDOW } from '../../decoder/future-cost.js';
-import { keepingMeaning } from '../../decoder/meaning/guards.js';
-import type { Stepper } from '../../decoder/prefix-search.js';
-import type { DescribedSpace, Path } from '../../decoder/search-space.js';
+import { SENTENCE_END, UNKNOWN } from '../../platform/collections/vocabulary.js';
+import { createForcedDecoder, type ForcedDecoder } from '../../statistical/decoder/forced/decoder.js';
+import { WINDOW } from '../../statistical/decoder/future-cost.js';
+import { keepingMeaning } from '../../statistical/decoder/meaning/guards.js';
+import type { Stepper } from '../../statistical/decoder/prefix-search.js';
+import type { DescribedSpace, Path } from '../../statistical/decoder/search-space.js';
 import {
   lowestBit,
   orderedPositions,
@@ -12,13 +13,17 @@ import {
   type Span,
   spanEnd,
   spanPositions,
-} from '../../decoder/search-space.js';
-import type { Candidate, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
-import { StackSearch } from '../../decoder/stack-search.js';
-import type { LanguageModel } from '../../language-model/language-model.js';
-import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
-import { type Cept, centerOf, createCept, type DistortionForm } from '../../translation-model/fertility/distortion.js';
-import { DISTORTION_FORMS } from '../../translation-model/fertility/model.js';
+} from '../../statistical/decoder/search-space.js';
+import type { Candidate, SentenceDecoder, SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
+import { StackSearch } from '../../statistical/decoder/stack-search.js';
+import type { LanguageModel } from '../../statistical/language-model/language-model.js';
+import {
+  type Cept,
+  centerOf,
+  createCept,
+  type DistortionForm,
+} from '../../statistical/translation-model/fertility/distortion.js';
+import { DISTORTION_FORMS } from '../../statistical/translation-model/fertility/model.js';
 import {
   DISTORTION,
   IBM_FEATURES,

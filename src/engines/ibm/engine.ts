@@ -1,14 +1,14 @@
 /** The system of Brown et al. 1990. */
 
-import { MEANING_WEIGHTS } from '../../decoder/meaning/weights.js';
-import { readReorderingLimit } from '../../decoder/reordering-limit.js';
-import { LanguageModel, type LanguageModelIndex } from '../../language-model/language-model.js';
-import { readLanguageModel } from '../../language-model/table-files.js';
+import { MEANING_WEIGHTS } from '../../statistical/decoder/meaning/weights.js';
+import { readReorderingLimit } from '../../statistical/decoder/reordering-limit.js';
+import { LanguageModel, type LanguageModelIndex } from '../../statistical/language-model/language-model.js';
+import { readLanguageModel } from '../../statistical/language-model/table-files.js';
+import { loadFertilityModel } from '../../statistical/translation-model/fertility/files.js';
+import { loadDistributions } from '../../statistical/translation-model/fertility/word-distributions.js';
+import { loadMeaning } from '../../statistical/translation-model/meaning/files.js';
 import { tokenKinds } from '../../text/token-kinds.js';
-import { loadFertilityModel } from '../../translation-model/fertility/files.js';
-import { loadDistributions } from '../../translation-model/fertility/word-distributions.js';
-import { loadMeaning } from '../../translation-model/meaning/files.js';
-import type { Engine, Weight } from '../engine.js';
+import type { Weight, WordEngine } from '../words/word-engine.js';
 import { createForcedIbmDecoder, createIbmDecoder, createIbmStepper, ibmLimits } from './decoder.js';
 import { loadInsertions } from './insertions.js';
 import { NULL_SHARE_SHAPE } from './null-shares.js';
@@ -30,7 +30,7 @@ const WEIGHTS: Record<(typeof IBM_FEATURES)[number], Weight> = {
   ...MEANING_WEIGHTS,
 };
 
-export const engine: Engine<IbmTables & { languageModel: LanguageModelIndex; reordering: number }> = {
+export const engine: WordEngine<IbmTables & { languageModel: LanguageModelIndex; reordering: number }> = {
   weights: WEIGHTS,
   defaultBeam: 50,
   describeWord: describeIbmWord,

@@ -1,11 +1,11 @@
 /** Counts the runs of words that stand beside each word with no source of their own. */
 
-import { IntList } from '../../collections/int-list.js';
-import { PairIndex } from '../../collections/pair-index.js';
-import type { TableValues } from '../../store/table.js';
+import { IntList } from '../../platform/collections/int-list.js';
+import { PairIndex } from '../../platform/collections/pair-index.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { TableValues } from '../../platform/store/table.js';
 import type { Sentences } from '../../text/packed-text.js';
 import { sentenceCount } from '../../text/packed-text.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
 import type { InsertionLayout } from './insertions.js';
 
 const RUNS_PER_WORD = 12;

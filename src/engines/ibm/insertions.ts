@@ -1,8 +1,15 @@
-import { type Groups, groupByKey } from '../../collections/shared.js';
-import type { ModelReader } from '../../store/model-reader.js';
-import type { ModelWriter } from '../../store/model-writer.js';
-import { type IntegerColumn, integer, type Table, type TableValues, type WordColumn, word } from '../../store/table.js';
-import { UNKNOWN, type Vocabulary } from '../../text/vocabulary.js';
+import { type Groups, groupByKey } from '../../platform/collections/shared.js';
+import { UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
+import type { ModelReader } from '../../platform/store/model-reader.js';
+import type { ModelWriter } from '../../platform/store/model-writer.js';
+import {
+  type IntegerColumn,
+  integer,
+  type Table,
+  type TableValues,
+  type WordColumn,
+  word,
+} from '../../platform/store/table.js';
 
 const FILE = 'insertions';
 /** `first` and `second` (unknown in a run of one) come before `word`, or after it if `follows` is 1. */

@@ -1,4 +1,4 @@
-import type { DistributionShape } from '../../translation-model/fertility/word-distributions.js';
+import type { DistributionShape } from '../../statistical/translation-model/fertility/word-distributions.js';
 
 /** A word's share is at `2 * word`. */
 export const NULL_SHARE_SHAPE: DistributionShape = {

@@ -1,18 +1,18 @@
 /** The steps open to the ibm engine: a target word, the source words that it produces, and any words inserted beside it. */
 
-import { MaxHeap } from '../../collections/max-heap.js';
-import { dot } from '../../collections/sums.js';
-import { GUARD_FEATURES } from '../../decoder/meaning/guards.js';
-import type { Option, Span } from '../../decoder/search-space.js';
-import type { SourceSentence } from '../../decoder/sentence-decoder.js';
-import type { LanguageModel } from '../../language-model/language-model.js';
+import { MaxHeap } from '../../platform/collections/max-heap.js';
+import { dot } from '../../platform/collections/sums.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import { GUARD_FEATURES } from '../../statistical/decoder/meaning/guards.js';
+import type { Option, Span } from '../../statistical/decoder/search-space.js';
+import type { SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
+import type { LanguageModel } from '../../statistical/language-model/language-model.js';
+import { type FertilityModel, scoreFertility } from '../../statistical/translation-model/fertility/model.js';
+import { SOURCE, TARGET } from '../../statistical/translation-model/lexicon.js';
+import type { Meaning } from '../../statistical/translation-model/meaning/meaning.js';
+import { contentCost, dropShift } from '../../statistical/translation-model/meaning/meaning.js';
+import { findSlot } from '../../statistical/translation-model/word-pairs.js';
 import { COPIED, ORDINARY } from '../../text/token-kinds.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
-import { type FertilityModel, scoreFertility } from '../../translation-model/fertility/model.js';
-import { SOURCE, TARGET } from '../../translation-model/lexicon.js';
-import type { Meaning } from '../../translation-model/meaning/meaning.js';
-import { contentCost, dropShift } from '../../translation-model/meaning/meaning.js';
-import { findSlot } from '../../translation-model/word-pairs.js';
 import { type Insertions, surroundingsOf } from './insertions.js';
 
 /** The first five are the factors of the paper's product; the others have weight 0 in it. */

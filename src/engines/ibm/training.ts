@@ -1,24 +1,27 @@
 /** Trains the ibm engine: the word aligner, then the fertility model from its links. */
 
-import { sharedInt32 } from '../../collections/shared.js';
-import { learnReorderingLimit } from '../../decoder/reordering-limit.js';
-import { writeLanguageModel } from '../../language-model/estimation.js';
+import { sharedInt32 } from '../../platform/collections/shared.js';
+import { learnReorderingLimit } from '../../statistical/decoder/reordering-limit.js';
+import { writeLanguageModel } from '../../statistical/language-model/estimation.js';
+import { HMM, improveAlignmentModel, MODEL_1, NULL_WORD } from '../../statistical/translation-model/alignment-model.js';
+import { Blocks } from '../../statistical/translation-model/blocks.js';
+import { EmDriver } from '../../statistical/translation-model/em.js';
+import { saveFertilityModel } from '../../statistical/translation-model/fertility/files.js';
+import { trainFertilityModel } from '../../statistical/translation-model/fertility/training.js';
+import {
+  estimateDistributions,
+  saveDistributions,
+} from '../../statistical/translation-model/fertility/word-distributions.js';
+import { uniformLexicon } from '../../statistical/translation-model/lexicon.js';
+import { alignPairs } from '../../statistical/translation-model/links/align-pairs.js';
+import { forEachLink } from '../../statistical/translation-model/links/aligned-shard.js';
+import type { WordAligner } from '../../statistical/translation-model/links/word-aligner.js';
+import { inStems } from '../../statistical/translation-model/links/word-aligner.js';
+import { findLinkedPairs } from '../../statistical/translation-model/word-pairs.js';
 import type { Bitext, Sentences } from '../../text/packed-text.js';
 import { countWords, sentenceCount } from '../../text/packed-text.js';
-import { HMM, improveAlignmentModel, MODEL_1, NULL_WORD } from '../../translation-model/alignment-model.js';
-import { Blocks } from '../../translation-model/blocks.js';
-import { EmDriver } from '../../translation-model/em.js';
-import { saveFertilityModel } from '../../translation-model/fertility/files.js';
-import { trainFertilityModel } from '../../translation-model/fertility/training.js';
-import { estimateDistributions, saveDistributions } from '../../translation-model/fertility/word-distributions.js';
-import { uniformLexicon } from '../../translation-model/lexicon.js';
-import { alignPairs } from '../../translation-model/links/align-pairs.js';
-import { forEachLink } from '../../translation-model/links/aligned-shard.js';
-import type { WordAligner } from '../../translation-model/links/word-aligner.js';
-import { inStems } from '../../translation-model/links/word-aligner.js';
-import { findLinkedPairs } from '../../translation-model/word-pairs.js';
-import { writeAligner } from '../aligning.js';
-import type { Trainer, TrainingJob } from '../engine.js';
+import { writeAligner } from '../words/aligning.js';
+import type { Trainer, TrainingJob } from '../words/word-engine.js';
 import { learnInsertions } from './insertion-learning.js';
 import { saveInsertions } from './insertions.js';
 import { NULL_SHARE_SHAPE } from './null-shares.js';

@@ -1,14 +1,14 @@
 /** A word's translations and fertilities in a model of the ibm engine. */
 
-import type { ModelReader, Side } from '../../store/model-reader.js';
-import type { Vocabularies } from '../../text/vocabulary.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
-import { FERTILITY_SHAPE, fertilityCell, TOP_FERTILITY } from '../../translation-model/fertility/model.js';
-import { loadDistributions } from '../../translation-model/fertility/word-distributions.js';
-import { type Lexicon, SOURCE, TARGET } from '../../translation-model/lexicon.js';
-import { loadLexicon } from '../../translation-model/lexicon-files.js';
-import { rounded, type WordDescription } from '../../translation-model/word-description.js';
-import { findSlot } from '../../translation-model/word-pairs.js';
+import type { Vocabularies } from '../../platform/collections/vocabulary.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { ModelReader, Side } from '../../platform/store/model-reader.js';
+import { FERTILITY_SHAPE, fertilityCell, TOP_FERTILITY } from '../../statistical/translation-model/fertility/model.js';
+import { loadDistributions } from '../../statistical/translation-model/fertility/word-distributions.js';
+import { type Lexicon, SOURCE, TARGET } from '../../statistical/translation-model/lexicon.js';
+import { loadLexicon } from '../../statistical/translation-model/lexicon-files.js';
+import { rounded, type WordDescription } from '../../statistical/translation-model/word-description.js';
+import { findSlot } from '../../statistical/translation-model/word-pairs.js';
 
 function translationsOf(
   lexicon: Lexicon,

@@ -3,13 +3,13 @@
  * in one range, so each range is finished on its own, in tables small enough for the cache.
  */
 
-import { grown, IntList } from '../../collections/int-list.js';
-import { hashPair, PairIndex } from '../../collections/pair-index.js';
-import { groupByKey } from '../../collections/shared.js';
-import type { Task } from '../../parallel/pool.js';
+import { grown, IntList } from '../../platform/collections/int-list.js';
+import { hashPair, PairIndex } from '../../platform/collections/pair-index.js';
+import { groupByKey } from '../../platform/collections/shared.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { Task } from '../../platform/parallel/pool.js';
+import type { Occurrences, WordRange } from '../../statistical/translation-model/occurrences.js';
 import { COPIED, ORDINARY, PLACEHOLDER } from '../../text/token-kinds.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
-import type { Occurrences, WordRange } from '../../translation-model/occurrences.js';
 import { extractPhrases, isComposed, orientationAfter, orientationBefore, type PhrasePair } from './extraction.js';
 import { JUMP, MAX_PHRASE_LENGTH } from './files.js';
 import type { LinkedSide } from './linked-corpus.js';

@@ -1,9 +1,10 @@
 /** Phrase-based translation (Koehn, Och and Marcu 2003): the best weighted sum over ways to cut, translate and order. */
 
-import { createForcedDecoder, type ForcedDecoder } from '../../decoder/forced/decoder.js';
-import { keepingMeaning } from '../../decoder/meaning/guards.js';
-import type { Stepper } from '../../decoder/prefix-search.js';
-import type { DescribedSpace, Path } from '../../decoder/search-space.js';
+import { SENTENCE_END, UNKNOWN } from '../../platform/collections/vocabulary.js';
+import { createForcedDecoder, type ForcedDecoder } from '../../statistical/decoder/forced/decoder.js';
+import { keepingMeaning } from '../../statistical/decoder/meaning/guards.js';
+import type { Stepper } from '../../statistical/decoder/prefix-search.js';
+import type { DescribedSpace, Path } from '../../statistical/decoder/search-space.js';
 import {
   KEY_COVERED,
   KEY_GAP,
@@ -15,10 +16,14 @@ import {
   STATE_COVERED,
   STATE_GAP,
   spanEnd,
-} from '../../decoder/search-space.js';
-import type { Candidate, LearnedPairs, SentenceDecoder, SourceSentence } from '../../decoder/sentence-decoder.js';
-import { StackSearch } from '../../decoder/stack-search.js';
-import { SENTENCE_END, UNKNOWN } from '../../text/vocabulary.js';
+} from '../../statistical/decoder/search-space.js';
+import type {
+  Candidate,
+  LearnedPairs,
+  SentenceDecoder,
+  SourceSentence,
+} from '../../statistical/decoder/sentence-decoder.js';
+import { StackSearch } from '../../statistical/decoder/stack-search.js';
 import { ContextScorer, RESCORED } from './context/scoring.js';
 import { JUMP, MONOTONE, SWAP } from './files.js';
 import { Guide } from './guidance/guide.js';

@@ -1,5 +1,5 @@
-import type { Meaning } from '../../translation-model/meaning/meaning.js';
-import { dropCost } from '../../translation-model/meaning/meaning.js';
+import type { Meaning } from '../../statistical/translation-model/meaning/meaning.js';
+import { dropCost } from '../../statistical/translation-model/meaning/meaning.js';
 import type { Units } from './linked-corpus.js';
 import { droppedWords, firstUnit, type PhraseTable, targetLength } from './table.js';
 

@@ -1,15 +1,15 @@
 /** Phrase-based translation, on the links of the word aligner. */
 
-import { sharedInt32 } from '../../collections/shared.js';
-import { MEANING_WEIGHTS } from '../../decoder/meaning/weights.js';
-import { readReorderingLimit } from '../../decoder/reordering-limit.js';
-import { collectGarbage } from '../../parallel/garbage.js';
-import type { ModelReader } from '../../store/model-reader.js';
+import { sharedInt32 } from '../../platform/collections/shared.js';
+import { FIRST_WORD } from '../../platform/collections/vocabulary.js';
+import { collectGarbage } from '../../platform/parallel/garbage.js';
+import type { ModelReader } from '../../platform/store/model-reader.js';
+import { MEANING_WEIGHTS } from '../../statistical/decoder/meaning/weights.js';
+import { readReorderingLimit } from '../../statistical/decoder/reordering-limit.js';
+import { loadMeaning } from '../../statistical/translation-model/meaning/files.js';
+import { describeByPairings } from '../../statistical/translation-model/word-description.js';
 import { tokenKinds } from '../../text/token-kinds.js';
-import { FIRST_WORD } from '../../text/vocabulary.js';
-import { loadMeaning } from '../../translation-model/meaning/files.js';
-import { describeByPairings } from '../../translation-model/word-description.js';
-import type { Engine, Weight } from '../engine.js';
+import type { Weight, WordEngine } from '../words/word-engine.js';
 import { loadContextModel } from './context/files.js';
 import { createForcedPhraseDecoder, createPhraseDecoder, createPhraseStepper, phraseLimits } from './decoder.js';
 import { loadAlignedText } from './guidance/files.js';
@@ -74,7 +74,7 @@ function findCopyUnits(reader: ModelReader, units: Units): Int32Array {
   return copyUnits;
 }
 
-export const engine: Engine<PhraseTables & { reordering: number }> = {
+export const engine: WordEngine<PhraseTables & { reordering: number }> = {
   weights: Object.fromEntries(PHRASE_FEATURES.map((name) => [name, weightOf(name)])),
   defaultBeam: 20,
   describeWord: (reader, side, word) => describeByPairings(reader, side, word, phrasePairings(reader, side, word)),

@@ -1,5 +1,5 @@
-import type { ModelWriter } from '../../store/model-writer.js';
-import { type DecimalColumn, decimal, type IntegerColumn, integer, type Table } from '../../store/table.js';
+import type { ModelWriter } from '../../platform/store/model-writer.js';
+import { type DecimalColumn, decimal, type IntegerColumn, integer, type Table } from '../../platform/store/table.js';
 
 export const MAX_PHRASE_LENGTH = 7;
 

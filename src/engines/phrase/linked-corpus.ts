@@ -1,11 +1,11 @@
 /** A word-aligned corpus, in the form that phrase extraction reads. */
 
-import { IntList } from '../../collections/int-list.js';
-import { PairIndex } from '../../collections/pair-index.js';
-import { idLimit, MAX_LENGTH, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
-import { collectGarbage } from '../../parallel/garbage.js';
+import { IntList } from '../../platform/collections/int-list.js';
+import { PairIndex } from '../../platform/collections/pair-index.js';
+import { idLimit, MAX_LENGTH, sharedFloat32, sharedInt32 } from '../../platform/collections/shared.js';
+import { FIRST_WORD, UNKNOWN } from '../../platform/collections/vocabulary.js';
+import { collectGarbage } from '../../platform/parallel/garbage.js';
 import type { Bitext, Sentences } from '../../text/packed-text.js';
-import { FIRST_WORD, UNKNOWN } from '../../text/vocabulary.js';
 
 /** By token. Links are token indexes into the other side's text. */
 export interface LinkedSide extends Sentences {

@@ -1,16 +1,16 @@
 /** The steps open to the phrase engine: the stored translations of each run of source words. */
 
-import { grown } from '../../collections/int-list.js';
-import { PairIndex } from '../../collections/pair-index.js';
-import { GUARD_FEATURES } from '../../decoder/meaning/guards.js';
-import type { Option, Span } from '../../decoder/search-space.js';
-import { lowestBit } from '../../decoder/search-space.js';
-import type { SourceSentence } from '../../decoder/sentence-decoder.js';
-import { LanguageModel } from '../../language-model/language-model.js';
+import { grown } from '../../platform/collections/int-list.js';
+import { PairIndex } from '../../platform/collections/pair-index.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import { GUARD_FEATURES } from '../../statistical/decoder/meaning/guards.js';
+import type { Option, Span } from '../../statistical/decoder/search-space.js';
+import { lowestBit } from '../../statistical/decoder/search-space.js';
+import type { SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
+import { LanguageModel } from '../../statistical/language-model/language-model.js';
+import type { Meaning } from '../../statistical/translation-model/meaning/meaning.js';
+import { contentCost } from '../../statistical/translation-model/meaning/meaning.js';
 import { ORDINARY } from '../../text/token-kinds.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
-import type { Meaning } from '../../translation-model/meaning/meaning.js';
-import { contentCost } from '../../translation-model/meaning/meaning.js';
 import type { ContextModel } from './context/files.js';
 import { findDropped } from './dropped-words.js';
 import type { Suggestion } from './guidance/aligned-pairs.js';

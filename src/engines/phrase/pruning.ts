@@ -1,6 +1,6 @@
 /** How much of what it has seen a model keeps. The more text there is, the less a rare event adds. */
 
-import type { Pruning } from '../../language-model/kneser-ney.js';
+import type { Pruning } from '../../statistical/language-model/kneser-ney.js';
 import type { Bitext } from '../../text/packed-text.js';
 import type { PhrasePruning } from './counting.js';
 import type { PhraseRows } from './files.js';

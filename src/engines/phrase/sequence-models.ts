@@ -3,12 +3,12 @@
  * words, as their classes, or as the pair of a unit's source and target classes (Stewart et al. 2014).
  */
 
-import { idLimit, sharedInt32 } from '../../collections/shared.js';
-import type { LanguageModelIndex } from '../../language-model/language-model.js';
-import { readLanguageModel } from '../../language-model/table-files.js';
-import type { ModelReader } from '../../store/model-reader.js';
-import { type IntegerColumn, integer, type Table } from '../../store/table.js';
-import type { Vocabularies } from '../../text/vocabulary.js';
+import { idLimit, sharedInt32 } from '../../platform/collections/shared.js';
+import type { Vocabularies } from '../../platform/collections/vocabulary.js';
+import type { ModelReader } from '../../platform/store/model-reader.js';
+import { type IntegerColumn, integer, type Table } from '../../platform/store/table.js';
+import type { LanguageModelIndex } from '../../statistical/language-model/language-model.js';
+import { readLanguageModel } from '../../statistical/language-model/table-files.js';
 import type { Units } from './linked-corpus.js';
 
 export const UNITS_FILE = 'units';

@@ -1,17 +1,17 @@
 /** Finds the word classes, and estimates the n-gram models over them. */
 
-import { PairIndex } from '../../collections/pair-index.js';
-import { idLimit } from '../../collections/shared.js';
-import { estimateKneserNey } from '../../language-model/kneser-ney.js';
-import type { NgramTable } from '../../language-model/language-model.js';
-import { saveLanguageModel } from '../../language-model/table-files.js';
-import { wordClassesTask } from '../../language-model/word-classes.js';
-import type { Task, WorkerPool } from '../../parallel/pool.js';
-import type { ModelWriter } from '../../store/model-writer.js';
+import { PairIndex } from '../../platform/collections/pair-index.js';
+import { idLimit } from '../../platform/collections/shared.js';
+import type { Vocabularies } from '../../platform/collections/vocabulary.js';
+import { FIRST_WORD, UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { Task, WorkerPool } from '../../platform/parallel/pool.js';
+import type { ModelWriter } from '../../platform/store/model-writer.js';
+import { estimateKneserNey } from '../../statistical/language-model/kneser-ney.js';
+import type { NgramTable } from '../../statistical/language-model/language-model.js';
+import { saveLanguageModel } from '../../statistical/language-model/table-files.js';
+import { wordClassesTask } from '../../statistical/language-model/word-classes.js';
 import type { Bitext, Sentences } from '../../text/packed-text.js';
 import { mapWords } from '../../text/packed-text.js';
-import type { Vocabularies } from '../../text/vocabulary.js';
-import { FIRST_WORD, UNKNOWN } from '../../text/vocabulary.js';
 import type { LinkedCorpus } from './linked-corpus.js';
 import { isLarge, pruningFor } from './pruning.js';
 import { EXTRA_MODELS, UNITS_FILE, unitLayout } from './sequence-models.js';

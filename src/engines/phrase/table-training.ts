@@ -1,18 +1,18 @@
 /** Builds the phrase table from a linked corpus. The counted pairs wait on disk until their targets' counts are known. */
 
 import { tmpdir } from 'node:os';
-import { IntList } from '../../collections/int-list.js';
-import { PairIndex } from '../../collections/pair-index.js';
-import { Spool } from '../../files/spool.js';
-import { collectGarbage } from '../../parallel/garbage.js';
-import type { WorkerPool } from '../../parallel/pool.js';
-import type { Reporter } from '../../reporter.js';
-import type { Table } from '../../store/table.js';
-import { allocateTable } from '../../store/table.js';
+import { IntList } from '../../platform/collections/int-list.js';
+import { PairIndex } from '../../platform/collections/pair-index.js';
+import type { Vocabularies } from '../../platform/collections/vocabulary.js';
+import { Spool } from '../../platform/files/spool.js';
+import { collectGarbage } from '../../platform/parallel/garbage.js';
+import type { WorkerPool } from '../../platform/parallel/pool.js';
+import type { Reporter } from '../../platform/reporter.js';
+import type { Table } from '../../platform/store/table.js';
+import { allocateTable } from '../../platform/store/table.js';
+import type { Occurrences, WordRange } from '../../statistical/translation-model/occurrences.js';
+import { cutIntoRanges, indexOccurrences } from '../../statistical/translation-model/occurrences.js';
 import { tokenKinds } from '../../text/token-kinds.js';
-import type { Vocabularies } from '../../text/vocabulary.js';
-import type { Occurrences, WordRange } from '../../translation-model/occurrences.js';
-import { cutIntoRanges, indexOccurrences } from '../../translation-model/occurrences.js';
 import * as field from './counting.js';
 import type { PhrasePairLayout, PhraseRows } from './files.js';
 import { MONOTONE, phrasePairLayout, SWAP, UNIT_COLUMNS } from './files.js';

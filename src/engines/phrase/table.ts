@@ -1,9 +1,9 @@
 /** The phrase table as the decoder reads it: a trie of source phrases, each with a run of packed pairs. */
-import { pageable, pagerOf, runAt } from '../../collections/paged.js';
-import { accumulate, sharedFloat32, sharedInt32 } from '../../collections/shared.js';
-import { LanguageModel } from '../../language-model/language-model.js';
-import type { ModelReader } from '../../store/model-reader.js';
-import { findSlot, sortPairs, type WordPairs } from '../../translation-model/word-pairs.js';
+import { pageable, pagerOf, runAt } from '../../platform/collections/paged.js';
+import { accumulate, sharedFloat32, sharedInt32 } from '../../platform/collections/shared.js';
+import type { ModelReader } from '../../platform/store/model-reader.js';
+import { LanguageModel } from '../../statistical/language-model/language-model.js';
+import { findSlot, sortPairs, type WordPairs } from '../../statistical/translation-model/word-pairs.js';
 import {
   ORIENTATION_COLUMNS,
   PHRASE_PAIRS_FILE,

@@ -1,15 +1,15 @@
 /** Trains the phrase engine: links, phrases and the n-gram models. */
 
-import { IntList } from '../../collections/int-list.js';
-import { learnReorderingLimit } from '../../decoder/reordering-limit.js';
-import { writeLanguageModel } from '../../language-model/estimation.js';
+import { IntList } from '../../platform/collections/int-list.js';
+import { learnReorderingLimit } from '../../statistical/decoder/reordering-limit.js';
+import { writeLanguageModel } from '../../statistical/language-model/estimation.js';
+import { alignPairs } from '../../statistical/translation-model/links/align-pairs.js';
+import { forEachLink } from '../../statistical/translation-model/links/aligned-shard.js';
+import type { WordAligner } from '../../statistical/translation-model/links/word-aligner.js';
 import { sentenceCount } from '../../text/packed-text.js';
 import { PLACEHOLDER, tokenKinds } from '../../text/token-kinds.js';
-import { alignPairs } from '../../translation-model/links/align-pairs.js';
-import { forEachLink } from '../../translation-model/links/aligned-shard.js';
-import type { WordAligner } from '../../translation-model/links/word-aligner.js';
-import { writeAligner } from '../aligning.js';
-import type { Trainer, TrainingJob } from '../engine.js';
+import { writeAligner } from '../words/aligning.js';
+import type { Trainer, TrainingJob } from '../words/word-engine.js';
 import { writeContextModel } from './context/training.js';
 import { savePhraseRows } from './files.js';
 import { saveAlignedText } from './guidance/files.js';

@@ -1,6 +1,6 @@
 /** Most units of a large corpus are chance links, which no phrase has after pruning. */
 
-import { FIRST_WORD } from '../../text/vocabulary.js';
+import { FIRST_WORD } from '../../platform/collections/vocabulary.js';
 import { type PhraseRows, UNIT_COLUMNS } from './files.js';
 import type { LinkedCorpus, Units } from './linked-corpus.js';
 

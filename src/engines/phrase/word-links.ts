@@ -1,8 +1,8 @@
-import type { Span } from '../../decoder/search-space.js';
-import { spanEnd } from '../../decoder/search-space.js';
-import type { SourceSentence } from '../../decoder/sentence-decoder.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { Span } from '../../statistical/decoder/search-space.js';
+import { spanEnd } from '../../statistical/decoder/search-space.js';
+import type { SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
 import { ORDINARY } from '../../text/token-kinds.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
 import type { PhraseOption, PhraseTables } from './options.js';
 import { firstUnit } from './table.js';
 

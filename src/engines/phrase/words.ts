@@ -1,6 +1,6 @@
 /** A word's translations in a model of the phrase engine. */
-import type { ModelReader, Side } from '../../store/model-reader.js';
-import type { CountedTranslation } from '../../translation-model/word-description.js';
+import type { ModelReader, Side } from '../../platform/store/model-reader.js';
+import type { CountedTranslation } from '../../statistical/translation-model/word-description.js';
 import { PHRASE_PAIRS_FILE, phrasePairLayout, SOURCE_PHRASES_FILE, sourcePhraseLayout, UNIT_COLUMNS } from './files.js';
 import { loadUnits } from './sequence-models.js';
 

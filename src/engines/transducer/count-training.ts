@@ -1,15 +1,15 @@
 /** Tallies the pairings and transitions of the trees. */
 
-import { PairCounts } from '../../collections/pair-counts.js';
-import { PairIndex } from '../../collections/pair-index.js';
+import { PairCounts } from '../../platform/collections/pair-counts.js';
+import { PairIndex } from '../../platform/collections/pair-index.js';
+import type { Vocabularies } from '../../platform/collections/vocabulary.js';
+import { FIRST_WORD, UNKNOWN } from '../../platform/collections/vocabulary.js';
+import type { HierarchicalAlignment } from '../../statistical/translation-model/trees/hierarchical-alignment.js';
+import type { Trees } from '../../statistical/translation-model/trees/trees.js';
+import { NO_HEAD } from '../../statistical/translation-model/trees/trees.js';
 import type { Bitext, Sentences } from '../../text/packed-text.js';
 import { sentenceCount } from '../../text/packed-text.js';
 import { ORDINARY, tokenKinds } from '../../text/token-kinds.js';
-import type { Vocabularies } from '../../text/vocabulary.js';
-import { FIRST_WORD, UNKNOWN } from '../../text/vocabulary.js';
-import type { HierarchicalAlignment } from '../../translation-model/trees/hierarchical-alignment.js';
-import type { Trees } from '../../translation-model/trees/trees.js';
-import { NO_HEAD } from '../../translation-model/trees/trees.js';
 import type { TransducerCounts } from './counts.js';
 import { NO_WORD } from './counts.js';
 import { DELETE_LEFT, INSERT_LEFT, KEEP_LEFT, MOVES, START, STOP, SWAP_LEFT } from './moves.js';

@@ -1,7 +1,8 @@
 /** The files of the pairings and transitions. */
 
-import type { ModelReader, Side } from '../../store/model-reader.js';
-import type { ModelWriter } from '../../store/model-writer.js';
+import type { Vocabularies } from '../../platform/collections/vocabulary.js';
+import type { ModelReader, Side } from '../../platform/store/model-reader.js';
+import type { ModelWriter } from '../../platform/store/model-writer.js';
 import {
   type DecimalColumn,
   decimal,
@@ -10,8 +11,7 @@ import {
   type Table,
   type WordColumn,
   word,
-} from '../../store/table.js';
-import type { Vocabularies } from '../../text/vocabulary.js';
+} from '../../platform/store/table.js';
 import { MOVES } from './moves.js';
 
 type PairingLayout = Record<'source1' | 'source2' | 'target1' | 'target2', WordColumn> &

@@ -1,7 +1,8 @@
 /** Translates lattices with the chart search, and reads each derivation out as a candidate. */
-import type { Arc, LatticeDecoder, PathCandidate } from '../../decoder/lattice-decoder.js';
-import type { Link } from '../../decoder/sentence-decoder.js';
-import { SENTENCE_END } from '../../text/vocabulary.js';
+
+import { SENTENCE_END } from '../../platform/collections/vocabulary.js';
+import type { Arc, LatticeDecoder, PathCandidate } from '../../statistical/decoder/lattice-decoder.js';
+import type { Link } from '../../statistical/decoder/sentence-decoder.js';
 import type { ChartLimits } from './chart/cell.js';
 import { NO_PAIRING } from './chart/items.js';
 import { ChartSearch } from './chart/search.js';

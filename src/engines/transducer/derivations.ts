@@ -1,5 +1,5 @@
 /** The best derivations of a chart item that differ in their words, found lazily. */
-import { hashPair } from '../../collections/pair-index.js';
+import { hashPair } from '../../platform/collections/pair-index.js';
 import type { Item } from './chart/items.js';
 import { isSwap } from './moves.js';
 

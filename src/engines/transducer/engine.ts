@@ -1,14 +1,14 @@
 /** The dependency transduction of Alshawi and Douglas 2002. */
 
 import { z } from 'zod';
-import { type LatticeDecoder, onePath } from '../../decoder/lattice-decoder.js';
-import { MEANING_WEIGHTS } from '../../decoder/meaning/weights.js';
-import { LanguageModel, type LanguageModelIndex } from '../../language-model/language-model.js';
-import { readLanguageModel } from '../../language-model/table-files.js';
+import { type LatticeDecoder, onePath } from '../../statistical/decoder/lattice-decoder.js';
+import { MEANING_WEIGHTS } from '../../statistical/decoder/meaning/weights.js';
+import { LanguageModel, type LanguageModelIndex } from '../../statistical/language-model/language-model.js';
+import { readLanguageModel } from '../../statistical/language-model/table-files.js';
+import { loadMeaning } from '../../statistical/translation-model/meaning/files.js';
+import { describeByPairings } from '../../statistical/translation-model/word-description.js';
 import { tokenKinds } from '../../text/token-kinds.js';
-import { loadMeaning } from '../../translation-model/meaning/files.js';
-import { describeByPairings } from '../../translation-model/word-description.js';
-import type { Engine, Weight } from '../engine.js';
+import type { Weight, WordEngine } from '../words/word-engine.js';
 import { chartLimits } from './chart/cell.js';
 import { createForcedChart } from './chart/forced.js';
 import { listPairings, loadPairings, loadTransducerCounts } from './counts.js';
@@ -43,7 +43,7 @@ const scorerOf = (tables: Tables, weights: number[]): TransducerScorer =>
 const latticeDecoderOf = (tables: Tables, weights: number[], beam: number): LatticeDecoder =>
   createLatticeDecoder(scorerOf(tables, weights), chartLimits(beam), tables.order);
 
-export const engine: Engine<Tables> = {
+export const engine: WordEngine<Tables> = {
   weights: WEIGHTS,
   defaultBeam: 12,
 

@@ -6,9 +6,9 @@
  * The first factor backs off to Pr(move | q), and the second to Pr(dependent | move) and then Pr(dependent). Each step is
  * Witten-Bell's: (count + K types * backed-off probability) / (total + K types).
  */
-import { logarithms } from '../../collections/logarithms.js';
-import { findPair, PairIndex } from '../../collections/pair-index.js';
-import { sharedFloat32 } from '../../collections/shared.js';
+import { logarithms } from '../../platform/collections/logarithms.js';
+import { findPair, PairIndex } from '../../platform/collections/pair-index.js';
+import { sharedFloat32 } from '../../platform/collections/shared.js';
 import type { TransducerCounts } from './counts.js';
 import { isDeletion, isInsertion, MOVES, ROOT, STOP } from './moves.js';
 

@@ -1,7 +1,7 @@
 /** The leaves of the chart: the ways to translate a word or compound, each with the words that its transducer inserts. */
-import { findPair } from '../../collections/pair-index.js';
+import { findPair } from '../../platform/collections/pair-index.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
 import { COPIED, ORDINARY } from '../../text/token-kinds.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
 import { COPY } from './counts.js';
 import { INSERT_LEFT, MOVES, START } from './moves.js';
 import type { TransducerScorer } from './score.js';

@@ -1,7 +1,7 @@
 /** The score of a derivation: a weighted sum of parts, added up step by step. */
 
-import type { LanguageModel } from '../../language-model/language-model.js';
-import { contentCost, polarityDiffers } from '../../translation-model/meaning/meaning.js';
+import type { LanguageModel } from '../../statistical/language-model/language-model.js';
+import { contentCost, polarityDiffers } from '../../statistical/translation-model/meaning/meaning.js';
 import { COPY } from './counts.js';
 import { dependentScore, moveScore, rootScore } from './head-transducers.js';
 import { isSwap, STOP } from './moves.js';

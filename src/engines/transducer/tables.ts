@@ -1,9 +1,9 @@
 /** What the chart search reads, laid out from the saved counts. */
 
-import { PairCounts } from '../../collections/pair-counts.js';
-import { PairIndex } from '../../collections/pair-index.js';
-import { type Groups, groupByKey, sharedFloat32 } from '../../collections/shared.js';
-import type { Meaning } from '../../translation-model/meaning/meaning.js';
+import { PairCounts } from '../../platform/collections/pair-counts.js';
+import { PairIndex } from '../../platform/collections/pair-index.js';
+import { type Groups, groupByKey, sharedFloat32 } from '../../platform/collections/shared.js';
+import type { Meaning } from '../../statistical/translation-model/meaning/meaning.js';
 import { COPY, NO_WORD, type TransducerCounts } from './counts.js';
 import { estimateHeadTransducers, type HeadTransducers } from './head-transducers.js';
 import { isInsertion, MOVES } from './moves.js';

@@ -1,9 +1,9 @@
 /** Trains the transducer engine from a hierarchical alignment. */
 
-import { writeLanguageModel } from '../../language-model/estimation.js';
-import { alignHierarchically } from '../../translation-model/trees/hierarchical-alignment.js';
-import { sourcePositions } from '../../translation-model/trees/trees.js';
-import type { Trainer } from '../engine.js';
+import { writeLanguageModel } from '../../statistical/language-model/estimation.js';
+import { alignHierarchically } from '../../statistical/translation-model/trees/hierarchical-alignment.js';
+import { sourcePositions } from '../../statistical/translation-model/trees/trees.js';
+import type { Trainer } from '../words/word-engine.js';
 import { countTransducers } from './count-training.js';
 import { saveTransducerCounts } from './counts.js';
 

@@ -1,13 +1,13 @@
 /** The baseline of Alshawi and Douglas 2002: each word is replaced by the one that correlates with it best. */
 
-import { forceAmongListed } from '../../decoder/forced/sentences.js';
-import type { Link, SentenceDecoder } from '../../decoder/sentence-decoder.js';
-import { UNKNOWN } from '../../text/vocabulary.js';
-import { loadWordTable } from '../../translation-model/trees/word-table.js';
-import { describeByPairings } from '../../translation-model/word-description.js';
-import type { Engine } from '../engine.js';
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import { forceAmongListed } from '../../statistical/decoder/forced/sentences.js';
+import type { Link, SentenceDecoder } from '../../statistical/decoder/sentence-decoder.js';
+import { loadWordTable } from '../../statistical/translation-model/trees/word-table.js';
+import { describeByPairings } from '../../statistical/translation-model/word-description.js';
+import type { WordEngine } from '../words/word-engine.js';
 
-export const engine: Engine<Int32Array> = {
+export const engine: WordEngine<Int32Array> = {
   weights: {},
   defaultBeam: 1,
 

@@ -1,9 +1,9 @@
 /** Trains the word engine. */
 
-import { alignHierarchically } from '../../translation-model/trees/hierarchical-alignment.js';
-import { sourcePositions } from '../../translation-model/trees/trees.js';
-import { saveWordTable } from '../../translation-model/trees/word-table.js';
-import type { Trainer } from '../engine.js';
+import { alignHierarchically } from '../../statistical/translation-model/trees/hierarchical-alignment.js';
+import { sourcePositions } from '../../statistical/translation-model/trees/trees.js';
+import { saveWordTable } from '../../statistical/translation-model/trees/word-table.js';
+import type { Trainer } from '../words/word-engine.js';
 
 export const trainer: Trainer = {
   async train({ bitext, vocabularies, writer, pool, reporter }) {

@@ -2,8 +2,8 @@
  * Simple accuracy, 1 - (i + d + s) / r, and translation accuracy, 1 - (i + d + s + t) / r, in which deleting a token
  * and inserting it elsewhere is one transposition (Alshawi and Douglas 2002).
  */
-import { toIdPair } from '../edit-distance.js';
-import { EditTable } from '../edit-table.js';
+import { toIdPair } from '../../text/edits/edit-distance.js';
+import { EditTable } from '../../text/edits/edit-table.js';
 import { editRate } from './ter.js';
 
 export const ACCURACY_STATISTICS = 2;

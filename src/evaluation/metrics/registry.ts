@@ -1,5 +1,5 @@
 /** Every metric in one shape: a vector of statistics per sentence, and a score from any sum of such vectors. */
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../platform/errors.js';
 import { ACCURACY_STATISTICS, accuracyFromStatistics, accuracyStatistics } from './accuracy.js';
 import { BLEU_STATISTICS, bleuFromStatistics, bleuStatistics, sentenceBleu } from './bleu.js';
 import { CHARACTER_ORDER, chrfFromStatistics, chrfStatistics, chrfStatisticsSize } from './chrf.js';

@@ -3,8 +3,8 @@
  * reference word. Shifts are chosen greedily. Published scores depend on the limits and on how ties are broken, so
  * these are sacreBLEU's.
  */
-import { toIdPair } from '../edit-distance.js';
-import { type EditPath, EditTable } from '../edit-table.js';
+import { toIdPair } from '../../text/edits/edit-distance.js';
+import { type EditPath, EditTable } from '../../text/edits/edit-table.js';
 
 export const TER_STATISTICS = 2;
 

@@ -1,10 +1,10 @@
 /** The translations that a person wrote or approved in a review sheet. */
 
-import { DataError } from '../../errors.js';
-import { NoPairsError, type ReadOptions } from '../../files/input.js';
 import type { Pair } from '../../formats/pair.js';
 import type { Row } from '../../formats/table/rows.js';
-import { counted } from '../../text/report-numbers.js';
+import { DataError } from '../../platform/errors.js';
+import { NoPairsError, type ReadOptions } from '../../platform/files/input.js';
+import { counted } from '../../platform/report-numbers.js';
 import { checked } from './judgements.js';
 import { readSheet } from './sheet.js';
 

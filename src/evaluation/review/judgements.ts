@@ -1,8 +1,8 @@
 /** The five categories of Brown et al. (1990, Figure 7). What is not an accepted translation is a person's call. */
 
-import { DataError } from '../../errors.js';
+import { DataError } from '../../platform/errors.js';
+import { insertDeleteDistance } from '../../text/edits/edit-distance.js';
 import { type Comparison, normalize, toComparison } from '../comparison.js';
-import { insertDeleteDistance } from '../edit-distance.js';
 import type { Keystrokes } from '../keystrokes.js';
 import type { SheetRow } from './sheet.js';
 

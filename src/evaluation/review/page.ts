@@ -3,8 +3,8 @@
 import type { Marks } from '../../formats/draft-marks.js';
 import { htmlPage } from '../../formats/html/page.js';
 import { escapeXml } from '../../formats/xml/escape.js';
-import { WARNING_KINDS } from '../../text/message.js';
-import { counted, formatCount, formatShare } from '../../text/report-numbers.js';
+import { counted, formatCount, formatShare } from '../../platform/report-numbers.js';
+import { WARNING_KINDS } from '../../text/message/message.js';
 import type { Evaluation } from '../evaluate.js';
 import { METRIC_LABELS, METRIC_NAMES } from '../metrics/names.js';
 import { repairSteps } from '../repair.js';

@@ -1,5 +1,5 @@
 /** Plots the mean sentence scores against the length of the reference, as SVG. */
-import { counted, formatCount } from '../../text/report-numbers.js';
+import { counted, formatCount } from '../../platform/report-numbers.js';
 
 export interface PlottedSentence {
   words: number;

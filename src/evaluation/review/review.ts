@@ -1,8 +1,8 @@
 /** Applies people's judgements to scored translations, and writes the review sheet and the HTML report. */
 
-import { type Input, inputName, type ReadOptions } from '../../files/input.js';
-import { writeOutputFiles } from '../../files/output-file.js';
-import { counted } from '../../text/report-numbers.js';
+import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
+import { writeOutputFiles } from '../../platform/files/output-file.js';
+import { counted } from '../../platform/report-numbers.js';
 import { toComparison } from '../comparison.js';
 import type { Evaluation } from '../evaluate.js';
 import { sentenceScores } from '../sentence-scores.js';

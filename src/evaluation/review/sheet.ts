@@ -1,10 +1,10 @@
 /** The sheet in which a person judges translations: written for a spreadsheet, and read back as one saves it. */
 
-import { DataError } from '../../errors.js';
-import { type Input, inputName, type ReadOptions } from '../../files/input.js';
-import { holdsData } from '../../files/output-file.js';
 import { type Row, readRowBatches } from '../../formats/table/rows.js';
 import { protectText, unprotectText } from '../../formats/table/spreadsheet-text.js';
+import { DataError } from '../../platform/errors.js';
+import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
+import { holdsData } from '../../platform/files/output-file.js';
 
 export interface SheetRow {
   /** When written, the sentence's line in the output; when read, the row's line in the sheet. */

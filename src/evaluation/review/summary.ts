@@ -1,6 +1,6 @@
 /** The judged figures as rows of text, for the terminal and the page alike. */
 
-import { counted, formatCount, formatShare } from '../../text/report-numbers.js';
+import { counted, formatCount, formatShare } from '../../platform/report-numbers.js';
 import type { Keystrokes } from '../keystrokes.js';
 import { CATEGORIES, type JudgementSummary } from './judgements.js';
 

@@ -1,7 +1,7 @@
 /** Translates the text of an HTML page or fragment. */
-import { DataError } from '../../errors.js';
-import { resolveLabel } from '../../files/code-pages.js';
-import { type Input, inputName } from '../../files/input.js';
+import { DataError } from '../../platform/errors.js';
+import { resolveLabel } from '../../platform/files/code-pages.js';
+import { type Input, inputName } from '../../platform/files/input.js';
 import type { DraftDocument, DraftOptions } from '../draft-document.js';
 import { proseDocument } from '../prose/document.js';
 import { lineAt, readSourceText } from '../prose/source-text.js';

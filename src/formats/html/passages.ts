@@ -1,7 +1,7 @@
 /** Finds the text of HTML, as a browser parses it. */
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { type DefaultTreeAdapterMap, defaultTreeAdapter, parse, type TreeAdapter } from 'parse5';
-import { DataError } from '../../errors.js';
+import { DataError } from '../../platform/errors.js';
 import { type Passage, type Piece, passagesOf, piecesOfText, type Range, type Writer } from '../prose/passages.js';
 import { lineAt, type SourceText } from '../prose/source-text.js';
 import {

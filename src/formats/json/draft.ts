@@ -1,8 +1,8 @@
 /** Translates the string values of a JSON file. Comments and trailing commas are allowed. */
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { DataError } from '../../errors.js';
-import type { Input } from '../../files/input.js';
-import type { Draft } from '../../text/message.js';
+import { DataError } from '../../platform/errors.js';
+import type { Input } from '../../platform/files/input.js';
+import type { Draft } from '../../text/message/message.js';
 import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
 import type { Range } from '../prose/passages.js';
 import { readSourceText, type SourceText } from '../prose/source-text.js';

@@ -1,7 +1,7 @@
-import { DataError } from '../../errors.js';
-import { emptyInputError, type Input, inputName, type ReadOptions } from '../../files/input.js';
-import { readLineBatches } from '../../files/lines.js';
-import { plural } from '../../text/report-numbers.js';
+import { DataError } from '../../platform/errors.js';
+import { emptyInputError, type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
+import { readLineBatches } from '../../platform/files/lines.js';
+import { plural } from '../../platform/report-numbers.js';
 import type { Pair } from '../pair.js';
 
 /** Streams the pairs of two files in which line n of one translates line n of the other. */

@@ -1,7 +1,7 @@
 /** Translates the prose of a Markdown file: CommonMark, with GitHub's extensions and front matter. */
 
-import { DataError } from '../../errors.js';
-import type { Input } from '../../files/input.js';
+import { DataError } from '../../platform/errors.js';
+import type { Input } from '../../platform/files/input.js';
 import type { DraftDocument, DraftOptions } from '../draft-document.js';
 import { htmlPassages } from '../html/passages.js';
 import { type Guard, proseDocument } from '../prose/document.js';

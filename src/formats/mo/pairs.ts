@@ -1,9 +1,9 @@
 /** Reads a compiled gettext catalog by writing it out as PO, so that both follow the same rules. */
 import { type GetTextTranslation, mo } from 'gettext-parser';
-import { inputOf, readBytes } from '../../files/bytes.js';
-import { type Input, inputName } from '../../files/input.js';
-import { gatherBytes } from '../../files/whole-file.js';
-import { counted } from '../../text/report-numbers.js';
+import { inputOf, readBytes } from '../../platform/files/bytes.js';
+import { type Input, inputName } from '../../platform/files/input.js';
+import { gatherBytes } from '../../platform/files/whole-file.js';
+import { counted } from '../../platform/report-numbers.js';
 import type { FormatOptions, Pair } from '../pair.js';
 import { quotePo } from '../po/entries.js';
 import { readPoPairs } from '../po/pairs.js';

@@ -1,7 +1,7 @@
 /** Checks the string tables of a compiled catalog. The parser would take a file that is cut short for whole. */
 import iconv from 'iconv-lite';
-import { DataError } from '../../errors.js';
-import { tooLargeError } from '../../files/whole-file.js';
+import { DataError } from '../../platform/errors.js';
+import { tooLargeError } from '../../platform/files/whole-file.js';
 
 export const MAX_CATALOG_MEGABYTES = 64;
 

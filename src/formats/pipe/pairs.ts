@@ -1,7 +1,7 @@
 /** `source ||| target` lines, as word aligners read them. */
-import { type Input, inputName } from '../../files/input.js';
-import { LineWarnings } from '../../files/line-warnings.js';
-import { readLineBatches } from '../../files/lines.js';
+import { type Input, inputName } from '../../platform/files/input.js';
+import { LineWarnings } from '../../platform/files/line-warnings.js';
+import { readLineBatches } from '../../platform/files/lines.js';
 import type { FormatOptions, Pair } from '../pair.js';
 import { scanRecord } from '../table/records.js';
 

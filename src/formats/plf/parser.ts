@@ -2,7 +2,7 @@
  * Word lattices in Moses's PLF form: a tuple of nodes in topological order, each a tuple of the arcs that leave it, each
  * arc `('word', probability, jump)`. The jump is the number of nodes it moves on, and the end node is not written.
  */
-import { DataError } from '../../errors.js';
+import { DataError } from '../../platform/errors.js';
 import { decodeWord } from './words.js';
 
 export interface LatticeArc {

@@ -1,8 +1,8 @@
 /** A whole PO file in memory, and what its entries ask of a translator. */
-import { inputOf, readBytes } from '../../files/bytes.js';
-import { type Input, inputName, notingEncodings, type ReadOptions } from '../../files/input.js';
-import { readLines } from '../../files/lines.js';
-import type { Message } from '../../text/message.js';
+import { inputOf, readBytes } from '../../platform/files/bytes.js';
+import { type Input, inputName, notingEncodings, type ReadOptions } from '../../platform/files/input.js';
+import { readLines } from '../../platform/files/lines.js';
+import type { Message } from '../../text/message/message.js';
 import { isPoHeader, type PoEntry, PoParser } from './entries.js';
 import { fitsFormat, formatsOf } from './format-codes.js';
 import { type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';

@@ -1,7 +1,7 @@
 /** Writes text in a PO file's charset, as gettext's iconv will read it. */
 
 import { isAscii, isUtf8 } from 'node:buffer';
-import { encodeCharacter, isCodePage, resolveLabel } from '../../files/code-pages.js';
+import { encodeCharacter, isCodePage, resolveLabel } from '../../platform/files/code-pages.js';
 import type { Catalog } from './catalog.js';
 
 /** A string with a character for each byte, or for each unit of UTF-16; nothing if the charset cannot hold the text. */

@@ -1,11 +1,11 @@
 /** Pre-translation of a gettext PO file: fills the empty entries, marks them fuzzy and keeps the rest. */
 
-import { DataError } from '../../errors.js';
-import type { Input } from '../../files/input.js';
-import { LineWarnings } from '../../files/line-warnings.js';
+import { DataError } from '../../platform/errors.js';
+import type { Input } from '../../platform/files/input.js';
+import { LineWarnings } from '../../platform/files/line-warnings.js';
 import { guessLanguage, isGuessable } from '../../text/languages/guess.js';
 import { canonicalTag, isWrittenAlike } from '../../text/languages/names.js';
-import type { Draft } from '../../text/message.js';
+import type { Draft } from '../../text/message/message.js';
 import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
 import { type Marks, mergeMarks, originLine, warningLines } from '../draft-marks.js';
 import { PoBytes } from './bytes.js';

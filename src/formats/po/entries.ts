@@ -1,6 +1,6 @@
 /** The syntax of gettext PO files: lines in, entries out, with the line numbers that rewriting needs. */
 import { isUtf8 } from 'node:buffer';
-import { DataError } from '../../errors.js';
+import { DataError } from '../../platform/errors.js';
 
 /** A keyword with its string, which may run over several lines. */
 export interface PoField {

@@ -1,11 +1,11 @@
 /** What a PO file says about itself: its charset, languages and plural forms. */
 
-import { DataError } from '../../errors.js';
-import { resolveLabel } from '../../files/code-pages.js';
-import { looksLikeUtf8 } from '../../files/encoding.js';
-import type { ReadOptions } from '../../files/input.js';
+import { DataError } from '../../platform/errors.js';
+import { resolveLabel } from '../../platform/files/code-pages.js';
+import { looksLikeUtf8 } from '../../platform/files/encoding.js';
+import type { ReadOptions } from '../../platform/files/input.js';
+import { primaryLanguage } from '../../platform/language-tag.js';
 import { canonicalTag, isSameLanguage, LanguageNames } from '../../text/languages/names.js';
-import { primaryLanguage } from '../../text/languages/rules.js';
 import type { PoEntry } from './entries.js';
 import { type PluralRule, parsePluralRule, plainRule } from './plural-rule.js';
 

@@ -1,9 +1,9 @@
-import { readBytes } from '../../files/bytes.js';
-import { type Input, inputName, NoPairsError } from '../../files/input.js';
-import { readLineBatches } from '../../files/lines.js';
-import { peek } from '../../files/peek.js';
+import { readBytes } from '../../platform/files/bytes.js';
+import { type Input, inputName, NoPairsError } from '../../platform/files/input.js';
+import { readLineBatches } from '../../platform/files/lines.js';
+import { peek } from '../../platform/files/peek.js';
+import { primaryLanguage } from '../../platform/language-tag.js';
 import { guessLanguage } from '../../text/languages/guess.js';
-import { primaryLanguage } from '../../text/languages/rules.js';
 import type { FormatOptions, Pair } from '../pair.js';
 import { isPoHeader, type PoEntry, type PoField, PoParser } from './entries.js';
 import { isLanguage, type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';

@@ -1,4 +1,4 @@
-import type { Input, ReadOptions } from '../../files/input.js';
+import type { Input, ReadOptions } from '../../platform/files/input.js';
 import type { DocumentString } from '../draft-document.js';
 import { readMarks } from '../draft-marks.js';
 import { MARK_PREFIX, markComments, readCatalog } from './catalog.js';

@@ -1,7 +1,8 @@
 /** Puts the translations of a document's passages in their places, and keeps everything else. */
-import type { Reporter } from '../../reporter.js';
-import type { Draft, Warning } from '../../text/message.js';
-import { counted } from '../../text/report-numbers.js';
+
+import { counted } from '../../platform/report-numbers.js';
+import type { Reporter } from '../../platform/reporter.js';
+import type { Draft, Warning } from '../../text/message/message.js';
 import type { DraftDocument, FilledDocument } from '../draft-document.js';
 import { PassageMessage } from './passage-message.js';
 import type { Passage, Range } from './passages.js';

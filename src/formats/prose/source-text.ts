@@ -2,13 +2,13 @@
 
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { DataError } from '../../errors.js';
-import { inputOf, readBytes } from '../../files/bytes.js';
-import { encodeCharacter } from '../../files/code-pages.js';
-import { openText } from '../../files/encoding.js';
-import { type Input, inputName, notingEncodings, type ReadOptions } from '../../files/input.js';
-import { LineDecoder } from '../../files/line-decoder.js';
-import { gatherBytes } from '../../files/whole-file.js';
+import { DataError } from '../../platform/errors.js';
+import { inputOf, readBytes } from '../../platform/files/bytes.js';
+import { encodeCharacter } from '../../platform/files/code-pages.js';
+import { openText } from '../../platform/files/encoding.js';
+import { type Input, inputName, notingEncodings, type ReadOptions } from '../../platform/files/input.js';
+import { LineDecoder } from '../../platform/files/line-decoder.js';
+import { gatherBytes } from '../../platform/files/whole-file.js';
 
 export interface SourceText {
   name: string;

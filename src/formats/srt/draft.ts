@@ -1,6 +1,6 @@
 /** SubRip subtitles. There is no specification, so this accepts what players do. */
-import { DataError } from '../../errors.js';
-import type { Input } from '../../files/input.js';
+import { DataError } from '../../platform/errors.js';
+import type { Input } from '../../platform/files/input.js';
 import type { DraftDocument, DraftOptions } from '../draft-document.js';
 import { readSourceText, type SourceText } from '../prose/source-text.js';
 import { type CueSyntax, subtitleDocument } from '../subtitles/document.js';

@@ -1,5 +1,5 @@
 /** What SRT and WebVTT share: a cue's lines are one text, unless another speaker begins. */
-import type { Reporter } from '../../reporter.js';
+import type { Reporter } from '../../platform/reporter.js';
 import type { DraftDocument } from '../draft-document.js';
 import { proseDocument } from '../prose/document.js';
 import { type Mark, type Piece, passagesOf, piecesOfText, type Writer } from '../prose/passages.js';

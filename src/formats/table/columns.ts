@@ -1,5 +1,5 @@
-import { DataError, UsageError } from '../../errors.js';
-import { NoPairsError } from '../../files/input.js';
+import { DataError, UsageError } from '../../platform/errors.js';
+import { NoPairsError } from '../../platform/files/input.js';
 import { canonicalTag, foldName, isSameLanguage, LanguageNames } from '../../text/languages/names.js';
 import type { FormatOptions } from '../pair.js';
 import { type Heading, readHeader, type Side } from './header.js';

@@ -1,5 +1,5 @@
 /** The column of a table that says what each pair is about. */
-import { DataError, UsageError } from '../../errors.js';
+import { DataError, UsageError } from '../../platform/errors.js';
 import { columnIn, type Layout, listCells, widthOf } from './columns.js';
 import type { Row } from './rows.js';
 

@@ -1,7 +1,7 @@
-import { DataError } from '../../errors.js';
-import { emptyInputError, type Input, inputName } from '../../files/input.js';
-import { LineWarnings } from '../../files/line-warnings.js';
-import { peek } from '../../files/peek.js';
+import { DataError } from '../../platform/errors.js';
+import { emptyInputError, type Input, inputName } from '../../platform/files/input.js';
+import { LineWarnings } from '../../platform/files/line-warnings.js';
+import { peek } from '../../platform/files/peek.js';
 import type { FormatOptions, Pair } from '../pair.js';
 import { chooseLayout, columnIn, filledCells, type Layout, showCell } from './columns.js';
 import { type Dialect, describeDialect } from './dialect.js';

@@ -1,9 +1,9 @@
-import { DataError } from '../../errors.js';
-import { isZip, peekBytes, readBytes } from '../../files/bytes.js';
-import { type Input, inputName, type ReadOptions } from '../../files/input.js';
-import { LineWarnings } from '../../files/line-warnings.js';
-import { readLineBatches } from '../../files/lines.js';
-import { peek } from '../../files/peek.js';
+import { DataError } from '../../platform/errors.js';
+import { isZip, peekBytes, readBytes } from '../../platform/files/bytes.js';
+import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
+import { LineWarnings } from '../../platform/files/line-warnings.js';
+import { readLineBatches } from '../../platform/files/lines.js';
+import { peek } from '../../platform/files/peek.js';
 import { type Dialect, detectDialect } from './dialect.js';
 import { isAccidentalQuoting, MAX_RECORD_LINES, scanRecord } from './records.js';
 

@@ -1,8 +1,8 @@
 /** WebVTT subtitles. */
 import { decodeHTML } from 'entities/decode';
 import { escapeText } from 'entities/escape';
-import { DataError } from '../../errors.js';
-import type { Input } from '../../files/input.js';
+import { DataError } from '../../platform/errors.js';
+import type { Input } from '../../platform/files/input.js';
 import type { DraftDocument, DraftOptions } from '../draft-document.js';
 import { readSourceText, type SourceText } from '../prose/source-text.js';
 import { type CueSyntax, subtitleDocument } from '../subtitles/document.js';

@@ -1,9 +1,9 @@
 /** Fills the empty targets of an XLIFF file and marks them for review. */
 
-import { DataError } from '../../errors.js';
-import { type Input, inputName } from '../../files/input.js';
+import { DataError } from '../../platform/errors.js';
+import { type Input, inputName } from '../../platform/files/input.js';
 import { canonicalTag, isSameLanguage, isWrittenAlike } from '../../text/languages/names.js';
-import type { Draft, Message } from '../../text/message.js';
+import type { Draft, Message } from '../../text/message/message.js';
 import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
 import { mergeMarks } from '../draft-marks.js';
 import { type Edit, withAttributes, XmlEditor } from '../xml/editor.js';

@@ -1,6 +1,6 @@
 /** How a draft is marked in XLIFF: its origin in the state's qualifier, and its warnings in notes. */
 
-import type { Origin } from '../../text/message.js';
+import type { Origin } from '../../text/message/message.js';
 import { type Marks, originLine, readMarks, warningLines } from '../draft-marks.js';
 import type { Edit, XmlEditor } from '../xml/editor.js';
 import { childNamed, childrenNamed, type XmlElement } from '../xml/element.js';

@@ -1,4 +1,4 @@
-import type { Input } from '../../files/input.js';
+import type { Input } from '../../platform/files/input.js';
 import type { FormatOptions, Pair } from '../pair.js';
 import type { XmlElement } from '../xml/element.js';
 import { plainText } from '../xml/inline.js';

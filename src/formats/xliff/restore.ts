@@ -1,6 +1,6 @@
 /** Turns a translation with stand-ins back into XML, within the rules that XLIFF sets for inline codes. */
 
-import type { Draft } from '../../text/message.js';
+import type { Draft } from '../../text/message/message.js';
 import type { XmlEditor } from '../xml/editor.js';
 import type { XmlElement } from '../xml/element.js';
 import { isWidthless } from '../xml/inline.js';

@@ -1,5 +1,5 @@
 /** One view of the segments of XLIFF 1.x, its Trados and memoQ dialects, and XLIFF 2. */
-import type { Message } from '../../text/message.js';
+import type { Message } from '../../text/message/message.js';
 import { childNamed, childrenNamed, inherited, type XmlElement } from '../xml/element.js';
 import { plainText } from '../xml/inline.js';
 import { StandIns } from '../xml/stand-ins.js';

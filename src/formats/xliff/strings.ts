@@ -1,4 +1,4 @@
-import { type Input, inputName, type ReadOptions } from '../../files/input.js';
+import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
 import type { DocumentString } from '../draft-document.js';
 import { inherited } from '../xml/element.js';
 import { plainText } from '../xml/inline.js';

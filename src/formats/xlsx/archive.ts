@@ -1,7 +1,7 @@
 /** Keeps a small workbook from filling the memory: the parser sets no limits of its own. */
 import { unzipSync, zipSync } from 'fflate';
-import { DataError } from '../../errors.js';
-import { tooLargeError } from '../../files/whole-file.js';
+import { DataError } from '../../platform/errors.js';
+import { tooLargeError } from '../../platform/files/whole-file.js';
 
 export const MAX_WORKBOOK_MEGABYTES = 256;
 /** The parser fills the whole rectangle from A1 to the furthest cell. */

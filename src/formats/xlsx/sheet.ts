@@ -1,8 +1,8 @@
 /** The cells of an Excel workbook, as text. */
 import readWorkbook from 'read-excel-file/node';
-import { DataError } from '../../errors.js';
-import type { ReadOptions } from '../../files/input.js';
-import { gatherBytes } from '../../files/whole-file.js';
+import { DataError } from '../../platform/errors.js';
+import type { ReadOptions } from '../../platform/files/input.js';
+import { gatherBytes } from '../../platform/files/whole-file.js';
 import { checkedArchive, MAX_WORKBOOK_MEGABYTES } from './archive.js';
 
 export interface Sheet {

@@ -1,8 +1,8 @@
 /** Changes parts of an XML file and keeps every other byte, whatever the encoding. */
 import { isUtf8 } from 'node:buffer';
-import { DataError } from '../../errors.js';
-import { readBytes } from '../../files/bytes.js';
-import { type Input, inputName, type ReadOptions } from '../../files/input.js';
+import { DataError } from '../../platform/errors.js';
+import { readBytes } from '../../platform/files/bytes.js';
+import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
 import type { XmlElement } from './element.js';
 import { escapeXml } from './escape.js';
 import { declaredEncoding, openXmlText } from './text.js';

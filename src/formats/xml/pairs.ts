@@ -1,7 +1,7 @@
 /** What reading TMX and XLIFF have in common: choosing the languages, and accounting for every unit. */
 
-import { type Input, inputName, NoPairsError } from '../../files/input.js';
-import { plural } from '../../text/report-numbers.js';
+import { type Input, inputName, NoPairsError } from '../../platform/files/input.js';
+import { plural } from '../../platform/report-numbers.js';
 import type { FormatOptions, Pair } from '../pair.js';
 import type { XmlElement } from './element.js';
 import { LanguageChooser } from './languages.js';

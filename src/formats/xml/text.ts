@@ -1,13 +1,13 @@
 /** The characters of an XML file. It is cut anywhere, not at line ends, since a whole document may be one line. */
 
 import { isAscii, isUtf8 } from 'node:buffer';
-import { DataError } from '../../errors.js';
-import { readBytes } from '../../files/bytes.js';
-import { resolveLabel } from '../../files/code-pages.js';
-import { openText } from '../../files/encoding.js';
-import { type Input, inputName, type ReadOptions } from '../../files/input.js';
-import { LineDecoder } from '../../files/line-decoder.js';
-import { peek } from '../../files/peek.js';
+import { DataError } from '../../platform/errors.js';
+import { readBytes } from '../../platform/files/bytes.js';
+import { resolveLabel } from '../../platform/files/code-pages.js';
+import { openText } from '../../platform/files/encoding.js';
+import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
+import { LineDecoder } from '../../platform/files/line-decoder.js';
+import { peek } from '../../platform/files/peek.js';
 
 export interface XmlText {
   /** Absent for UTF-8 with no byte-order mark, and for whatever falsely claims to be that. */

@@ -1,10 +1,10 @@
 /** Streams an XML file as one small tree for each unit. saxes reads no DTD, so nothing external is ever loaded. */
 
 import type { SaxesTagPlain } from 'saxes';
-import { DataError } from '../../errors.js';
-import { emptyInputError } from '../../files/input.js';
-import { LineWarnings } from '../../files/line-warnings.js';
-import type { Reporter } from '../../reporter.js';
+import { DataError } from '../../platform/errors.js';
+import { emptyInputError } from '../../platform/files/input.js';
+import { LineWarnings } from '../../platform/files/line-warnings.js';
+import type { Reporter } from '../../platform/reporter.js';
 import type { XmlElement } from './element.js';
 
 export interface XmlFormat {

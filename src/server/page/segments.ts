@@ -5,7 +5,7 @@ import { byId, element, inLanguage, reportFailure, say } from './dom.js';
 import { Editor } from './editor.js';
 import { type Job, loadWork, saveWork, type Work } from './saved.js';
 
-/** How many segments from the one in hand are drafted, and drafted again after each lesson. */
+/** How many segments from the one in hand are drafted, and drafted again after each correction. */
 const AHEAD = 20;
 
 interface Segment {
@@ -15,7 +15,7 @@ interface Segment {
   /** Absent until the translator has touched it. */
   work?: Work;
   draft?: Translation;
-  /** The number of lessons that the draft had heard of. */
+  /** The number of corrections that the draft had heard of. */
   draftedAfter?: number;
   match?: Match;
 }
@@ -24,7 +24,7 @@ export class Segments {
   private readonly all: Segment[];
   private readonly details: Details;
   private active = -1;
-  private lessons = 0;
+  private corrections = 0;
 
   constructor(
     readonly job: Job,
@@ -126,16 +126,16 @@ export class Segments {
   }
 
   private async draftFrom(first: number): Promise<void> {
-    const { lessons } = this;
-    const stale = this.all.slice(first, first + AHEAD).filter(({ draftedAfter }) => draftedAfter !== lessons);
+    const { corrections } = this;
+    const stale = this.all.slice(first, first + AHEAD).filter(({ draftedAfter }) => draftedAfter !== corrections);
     if (stale.length === 0) return;
     const drafts = await call<Translation[]>('smt/decode', {
       ...this.job.pair,
       q: stale.map(({ message }) => message),
     });
     for (const [at, segment] of stale.entries()) {
-      if (lessons < (segment.draftedAfter ?? 0)) continue;
-      Object.assign(segment, { draft: drafts[at], draftedAfter: lessons });
+      if (corrections < (segment.draftedAfter ?? 0)) continue;
+      Object.assign(segment, { draft: drafts[at], draftedAfter: corrections });
       if (segment.work !== undefined || segment.editor.text === drafts[at].text) continue;
       segment.editor.text = drafts[at].text;
       if (document.activeElement === segment.editor.box) segment.editor.box.select();
@@ -154,7 +154,7 @@ export class Segments {
       this.record(at, false);
       throw new Error(`Segment ${at + 1} was not learned, so confirm it again. ${error.message}`);
     });
-    this.lessons++;
+    this.corrections++;
     await this.activate(this.active);
     say(`Learned segment ${at + 1}.`);
   }

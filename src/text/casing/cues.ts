@@ -1,6 +1,6 @@
+import { UNKNOWN } from '../../platform/collections/vocabulary.js';
+import { isPlaceholder } from '../message/placeholders.js';
 import { isTerminator } from '../sentences.js';
-import { isPlaceholder } from '../syntax/placeholders.js';
-import { UNKNOWN } from '../vocabulary.js';
 
 /**
  * How a source token is written. A capital at the start of a sentence says nothing, so it is `NO_EVIDENCE`.

@@ -1,12 +1,12 @@
 /** Learns from a corpus which words have capitals, and when. */
 
-import { grown } from '../../collections/int-list.js';
-import { PairIndex } from '../../collections/pair-index.js';
+import { grown } from '../../platform/collections/int-list.js';
+import { PairIndex } from '../../platform/collections/pair-index.js';
+import type { Vocabulary } from '../../platform/collections/vocabulary.js';
+import { FIRST_WORD, SENTENCE_END, SENTENCE_START, UNKNOWN } from '../../platform/collections/vocabulary.js';
+import { isPlaceholder } from '../message/placeholders.js';
 import type { CasedText, Sentences } from '../packed-text.js';
 import { countWords, flagForms, sentenceCount } from '../packed-text.js';
-import { isPlaceholder } from '../syntax/placeholders.js';
-import type { Vocabulary } from '../vocabulary.js';
-import { FIRST_WORD, SENTENCE_END, SENTENCE_START, UNKNOWN } from '../vocabulary.js';
 import type { CasingContext, CasingCues } from './cues.js';
 import {
   ALWAYS,

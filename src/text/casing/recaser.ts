@@ -1,8 +1,8 @@
-import { findPair } from '../../collections/pair-index.js';
-import { isPlaceholder } from '../syntax/placeholders.js';
+import { findPair } from '../../platform/collections/pair-index.js';
+import { SENTENCE_END, SENTENCE_START, UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
+import { isPlaceholder } from '../message/placeholders.js';
 import type { Term } from '../terms.js';
 import { wordOf } from '../tokenizer.js';
-import { SENTENCE_END, SENTENCE_START, UNKNOWN, type Vocabulary } from '../vocabulary.js';
 import {
   ALWAYS,
   CAPITAL,

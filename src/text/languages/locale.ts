@@ -1,4 +1,4 @@
-import { primaryLanguage } from './rules.js';
+import { primaryLanguage } from '../../platform/language-tag.js';
 
 /** The locale that `Intl` has for a language code, if it has one. It would otherwise take the machine's in silence. */
 export function intlLocale(language: string): string | undefined {

@@ -1,7 +1,7 @@
 /** Recognizes a language by its code or its name: `fr`, `FRA`, `fr_CA`, `French`, `Français`, `Französisch`. */
 
+import { primaryLanguage } from '../../platform/language-tag.js';
 import { stripAccents } from '../accents.js';
-import { primaryLanguage } from './rules.js';
 
 const LANGUAGE_TAG = /^([a-z]{2,3})([-_][a-z]{4})?([-_]([a-z]{2}|\d{3}))?(@[a-z]+)?$/i;
 /** Languages in which every language's name is known, besides its own and those of the corpus. */

@@ -1,5 +1,5 @@
 /** Seeds for learning which words negate. The corpus adds to them, so it is enough that one language of a pair is here. */
-import { primaryLanguage } from './rules.js';
+import { primaryLanguage } from '../../platform/language-tag.js';
 
 /** Both match whole words in lower case. */
 export interface NegationSeeds {

@@ -1,4 +1,6 @@
 /** A word takes another form, of one token or more, before a token that matches. */
+import { primaryLanguage } from '../../platform/language-tag.js';
+
 export interface SoundRule {
   word: string;
   before: RegExp;
@@ -117,11 +119,6 @@ const RULES = new Map<string, Partial<LanguageRules>>(
     },
   }),
 );
-
-/** `fr` for `fr`, `FR-ca` and `fr_CA`. */
-export function primaryLanguage(code: string): string {
-  return code.split(/[-_]/)[0].toLowerCase();
-}
 
 export function languageRules(code: string): LanguageRules {
   return { ...GENERAL, ...RULES.get(primaryLanguage(code)) };

@@ -1,6 +1,8 @@
 /** What a language calls each unit of measure and each currency, as `Intl` knows them. */
+
+import { primaryLanguage } from '../../platform/language-tag.js';
 import { intlLocale } from './locale.js';
-import { languageRules, primaryLanguage } from './rules.js';
+import { languageRules } from './rules.js';
 
 export interface UnitSpellings {
   /** One word each. The first are those for each of the `AMOUNTS`. */

@@ -1,6 +1,7 @@
 /** Learns which capitalized words are names: those that the translations keep, as they don't keep a German noun. */
+
+import { UNKNOWN, type Vocabularies } from '../../platform/collections/vocabulary.js';
 import { type Bitext, type CasedText, countWords, sentenceAt, sentenceCount } from '../packed-text.js';
-import { UNKNOWN, type Vocabularies } from '../vocabulary.js';
 import {
   AFTER_NAME,
   CAPITALIZED,

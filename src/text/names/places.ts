@@ -23,7 +23,7 @@ export function shapeOf(token: string): number {
   return isTerminator(token) ? ENDS : opensSentence(token) ? OPENS : OTHER;
 }
 
-/** The place of each word of a sentence, from their shapes and habits. In a title or a shouted line, capitals say nothing. */
+/** The place of each word of a sentence, from their shapes and conventions. In a title or a shouted line, capitals say nothing. */
 export function namePlaces(shapes: number[], habitAt: (at: number) => number): number[] {
   const isProse = shapes.includes(LOWER) || (shapes.includes(SHORT_LOWER) && shapes.includes(ENDS));
   const isQuiet = isProse || shapes.includes(SHORT_LOWER) || shapes.includes(CAPITALIZED);

@@ -1,6 +1,6 @@
 /** Finds the number that a plural message varies with, and the words around it. */
 
-import { isPlaceholder } from '../syntax/placeholders.js';
+import { isPlaceholder } from '../message/placeholders.js';
 import type { Tokenizer } from '../tokenizer.js';
 
 /** A token, and how many of the same text come before it. */

@@ -1,6 +1,6 @@
 /** Makes the draft of a plural message agree with the numbers of one form. */
 
-import type { Message } from '../message.js';
+import type { Message } from '../message/message.js';
 import { type Token, tokenizerFor, wordOf } from '../tokenizer.js';
 import { counterOf, findOccurrence, isWord } from './counted-words.js';
 import { Inflector } from './inflector.js';

@@ -1,6 +1,6 @@
 /** Takes the commonest habit of a corpus's translators on each point of typography. */
 
-import { isPunctuation } from '../syntax/placeholders.js';
+import { isPunctuation } from '../message/placeholders.js';
 import { type Token, tokenizerFor, wordOf } from '../tokenizer.js';
 import {
   decimalMarkAt,

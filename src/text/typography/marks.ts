@@ -1,6 +1,6 @@
 /** Recognizes what typography is about, alike in the training text and in a draft. */
 
-import { isPlaceholder } from '../syntax/placeholders.js';
+import { isPlaceholder } from '../message/placeholders.js';
 import { IS_UNSPACED, type Token, UNSPACED } from '../tokenizer.js';
 
 const QUOTE_PAIRS = new Set(`"" '' “” ‘’ «» »« »» „“ „” ‚‘ ‹› ›‹ ”” ’’ 「」 『』`.split(' '));

@@ -1,6 +1,6 @@
 /** Sets a drafted sentence as the corpus's translators would. Code and a glossary's terms stay as they are. */
 
-import { isPlaceholder } from '../syntax/placeholders.js';
+import { isPlaceholder } from '../message/placeholders.js';
 import type { TargetWord } from '../target-words.js';
 import { type Token, wordOf } from '../tokenizer.js';
 import {

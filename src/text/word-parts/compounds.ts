@@ -1,7 +1,7 @@
 /** A model may know a compound by its parts: `Dateioperation` as `datei⁀ operation`, and `PDF-Datei` as `pdf -⁀ datei`. */
 
+import { UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
 import { wordOf } from '../tokenizer.js';
-import { UNKNOWN, type Vocabulary } from '../vocabulary.js';
 import { joinByVocabulary } from './unspaced.js';
 
 /** Ends a part that the next word is joined to. The tokenizer never leaves it in a word. */

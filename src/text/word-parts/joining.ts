@@ -1,9 +1,9 @@
 /** Builds compounds from the parts in a translation. A part that finds nothing fit to join stands as a word. */
 
+import { UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
 import { hasCapital, isShouted } from '../casing/cues.js';
 import type { TargetWord } from '../target-words.js';
 import { wordOf } from '../tokenizer.js';
-import { UNKNOWN, type Vocabulary } from '../vocabulary.js';
 import { isModifier, JOINING_HYPHEN, MAX_FILLER, MIN_HEAD, withoutMark } from './compounds.js';
 
 const IS_WORD = /^[\p{L}\p{M}]+$/u;

@@ -3,15 +3,15 @@
  * language compounds at all, and which letters it puts between the parts, is learned from the same counts.
  */
 
-import { IntList } from '../../collections/int-list.js';
-import { sum } from '../../collections/sums.js';
+import { IntList } from '../../platform/collections/int-list.js';
+import { sum } from '../../platform/collections/sums.js';
+import { FIRST_WORD, Vocabulary } from '../../platform/collections/vocabulary.js';
 import { CAPITAL, hasCapital, NO_EVIDENCE } from '../casing/cues.js';
 import { observeCase } from '../casing/learning.js';
 import type { CasedText } from '../packed-text.js';
 import { countWords, sentenceAt, sentenceCount } from '../packed-text.js';
 import { ORDINARY, tokenKind } from '../token-kinds.js';
 import { IS_UNSPACED } from '../tokenizer.js';
-import { FIRST_WORD, Vocabulary } from '../vocabulary.js';
 import { IS_COMPOUNDABLE, JOINS, MAX_FILLER, MAX_PARTS, MIN_HEAD, MIN_MODIFIER, splitHyphenated } from './compounds.js';
 
 /** In a language that does not compound, few long words split, and those by accident. */

@@ -1,8 +1,8 @@
 /** Words in scripts that are written without spaces. The tokenizer cuts those into characters. */
 
+import { UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
 import { intlLocale } from '../languages/locale.js';
 import { IS_UNSPACED, wordOf } from '../tokenizer.js';
-import { UNKNOWN, type Vocabulary } from '../vocabulary.js';
 
 const segmenters = new Map<string, Intl.Segmenter>();
 

@@ -1,12 +1,12 @@
 /** Finds the cause of each miss in a model's translation of a text, on all threads. */
 
 import { loadEngine } from '../../engines/registry.js';
-import { defaultThreads } from '../../files/machine.js';
-import type { LoadingTask } from '../../parallel/pool.js';
-import { WorkerPool } from '../../parallel/pool.js';
-import type { Reporter } from '../../reporter.js';
-import { Journal } from '../../store/journal.js';
-import { ModelReader } from '../../store/model-reader.js';
+import { defaultThreads } from '../../platform/files/machine.js';
+import type { LoadingTask } from '../../platform/parallel/pool.js';
+import { WorkerPool } from '../../platform/parallel/pool.js';
+import type { Reporter } from '../../platform/reporter.js';
+import { Journal } from '../../platform/store/journal.js';
+import { ModelReader } from '../../platform/store/model-reader.js';
 import type { DecoderSetup } from '../setup.js';
 import { loadDecoderSetup } from '../setup.js';
 import { createMessageTranslator } from '../translation-task.js';
@@ -81,7 +81,7 @@ export async function diagnose(
   try {
     const reader = ModelReader.open(folder);
     await reader.verifyOn(pool);
-    if (new Journal(reader.folder).lessons.length > 0)
+    if (new Journal(reader.folder).corrections.length > 0)
       reporter?.warn(`${folder}: the diagnosis is of the model as trained, without its learned pairs`);
     const onProgress = (done: number): void => reporter?.progress('Scoring the references', done, cases.length);
     return summarize(await pool.map(diagnosisTask, await loadDecoderSetup(reader), cases, onProgress));

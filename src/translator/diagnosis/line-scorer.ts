@@ -1,19 +1,19 @@
 /** Raw text to a score: what the model makes of a given translation of a line. */
 
-import type { ForcedDecoder, SpelledSentence } from '../../decoder/forced/decoder.js';
+import { cutIntoPieces } from '../../engines/words/adapter.js';
+import { SourceReader, type SourceWord, toSourceSentence } from '../../engines/words/source-words.js';
+import type { TextModel } from '../../engines/words/text-model.js';
+import { UNKNOWN, Vocabulary } from '../../platform/collections/vocabulary.js';
+import type { ForcedDecoder, SpelledSentence } from '../../statistical/decoder/forced/decoder.js';
 import { languageRules, type SoundRule } from '../../text/languages/rules.js';
-import { judgeByWords, liftAccessKey } from '../../text/syntax/access-keys.js';
-import type { LiftedMarkup } from '../../text/syntax/markup.js';
-import { liftMarkup } from '../../text/syntax/markup.js';
-import { isPunctuation } from '../../text/syntax/placeholders.js';
-import { cutMessage } from '../../text/syntax/segments.js';
+import { judgeByWords, liftAccessKey } from '../../text/message/access-keys.js';
+import type { LiftedMarkup } from '../../text/message/markup.js';
+import { liftMarkup } from '../../text/message/markup.js';
+import { isPunctuation } from '../../text/message/placeholders.js';
+import { cutMessage } from '../../text/message/segments.js';
 import { ORDINARY, tokenKind, wordIn } from '../../text/token-kinds.js';
 import { type Tokenizer, tokenizerFor, wordOf } from '../../text/tokenizer.js';
-import { UNKNOWN, Vocabulary } from '../../text/vocabulary.js';
 import { toModelTokens } from '../../text/word-parts/compounds.js';
-import { cutIntoPieces } from '../line-translator.js';
-import { SourceReader, type SourceWord, toSourceSentence } from '../source-words.js';
-import type { TextModel } from '../text-model.js';
 
 type Side = 'source' | 'target';
 
@@ -47,13 +47,13 @@ export class LineScorer {
   private readonly soundRules: SoundRule[];
 
   constructor(
-    { languages, sourceWords, targetWords, habits }: TextModel,
+    { languages, sourceWords, targetWords, conventions }: TextModel,
     private readonly force: ForcedDecoder,
   ) {
     this.tokenizers = { source: tokenizerFor(languages.source), target: tokenizerFor(languages.target) };
     this.vocabularies = { source: new Vocabulary(sourceWords), target: new Vocabulary(targetWords) };
-    this.reader = new SourceReader(this.vocabularies.source, this.vocabularies.target, habits);
-    this.copiesEmphasis = habits?.copiesEmphasis ?? false;
+    this.reader = new SourceReader(this.vocabularies.source, this.vocabularies.target, conventions);
+    this.copiesEmphasis = conventions?.copiesEmphasis ?? false;
     this.soundRules = languageRules(languages.target).soundRules.filter(({ after }) => after === undefined);
   }
 

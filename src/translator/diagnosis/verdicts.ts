@@ -1,7 +1,7 @@
 /** Search error or model error (Brown et al. 1990, section 4), for one line. */
 
 import { toComparison } from '../../evaluation/comparison.js';
-import type { Warning } from '../../text/message.js';
+import type { Warning } from '../../text/message/message.js';
 import { wordOf } from '../../text/tokenizer.js';
 import type { MessageTranslator } from '../message-translator.js';
 import type { LineScorer } from './line-scorer.js';

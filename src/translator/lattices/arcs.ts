@@ -1,7 +1,7 @@
 /** Turns a lattice as written into the one that a decoder takes, with one token on every arc. */
 
-import type { Arc, SourceLattice } from '../../decoder/lattice-decoder.js';
 import type { WordLattice } from '../../formats/plf/parser.js';
+import type { Arc, SourceLattice } from '../../statistical/decoder/lattice-decoder.js';
 
 export interface WrittenArc extends Arc {
   /** The written arc's word on its first token, and empty on the others. */

@@ -3,16 +3,16 @@
  * as text, so that sentence ends, tags and terms are treated as they are in any line.
  */
 
-import type { LatticeDecoder } from '../../decoder/lattice-decoder.js';
-import { DataError } from '../../errors.js';
+import { SourceReader } from '../../engines/words/source-words.js';
+import type { TextModel } from '../../engines/words/text-model.js';
 import { type LatticeArc, parsePlf, type WordLattice } from '../../formats/plf/parser.js';
-import type { Message } from '../../text/message.js';
-import { textOf } from '../../text/message.js';
+import { Vocabulary } from '../../platform/collections/vocabulary.js';
+import { DataError } from '../../platform/errors.js';
+import type { LatticeDecoder } from '../../statistical/decoder/lattice-decoder.js';
+import type { Message } from '../../text/message/message.js';
+import { textOf } from '../../text/message/message.js';
 import { type Token, type Tokenizer, tokenizerFor } from '../../text/tokenizer.js';
-import { Vocabulary } from '../../text/vocabulary.js';
 import type { MessageTranslator } from '../message-translator.js';
-import { SourceReader } from '../source-words.js';
-import type { TextModel } from '../text-model.js';
 import type { Translation } from '../translation.js';
 import { firstDistinct } from '../translation.js';
 import { toSourceLattice, type WrittenArc } from './arcs.js';

@@ -3,7 +3,7 @@ import type { EvalContext } from '../../../src/cli/eval/context.js';
 import { runDiagnosis } from '../../../src/cli/eval/diagnosis.js';
 import { ENGINE_NAMES } from '../../../src/engines/names.js';
 import { evaluate, loadTranslator, type Translator } from '../../../src/index.js';
-import { silentReporter } from '../../../src/reporter.js';
+import { silentReporter } from '../../../src/platform/reporter.js';
 import type { Diagnosis } from '../../../src/translator/diagnosis/diagnosis.js';
 import { copySampleModel, fixtureLines } from '../models.js';
 import { scratchFolder } from '../run.js';

@@ -4,7 +4,7 @@ import { PassThrough } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 import { drawTyping } from '../../../src/cli/predict/screen.js';
 import { TypingSession } from '../../../src/cli/predict/session.js';
-import { GrowingFile } from '../../../src/files/growing-file.js';
+import { GrowingFile } from '../../../src/platform/files/growing-file.js';
 import { scratchFolder } from '../run.js';
 
 const { path, write } = scratchFolder();

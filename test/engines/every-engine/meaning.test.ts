@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { MEANING_WEIGHTS } from '../../../src/decoder/meaning/weights.js';
 import { inspectModel, loadTranslator } from '../../../src/index.js';
+import { MEANING_WEIGHTS } from '../../../src/statistical/decoder/meaning/weights.js';
 import { copySampleModel } from '../../cli/models.js';
 import { scratchFolder } from '../../cli/run.js';
 

@@ -13,11 +13,11 @@ import {
   type Translator,
   train,
 } from '../../../src/index.js';
-import { isPlaceholder } from '../../../src/text/syntax/placeholders.js';
+import { isPlaceholder } from '../../../src/text/message/placeholders.js';
 import { tokenizerFor } from '../../../src/text/tokenizer.js';
 import { copySampleModel, fixtureLines, linesOf, succeed } from '../../cli/models.js';
 import { fixture, scratchFolder } from '../../cli/run.js';
-import { PIECES } from '../../text/syntax/pieces.js';
+import { PIECES } from '../../text/message/pieces.js';
 
 const scratch = scratchFolder();
 const sentences = fixtureLines('test.fr');

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { SourceSentence } from '../../../src/decoder/sentence-decoder.js';
 import { EDIT_COST, ExampleDistance, substitutionCost } from '../../../src/engines/example/distance.js';
 import { ExampleIndex, indexExamples } from '../../../src/engines/example/index.js';
 import { countLabels, countNeighbours } from '../../../src/engines/example/label-training.js';
 import { divergence, estimateSimilarity } from '../../../src/engines/example/similarity.js';
 import { bestThreshold } from '../../../src/engines/example/threshold.js';
+import { UNKNOWN } from '../../../src/platform/collections/vocabulary.js';
+import type { SourceSentence } from '../../../src/statistical/decoder/sentence-decoder.js';
 import { packSentences } from '../../../src/text/packed-text.js';
 import { COPIED, ORDINARY, PLACEHOLDER } from '../../../src/text/token-kinds.js';
-import { UNKNOWN } from '../../../src/text/vocabulary.js';
 
 describe('the similarity of words', () => {
   const similarityOf = (sentences: number[][], labels: string[][]) =>

@@ -4,11 +4,11 @@ import { indexExamples } from '../../../src/engines/example/index.js';
 import { countNeighbours } from '../../../src/engines/example/label-training.js';
 import { estimateLexicon } from '../../../src/engines/example/lexicon.js';
 import { estimateSimilarity } from '../../../src/engines/example/similarity.js';
-import { estimateKneserNey } from '../../../src/language-model/kneser-ney.js';
-import { LanguageModel } from '../../../src/language-model/language-model.js';
+import { Vocabulary } from '../../../src/platform/collections/vocabulary.js';
+import { estimateKneserNey } from '../../../src/statistical/language-model/kneser-ney.js';
+import { LanguageModel } from '../../../src/statistical/language-model/language-model.js';
 import { packSentences } from '../../../src/text/packed-text.js';
 import { tokenKind, tokenKinds } from '../../../src/text/token-kinds.js';
-import { Vocabulary } from '../../../src/text/vocabulary.js';
 
 /** Each target word is followed by the position of its source word. */
 function translatorOf(pairs: [string, string][], table: Record<string, string> = {}) {

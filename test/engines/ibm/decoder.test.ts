@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import type { Candidate } from '../../../src/decoder/sentence-decoder.js';
 import { createIbmDecoder, type IbmLimits, ibmLimits } from '../../../src/engines/ibm/decoder.js';
 import { IBM_FEATURES } from '../../../src/engines/ibm/options.js';
+import { FIRST_WORD, UNKNOWN } from '../../../src/platform/collections/vocabulary.js';
+import type { Candidate } from '../../../src/statistical/decoder/sentence-decoder.js';
+import { NULL_WORD } from '../../../src/statistical/translation-model/alignment-model.js';
+import type { DistortionName } from '../../../src/statistical/translation-model/fertility/model.js';
+import { SOURCE } from '../../../src/statistical/translation-model/lexicon.js';
+import { NEGATES } from '../../../src/statistical/translation-model/meaning/meaning.js';
 import { COPIED, ORDINARY, PLACEHOLDER } from '../../../src/text/token-kinds.js';
-import { FIRST_WORD, UNKNOWN } from '../../../src/text/vocabulary.js';
-import { NULL_WORD } from '../../../src/translation-model/alignment-model.js';
-import type { DistortionName } from '../../../src/translation-model/fertility/model.js';
-import { SOURCE } from '../../../src/translation-model/lexicon.js';
-import { NEGATES } from '../../../src/translation-model/meaning/meaning.js';
-import { expectAllClose } from '../../collections/closeness.js';
-import { range } from '../../collections/enumeration.js';
-import { Random } from '../../collections/random.js';
+import { expectAllClose } from '../../platform/collections/closeness.js';
+import { range } from '../../platform/collections/enumeration.js';
+import { Random } from '../../platform/collections/random.js';
 import {
   bruteForce,
   copiedPositions,
@@ -18,11 +18,11 @@ import {
   type Problem,
   slowFeatures,
   weigh,
-} from '../../decoder/brute-force.js';
-import { ordinarySentence, tablesOf, UNPRUNED } from '../../decoder/unpruned.js';
-import { trainLanguageModel } from '../../language-model/training.js';
-import { randomMeaning } from '../../translation-model/meaning/random-meaning.js';
-import { DISTORTION_NAMES, randomFertilityModel, wordPairsOf } from '../../translation-model/models.js';
+} from '../../statistical/decoder/brute-force.js';
+import { ordinarySentence, tablesOf, UNPRUNED } from '../../statistical/decoder/unpruned.js';
+import { trainLanguageModel } from '../../statistical/language-model/training.js';
+import { randomMeaning } from '../../statistical/translation-model/meaning/random-meaning.js';
+import { DISTORTION_NAMES, randomFertilityModel, wordPairsOf } from '../../statistical/translation-model/models.js';
 
 const SIZE = 8;
 const N_BEST = 12;

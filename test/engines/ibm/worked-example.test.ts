@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { createIbmDecoder } from '../../../src/engines/ibm/decoder.js';
 import { IBM_FEATURES } from '../../../src/engines/ibm/options.js';
-import { NULL_WORD } from '../../../src/translation-model/alignment-model.js';
-import { ordinarySentence, tablesOf, UNPRUNED } from '../../decoder/unpruned.js';
-import { trainLanguageModel } from '../../language-model/training.js';
-import { DISTORTION_NAMES } from '../../translation-model/models.js';
+import { NULL_WORD } from '../../../src/statistical/translation-model/alignment-model.js';
+import { ordinarySentence, tablesOf, UNPRUNED } from '../../statistical/decoder/unpruned.js';
+import { trainLanguageModel } from '../../statistical/language-model/training.js';
+import { DISTORTION_NAMES } from '../../statistical/translation-model/models.js';
 import {
   beat,
   DISTORTION_TERMS,
@@ -15,7 +15,7 @@ import {
   PAPER_PRODUCT,
   PLACING_OF_PAR,
   SIZE,
-} from '../../translation-model/worked-example.js';
+} from '../../statistical/translation-model/worked-example.js';
 
 const FACTORS = ['languageModel', 'translation', 'fertility', 'distortion', 'null'];
 

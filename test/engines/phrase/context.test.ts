@@ -7,8 +7,8 @@ import { NetworkReader } from '../../../src/engines/phrase/context/reader.js';
 import { packSentences } from '../../../src/text/packed-text.js';
 import { fingerprint, fixtureLines } from '../../cli/models.js';
 import { fixture, scratchFolder } from '../../cli/run.js';
-import { range, total } from '../../collections/enumeration.js';
-import { Random } from '../../collections/random.js';
+import { range, total } from '../../platform/collections/enumeration.js';
+import { Random } from '../../platform/collections/random.js';
 import { vocabulariesOf } from './slow-phrases.js';
 
 const scratch = scratchFolder();
@@ -81,7 +81,7 @@ describe('a network', () => {
   });
 });
 
-it('is the same with any number of threads, and keeps terms, placeholders and lessons', async () => {
+it('is the same with any number of threads, and keeps terms, placeholders and corrections', async () => {
   // Large enough for the training to start workers.
   const [source, target] = ['fr', 'en'].map((side) =>
     scratch.write(side, `${fixtureLines(`train.${side}`).join('\n')}\n`.repeat(3)),

@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { type Step, spanEnd, spanPositions } from '../../../src/decoder/search-space.js';
 import { createForcedPhraseDecoder, createPhraseDecoder, phraseLimits } from '../../../src/engines/phrase/decoder.js';
 import {
   CONTEXT_FEATURES,
@@ -13,17 +12,18 @@ import {
 import { EXTRA_MODELS } from '../../../src/engines/phrase/sequence-models.js';
 import { firstUnit, indexPhrases } from '../../../src/engines/phrase/table.js';
 import { extractPhraseRows } from '../../../src/engines/phrase/table-training.js';
-import { WorkerPool } from '../../../src/parallel/pool.js';
-import { silentReporter } from '../../../src/reporter.js';
-import { FIRST_WORD, UNKNOWN } from '../../../src/text/vocabulary.js';
-import { type Meaning, NEGATES } from '../../../src/translation-model/meaning/meaning.js';
-import { expectAllClose } from '../../collections/closeness.js';
-import { range, total } from '../../collections/enumeration.js';
-import { Random } from '../../collections/random.js';
-import { weigh } from '../../decoder/brute-force.js';
-import { ordinarySentence } from '../../decoder/unpruned.js';
-import { trainLanguageModel } from '../../language-model/training.js';
-import { randomMeaning } from '../../translation-model/meaning/random-meaning.js';
+import { FIRST_WORD, UNKNOWN } from '../../../src/platform/collections/vocabulary.js';
+import { WorkerPool } from '../../../src/platform/parallel/pool.js';
+import { silentReporter } from '../../../src/platform/reporter.js';
+import { type Step, spanEnd, spanPositions } from '../../../src/statistical/decoder/search-space.js';
+import { type Meaning, NEGATES } from '../../../src/statistical/translation-model/meaning/meaning.js';
+import { expectAllClose } from '../../platform/collections/closeness.js';
+import { range, total } from '../../platform/collections/enumeration.js';
+import { Random } from '../../platform/collections/random.js';
+import { weigh } from '../../statistical/decoder/brute-force.js';
+import { ordinarySentence } from '../../statistical/decoder/unpruned.js';
+import { trainLanguageModel } from '../../statistical/language-model/training.js';
+import { randomMeaning } from '../../statistical/translation-model/meaning/random-meaning.js';
 import { corpusOf, type LinkedPair, randomLinkedPairs, vocabulariesOf } from './slow-phrases.js';
 
 const SIZE = 6;

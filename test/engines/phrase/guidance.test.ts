@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { PairPhrases } from '../../../src/engines/phrase/guidance/aligned-pairs.js';
 import { NearGuide } from '../../../src/engines/phrase/guidance/near-guide.js';
-import { NearMatches } from '../../../src/translation-memory/near-matches.js';
+import { NearMatches } from '../../../src/memory/near-matches.js';
 
 const crossed = {
   source: [3, 4, 5],

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { LearnedModel } from '../../../src/engines/phrase/learned/ngrams.js';
 import { LearnedPhrases } from '../../../src/engines/phrase/learned/phrases.js';
-import { SENTENCE_END } from '../../../src/text/vocabulary.js';
-import { range, total } from '../../collections/enumeration.js';
-import { Random } from '../../collections/random.js';
+import { SENTENCE_END } from '../../../src/platform/collections/vocabulary.js';
+import { range, total } from '../../platform/collections/enumeration.js';
+import { Random } from '../../platform/collections/random.js';
 
 it('keeps the language model a distribution after any history, and favours what was learned', () => {
   const random = new Random(1);

@@ -2,11 +2,11 @@
 
 import { MAX_PHRASE_LENGTH } from '../../../src/engines/phrase/files.js';
 import { linkCorpus } from '../../../src/engines/phrase/linked-corpus.js';
-import type { Vocabularies } from '../../../src/text/vocabulary.js';
-import { FIRST_WORD, Vocabulary } from '../../../src/text/vocabulary.js';
-import { choices, range } from '../../collections/enumeration.js';
-import type { Random } from '../../collections/random.js';
-import { bitextOf, type Pair } from '../../translation-model/models.js';
+import type { Vocabularies } from '../../../src/platform/collections/vocabulary.js';
+import { FIRST_WORD, Vocabulary } from '../../../src/platform/collections/vocabulary.js';
+import { choices, range } from '../../platform/collections/enumeration.js';
+import type { Random } from '../../platform/collections/random.js';
+import { bitextOf, type Pair } from '../../statistical/translation-model/models.js';
 
 export interface LinkedPair {
   pair: Pair;

@@ -2,10 +2,10 @@ import { expect, it } from 'vitest';
 import * as extraction from '../../../src/engines/phrase/extraction.js';
 import { JUMP, MAX_PHRASE_LENGTH, MONOTONE, SWAP, UNIT_COLUMNS } from '../../../src/engines/phrase/files.js';
 import { extractPhraseRows } from '../../../src/engines/phrase/table-training.js';
-import { WorkerPool } from '../../../src/parallel/pool.js';
-import { silentReporter } from '../../../src/reporter.js';
-import { Vocabulary } from '../../../src/text/vocabulary.js';
-import { Random } from '../../collections/random.js';
+import { Vocabulary } from '../../../src/platform/collections/vocabulary.js';
+import { WorkerPool } from '../../../src/platform/parallel/pool.js';
+import { silentReporter } from '../../../src/platform/reporter.js';
+import { Random } from '../../platform/collections/random.js';
 import { corpusOf, type LinkedPair, randomLinkedPairs, slowBoxes, vocabulariesOf } from './slow-phrases.js';
 
 function boxesOf(linked: LinkedPair) {

@@ -2,7 +2,6 @@
 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { onePath } from '../../../src/decoder/lattice-decoder.js';
 import { createForcedChart } from '../../../src/engines/transducer/chart/forced.js';
 import { countTransducers } from '../../../src/engines/transducer/count-training.js';
 import { COPY, listPairings } from '../../../src/engines/transducer/counts.js';
@@ -16,14 +15,15 @@ import {
   TransducerScorer,
 } from '../../../src/engines/transducer/score.js';
 import { layOutTransducers } from '../../../src/engines/transducer/tables.js';
-import { estimateKneserNey } from '../../../src/language-model/kneser-ney.js';
-import { LanguageModel } from '../../../src/language-model/language-model.js';
+import { FIRST_WORD, UNKNOWN } from '../../../src/platform/collections/vocabulary.js';
+import { onePath } from '../../../src/statistical/decoder/lattice-decoder.js';
+import { estimateKneserNey } from '../../../src/statistical/language-model/kneser-ney.js';
+import { LanguageModel } from '../../../src/statistical/language-model/language-model.js';
+import { NEGATES } from '../../../src/statistical/translation-model/meaning/meaning.js';
 import { ORDINARY, PLACEHOLDER, tokenKinds } from '../../../src/text/token-kinds.js';
-import { FIRST_WORD, UNKNOWN } from '../../../src/text/vocabulary.js';
-import { NEGATES } from '../../../src/translation-model/meaning/meaning.js';
-import { Random } from '../../collections/random.js';
-import { randomMeaning } from '../../translation-model/meaning/random-meaning.js';
-import { alignedCorpus } from '../../translation-model/trees/corpus.js';
+import { Random } from '../../platform/collections/random.js';
+import { randomMeaning } from '../../statistical/translation-model/meaning/random-meaning.js';
+import { alignedCorpus } from '../../statistical/translation-model/trees/corpus.js';
 
 const { bitext, vocabularies, alignment } = await alignedCorpus(
   [

@@ -17,7 +17,7 @@ import {
   SWAP_RIGHT,
 } from '../../../src/engines/transducer/moves.js';
 import { layOutTransducers } from '../../../src/engines/transducer/tables.js';
-import { alignedCorpus, samplePairs } from '../../translation-model/trees/corpus.js';
+import { alignedCorpus, samplePairs } from '../../statistical/translation-model/trees/corpus.js';
 
 const { bitext, vocabularies, alignment } = await alignedCorpus(samplePairs());
 const counts = countTransducers(bitext, vocabularies, alignment);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { listBilingualFiles } from '../../../src/corpus/folder.js';
 import { readPairBatches } from '../../../src/corpus/pairs.js';
-import { inputOf } from '../../../src/files/bytes.js';
+import { inputOf } from '../../../src/platform/files/bytes.js';
 
 const [PO, MO] = ['fixtures/binary/de.po', 'fixtures/binary/de.mo'];
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { DataError } from '../../../src/errors.js';
 import { parsePlf } from '../../../src/formats/plf/parser.js';
+import { DataError } from '../../../src/platform/errors.js';
 
 const raw = String.raw;
 const parse = (line: string) => parsePlf(line, 'in: line 7');

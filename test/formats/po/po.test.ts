@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { type CorpusOptions, readPairBatches } from '../../../src/corpus/pairs.js';
 import { openPoDraft } from '../../../src/formats/po/draft.js';
-import type { Draft } from '../../../src/text/message.js';
+import type { Draft } from '../../../src/text/message/message.js';
 import { collect, recorder, streamOf } from '../../corpus/reading.js';
 import { drafted } from '../drafting.js';
 

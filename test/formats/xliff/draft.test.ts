@@ -3,7 +3,7 @@ import type { Marks } from '../../../src/formats/draft-marks.js';
 import { openXliffDraft } from '../../../src/formats/xliff/draft.js';
 import { readXliffPairs } from '../../../src/formats/xliff/pairs.js';
 import { readXliffStrings } from '../../../src/formats/xliff/strings.js';
-import type { Draft } from '../../../src/text/message.js';
+import type { Draft } from '../../../src/text/message/message.js';
 import { collect, streamOf } from '../../corpus/reading.js';
 import { drafted } from '../drafting.js';
 

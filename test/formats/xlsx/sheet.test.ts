@@ -4,8 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { readPairBatches } from '../../../src/corpus/pairs.js';
 import { readAlternates } from '../../../src/evaluation/alternates.js';
 import { readSheet } from '../../../src/evaluation/review/sheet.js';
-import { inputOf } from '../../../src/files/bytes.js';
-import { silentReporter } from '../../../src/reporter.js';
+import { inputOf } from '../../../src/platform/files/bytes.js';
+import { silentReporter } from '../../../src/platform/reporter.js';
 import { readTerms } from '../../../src/translator/term-file.js';
 
 const SAVED = readFileSync('fixtures/binary/pairs.xlsx');

@@ -1,7 +1,7 @@
 /** The gradient of a network's loss, for a batch of examples. */
 
-import { Floats } from '../../../network/floats.js';
-import { UNKNOWN } from '../../../text/vocabulary.js';
+import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
+import { Floats } from './kernels/floats.js';
 import type { Layout, Shape } from './network.js';
 import {
   CHOICES,

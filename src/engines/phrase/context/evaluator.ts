@@ -3,8 +3,8 @@
  * out once and kept, and so is each word's matrix of outputs.
  */
 
-import { grown } from '../../../collections/int-list.js';
-import { Floats, logSoftmax } from '../../../network/floats.js';
+import { grown } from '../../../platform/collections/int-list.js';
+import { Floats, logSoftmax } from './kernels/floats.js';
 import type { Layout, Network } from './network.js';
 import {
   CHOICES,

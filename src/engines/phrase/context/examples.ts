@@ -1,13 +1,13 @@
 /** Turns a linked corpus into what a network learns from. */
 
-import { IntList } from '../../../collections/int-list.js';
-import { PairCounts } from '../../../collections/pair-counts.js';
-import { hashPair, PairIndex } from '../../../collections/pair-index.js';
-import { groupByKey, sharedInt32 } from '../../../collections/shared.js';
-import { sum } from '../../../collections/sums.js';
+import { IntList } from '../../../platform/collections/int-list.js';
+import { PairCounts } from '../../../platform/collections/pair-counts.js';
+import { hashPair, PairIndex } from '../../../platform/collections/pair-index.js';
+import { groupByKey, sharedInt32 } from '../../../platform/collections/shared.js';
+import { sum } from '../../../platform/collections/sums.js';
+import { FIRST_WORD, SENTENCE_START, UNKNOWN, Vocabulary } from '../../../platform/collections/vocabulary.js';
 import type { Sentences } from '../../../text/packed-text.js';
 import { countWords, sentenceAt, sentenceCount } from '../../../text/packed-text.js';
-import { FIRST_WORD, SENTENCE_START, UNKNOWN, Vocabulary } from '../../../text/vocabulary.js';
 import { NEXT_MOVE, WORD } from './backpropagation.js';
 import type { Shape, WordRows } from './network.js';
 import { CHOICES, FINISH, HISTORY, MOVE, moveOf, readGiven } from './network.js';

@@ -1,10 +1,10 @@
 /** The files of the context model. */
 
-import { groupByKey, sharedFloat32 } from '../../../collections/shared.js';
-import type { ModelReader } from '../../../store/model-reader.js';
-import type { ModelWriter } from '../../../store/model-writer.js';
-import type { IntegerColumn } from '../../../store/table.js';
-import { decimal, integer } from '../../../store/table.js';
+import { groupByKey, sharedFloat32 } from '../../../platform/collections/shared.js';
+import type { ModelReader } from '../../../platform/store/model-reader.js';
+import type { ModelWriter } from '../../../platform/store/model-writer.js';
+import type { IntegerColumn } from '../../../platform/store/table.js';
+import { decimal, integer } from '../../../platform/store/table.js';
 import type { Network, WordRows } from './network.js';
 import { layoutOf } from './network.js';
 

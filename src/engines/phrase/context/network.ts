@@ -8,8 +8,8 @@
  * A word without a link stays at the last link, and is chosen among the words that commonly have none.
  */
 
-import { idLimit } from '../../../collections/shared.js';
-import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
+import { idLimit } from '../../../platform/collections/shared.js';
+import { SENTENCE_END, SENTENCE_START } from '../../../platform/collections/vocabulary.js';
 
 export const [EMBEDDING, HIDDEN, TOP] = [32, 128, 64];
 const REACH = 3;

@@ -1,8 +1,8 @@
 /** Scores many translations of one sentence with a network, and evaluates each distinct input once. */
 
-import { grown, IntList } from '../../../collections/int-list.js';
-import { PairIndex } from '../../../collections/pair-index.js';
-import { SENTENCE_START, UNKNOWN } from '../../../text/vocabulary.js';
+import { grown, IntList } from '../../../platform/collections/int-list.js';
+import { PairIndex } from '../../../platform/collections/pair-index.js';
+import { SENTENCE_START, UNKNOWN } from '../../../platform/collections/vocabulary.js';
 import { Evaluator } from './evaluator.js';
 import type { Network } from './network.js';
 import { choiceOf, chooserOf, FINISH, HISTORY, MOVE, readGiven, SLOTS } from './network.js';

@@ -1,9 +1,9 @@
 /** Brings the context model into the search: the forward network scores each step, and the inverse one whole translations. */
 
-import { dot } from '../../../collections/sums.js';
-import type { DescribedSpace, Path, Span } from '../../../decoder/search-space.js';
-import type { Candidate, SourceSentence } from '../../../decoder/sentence-decoder.js';
-import { WrappedSpace } from '../../../decoder/wrapped-space.js';
+import { dot } from '../../../platform/collections/sums.js';
+import type { DescribedSpace, Path, Span } from '../../../statistical/decoder/search-space.js';
+import type { Candidate, SourceSentence } from '../../../statistical/decoder/sentence-decoder.js';
+import { WrappedSpace } from '../../../statistical/decoder/wrapped-space.js';
 import type { PhraseOption, PhraseTables } from '../options.js';
 import { PHRASE_FEATURES } from '../options.js';
 import { traceWords } from '../word-links.js';
@@ -17,8 +17,8 @@ const [WORDS, MOVES_FEATURE, INVERSE_WORDS, INVERSE_MOVES] = (
 
 /** The best is chosen among this many of the search's translations. */
 export const RESCORED = 30;
-/** A step is put to the network only if it would survive with this much from it. */
-const HOPE = 1;
+/** The most that the network is expected to add to a step's score. A step that would be pruned even so is not put to it. */
+const MAX_EXPECTED_GAIN = 1;
 
 /** The state is the engine's, then the network's last step, which does not keep two hypotheses apart. */
 class ContextSpace extends WrappedSpace<PhraseOption> {
@@ -52,8 +52,8 @@ class ContextSpace extends WrappedSpace<PhraseOption> {
     needed: number,
   ): number {
     const { reader, weights } = this;
-    let score = this.inner.extend(states, from, to, span, option, needed - HOPE);
-    if (score === -Infinity || score < needed - HOPE) return -Infinity;
+    let score = this.inner.extend(states, from, to, span, option, needed - MAX_EXPECTED_GAIN);
+    if (score === -Infinity || score < needed - MAX_EXPECTED_GAIN) return -Infinity;
     option.links ??= traceWords(this.tables, this.sentence, span, option).links.map((link) =>
       link < 0 ? -1 : link - span.start,
     );

@@ -1,10 +1,10 @@
 /** Trains the two networks, each on one thread, so that they are the same with any number of threads. */
 
-import { seededRandom } from '../../../collections/random.js';
-import { sharedFloat32 } from '../../../collections/shared.js';
-import { sum } from '../../../collections/sums.js';
-import type { Task } from '../../../parallel/pool.js';
-import type { TrainingJob } from '../../engine.js';
+import { seededRandom } from '../../../platform/collections/random.js';
+import { sharedFloat32 } from '../../../platform/collections/shared.js';
+import { sum } from '../../../platform/collections/sums.js';
+import type { Task } from '../../../platform/parallel/pool.js';
+import type { TrainingJob } from '../../words/word-engine.js';
 import { Backpropagation, EXAMPLE } from './backpropagation.js';
 import type { LinkedText } from './examples.js';
 import { Examples, invertLinks, wordRows } from './examples.js';

@@ -1,8 +1,8 @@
 /** Whole pairs with their links, from which phrases can be taken as a sentence asks for them. */
 
-import type { AlignedPair, Link, SourceSentence } from '../../../decoder/sentence-decoder.js';
+import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
+import type { AlignedPair, Link, SourceSentence } from '../../../statistical/decoder/sentence-decoder.js';
 import { ORDINARY } from '../../../text/token-kinds.js';
-import { UNKNOWN } from '../../../text/vocabulary.js';
 import type { Extents } from '../extraction.js';
 import { extractPhrases } from '../extraction.js';
 import { NO_FIRST, NO_LAST } from '../linked-corpus.js';

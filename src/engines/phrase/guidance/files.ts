@@ -1,11 +1,11 @@
 /** The training pairs of a phrase model, as word ids with their links. Near matches are sought among them. */
 
-import { accumulate, firstFailing, groupByKey, sharedInt32 } from '../../../collections/shared.js';
-import type { AlignedPair, Link } from '../../../decoder/sentence-decoder.js';
 import type { Side } from '../../../formats/table/header.js';
-import type { ModelReader } from '../../../store/model-reader.js';
-import type { ModelWriter } from '../../../store/model-writer.js';
-import { integer } from '../../../store/table.js';
+import { accumulate, firstFailing, groupByKey, sharedInt32 } from '../../../platform/collections/shared.js';
+import type { ModelReader } from '../../../platform/store/model-reader.js';
+import type { ModelWriter } from '../../../platform/store/model-writer.js';
+import { integer } from '../../../platform/store/table.js';
+import type { AlignedPair, Link } from '../../../statistical/decoder/sentence-decoder.js';
 import type { Bitext, Sentences } from '../../../text/packed-text.js';
 import { sentenceAt, sentenceCount } from '../../../text/packed-text.js';
 

@@ -1,11 +1,11 @@
 /** Lets whole pairs guide the search: their phrases join the options, and their wording is preferred. */
 
-import type { DescribedSpace, Span } from '../../../decoder/search-space.js';
-import type { AlignedPair, LearnedPairs, SourceSentence } from '../../../decoder/sentence-decoder.js';
-import { ScoredSpace, scoreWords } from '../../../decoder/word-scorer.js';
+import { NearMatches } from '../../../memory/near-matches.js';
+import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
+import type { DescribedSpace, Span } from '../../../statistical/decoder/search-space.js';
+import type { AlignedPair, LearnedPairs, SourceSentence } from '../../../statistical/decoder/sentence-decoder.js';
+import { ScoredSpace, scoreWords } from '../../../statistical/decoder/word-scorer.js';
 import { sentenceAt, sentenceCount } from '../../../text/packed-text.js';
-import { UNKNOWN } from '../../../text/vocabulary.js';
-import { NearMatches } from '../../../translation-memory/near-matches.js';
 import { LearnedLayer } from '../learned/layer.js';
 import type { LearnedModel } from '../learned/ngrams.js';
 import type { PhraseOption, PhraseTables } from '../options.js';

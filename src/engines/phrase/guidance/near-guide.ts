@@ -1,9 +1,9 @@
 /** What the near matches of one sentence say about its translation. Each counts by its similarity. */
 
-import { PairIndex } from '../../../collections/pair-index.js';
-import type { AlignedPair } from '../../../decoder/sentence-decoder.js';
-import type { WordScorer } from '../../../decoder/word-scorer.js';
-import { SENTENCE_END, SENTENCE_START, UNKNOWN } from '../../../text/vocabulary.js';
+import { PairIndex } from '../../../platform/collections/pair-index.js';
+import { SENTENCE_END, SENTENCE_START, UNKNOWN } from '../../../platform/collections/vocabulary.js';
+import type { AlignedPair } from '../../../statistical/decoder/sentence-decoder.js';
+import type { WordScorer } from '../../../statistical/decoder/word-scorer.js';
 import type { Suggestion } from './aligned-pairs.js';
 import { PairPhrases } from './aligned-pairs.js';
 

@@ -1,10 +1,10 @@
 /** Lays the learned pairs over the phrase table: their phrases join its options, and all are scored by them too. */
 
-import { sum } from '../../../collections/sums.js';
-import type { Span } from '../../../decoder/search-space.js';
-import type { LearnedPairs, SourceSentence } from '../../../decoder/sentence-decoder.js';
-import { UNKNOWN } from '../../../text/vocabulary.js';
-import { contentCost } from '../../../translation-model/meaning/meaning.js';
+import { sum } from '../../../platform/collections/sums.js';
+import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
+import type { Span } from '../../../statistical/decoder/search-space.js';
+import type { LearnedPairs, SourceSentence } from '../../../statistical/decoder/sentence-decoder.js';
+import { contentCost } from '../../../statistical/translation-model/meaning/meaning.js';
 import { MAX_PHRASE_LENGTH } from '../files.js';
 import { isFaithful, isSame } from '../guidance/aligned-pairs.js';
 import type { PhraseOption, PhraseTables } from '../options.js';

@@ -6,9 +6,9 @@
  * Under the unigrams lies the trained model's probability, in its whole context.
  */
 
-import { grown } from '../../../collections/int-list.js';
-import { PairIndex } from '../../../collections/pair-index.js';
-import { SENTENCE_END, SENTENCE_START } from '../../../text/vocabulary.js';
+import { grown } from '../../../platform/collections/int-list.js';
+import { PairIndex } from '../../../platform/collections/pair-index.js';
+import { SENTENCE_END, SENTENCE_START } from '../../../platform/collections/vocabulary.js';
 
 const ORDER = 4;
 const ALPHA = 2;

@@ -1,9 +1,9 @@
 /** Where each run of source words occurs in the learned pairs. Its translations are extracted when they are asked for. */
 
-import { IntList } from '../../../collections/int-list.js';
-import { PairIndex } from '../../../collections/pair-index.js';
-import type { AlignedPair } from '../../../decoder/sentence-decoder.js';
-import { UNKNOWN } from '../../../text/vocabulary.js';
+import { IntList } from '../../../platform/collections/int-list.js';
+import { PairIndex } from '../../../platform/collections/pair-index.js';
+import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
+import type { AlignedPair } from '../../../statistical/decoder/sentence-decoder.js';
 import { MAX_PHRASE_LENGTH } from '../files.js';
 import type { Suggestion } from '../guidance/aligned-pairs.js';
 import { isSame, PairPhrases } from '../guidance/aligned-pairs.js';

@@ -1,5 +1,5 @@
 /** Fills one cell of the chart by cube pruning: the best joins of sorted lists are found without trying them all. */
-import { MaxHeap } from '../../../collections/max-heap.js';
+import { MaxHeap } from '../../../platform/collections/max-heap.js';
 import type { TransducerScorer } from '../score.js';
 import { attached, chained, type Item, NO_PAIRING, wordsOf } from './items.js';
 

@@ -1,8 +1,8 @@
 /** Forced decoding with the chart search: only items that spell part of the given translation stay. */
-import type { ForcedDecoder } from '../../../decoder/forced/decoder.js';
-import { forceSentenceBySentence } from '../../../decoder/forced/sentences.js';
-import type { Wording } from '../../../decoder/forced/space.js';
-import { onePath } from '../../../decoder/lattice-decoder.js';
+import type { ForcedDecoder } from '../../../statistical/decoder/forced/decoder.js';
+import { forceSentenceBySentence } from '../../../statistical/decoder/forced/sentences.js';
+import type { Wording } from '../../../statistical/decoder/forced/space.js';
+import { onePath } from '../../../statistical/decoder/lattice-decoder.js';
 import type { TransducerScorer } from '../score.js';
 import type { ChartLimits, ItemFilter } from './cell.js';
 import { ChartSearch } from './search.js';

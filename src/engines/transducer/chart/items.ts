@@ -1,7 +1,7 @@
 /** What the chart holds, and the steps that join two of its items. */
-import type { Arc } from '../../../decoder/lattice-decoder.js';
+import type { Arc } from '../../../statistical/decoder/lattice-decoder.js';
+import { leftIsHead } from '../../../statistical/translation-model/trees/builder.js';
 import { PLACEHOLDER } from '../../../text/token-kinds.js';
-import { leftIsHead } from '../../../translation-model/trees/builder.js';
 import type { LexicalHead } from '../lexical-heads.js';
 import { isSwap, KEEP_LEFT, ROOT, SWAP_LEFT } from '../moves.js';
 import type { TransducerScorer } from '../score.js';

@@ -3,9 +3,10 @@
  * lattice, each grown outwards from its head. The input is covered by a chain of trees, which is a single one where that
  * scores best.
  */
-import type { Arc, SourceLattice } from '../../../decoder/lattice-decoder.js';
+
+import { SENTENCE_END } from '../../../platform/collections/vocabulary.js';
+import type { Arc, SourceLattice } from '../../../statistical/decoder/lattice-decoder.js';
 import { ORDINARY } from '../../../text/token-kinds.js';
-import { SENTENCE_END } from '../../../text/vocabulary.js';
 import { NO_WORD } from '../counts.js';
 import { type LexicalHead, LexicalHeads } from '../lexical-heads.js';
 import { DELETE_LEFT, DELETE_RIGHT, KEEP_LEFT, START } from '../moves.js';

@@ -1,0 +1,120 @@
+/** Finds the stored translations of a message. */
+
+import type { Languages } from '../corpus/training-corpus.js';
+import { hasCapital, hasLowerCase, isShouted } from '../text/casing/cues.js';
+import type { Label } from '../text/message/access-keys.js';
+import { liftAccessKeys } from '../text/message/access-keys.js';
+import type { Message } from '../text/message/message.js';
+import { isPlaceholder } from '../text/message/placeholders.js';
+import type { Tokenizer } from '../text/tokenizer.js';
+import { normalizeToken, tokenizerFor, wordOf } from '../text/tokenizer.js';
+import type { MemoryEntry } from './entries.js';
+import type { MemoryTables } from './packed.js';
+import { entriesLike, entryAt, looseHash } from './packed.js';
+/** How a stored source differs from the one asked for. Spacing includes the access key, and case includes both. */
+export const [AS_WRITTEN, IN_SPACING, IN_CASE, IN_OPENING_CASE] = [0, 1, 2, 3];
+
+export interface MemoryMatch {
+  /** Negative for a learned entry, and lower for a later one. */
+  index: number;
+  entry: MemoryEntry;
+  difference: number;
+  /** The form asked for. As stored if the source is `AS_WRITTEN`, and otherwise without its access key. */
+  target: Label;
+}
+
+/** `%s` is not `%S`, nor is one address another in capitals. */
+const folded = (token: string): string => (isPlaceholder(token) ? token : wordOf(token));
+const openingCase = (text: string): string => `${hasCapital(/\p{L}/u.exec(text)?.[0] ?? '')} ${hasLowerCase(text)}`;
+
+export class Memory {
+  private readonly tokenizers: [Tokenizer, Tokenizer];
+  private readonly learned: MemoryEntry[] = [];
+  private readonly learnedByHash = new Map<number, number[]>();
+
+  constructor(
+    private readonly tables: MemoryTables | undefined,
+    languages: Languages,
+  ) {
+    this.tokenizers = [tokenizerFor(languages.source), tokenizerFor(languages.target)];
+  }
+
+  entry(index: number): MemoryEntry {
+    return index < 0 || this.tables === undefined ? this.learned[~index] : entryAt(this.tables, index);
+  }
+
+  learn(entry: MemoryEntry): void {
+    const index = ~(this.learned.push(entry) - 1);
+    for (const hash of new Set([entry.source, entry.plural?.singular ?? entry.source].map(looseHash))) {
+      if (this.learnedByHash.get(hash)?.push(index) === undefined) this.learnedByHash.set(hash, [index]);
+    }
+  }
+
+  private entriesLike(text: string): number[] {
+    const stored = this.tables === undefined ? [] : entriesLike(this.tables, text);
+    return this.learned.length === 0 ? stored : stored.concat(this.learnedByHash.get(looseHash(text)) ?? []);
+  }
+
+  /**
+   * Best first: corrections, then by the difference, then those of the same context, then the latest learned, then those with an access key if the message has
+   * one, then the commonest. `label` is the message's text
+   * without its access key.
+   */
+  recall(message: Message, label: string): MemoryMatch[] {
+    const matches = message.plural ? this.pluralMatches(message.plural) : [];
+    if (matches.length === 0)
+      matches.push(...this.entriesLike(label).flatMap((index) => this.match(index, message.text, label) ?? []));
+    const votes = new Map<string, number>();
+    const voteOf = ({ difference, entry, target }: MemoryMatch): string =>
+      `${difference}${+(entry.context === message.context)}${target.text}`;
+    for (const match of matches) votes.set(voteOf(match), (votes.get(voteOf(match)) ?? 0) + match.entry.count);
+    const lacksKey = ({ entry }: MemoryMatch): boolean => label !== message.text && !/[_&~]/.test(entry.target);
+    const corrects = ({ index, difference, entry }: MemoryMatch): boolean =>
+      index < 0 && difference <= IN_SPACING && (entry.context ?? message.context) === message.context;
+    return matches.sort(
+      (a, b) =>
+        +corrects(b) - +corrects(a) ||
+        a.difference - b.difference ||
+        +(b.entry.context === message.context) - +(a.entry.context === message.context) ||
+        Math.min(a.index, 0) - Math.min(b.index, 0) ||
+        +lacksKey(a) - +lacksKey(b) ||
+        (votes.get(voteOf(b)) as number) - (votes.get(voteOf(a)) as number),
+    );
+  }
+
+  /** The forms are kept with the singular's pair, or with the plural's in a language that has one form. */
+  private pluralMatches({ singular, plural, form, forms }: NonNullable<Message['plural']>): MemoryMatch[] {
+    return this.entriesLike(forms === 1 ? plural : singular).flatMap((index) => {
+      const entry = this.entry(index);
+      const stored = entry.plural;
+      if (
+        stored?.singular !== singular ||
+        stored.plural !== plural ||
+        stored.forms.length !== forms ||
+        stored.forms[form] === ''
+      )
+        return [];
+      return [{ index, entry, difference: AS_WRITTEN, target: { text: stored.forms[form] } }];
+    });
+  }
+
+  private match(index: number, text: string, label: string): MemoryMatch | undefined {
+    const entry = this.entry(index);
+    if (entry.source === text) return { index, entry, difference: AS_WRITTEN, target: { text: entry.target } };
+    const [source, target] = liftAccessKeys(entry.source, entry.target, this.tokenizers);
+    const [stored, tokens] = [this.tokenizers[0].split(source.text), this.tokenizers[0].split(label)];
+    const agrees = (form: (token: string) => string): boolean =>
+      stored.length === tokens.length && stored.every((token, at) => form(token) === form(tokens[at]));
+    if (agrees(normalizeToken)) return { index, entry, difference: IN_SPACING, target };
+    // Case matters in what the translation repeats, as with mW and MW, and a source in capitals has one in capitals.
+    const repeated = new Set(this.tokenizers[1].split(target.text));
+    const caseIsFree =
+      hasLowerCase(source.text) && stored.every((token, at) => token === tokens[at] || !repeated.has(token));
+    if (!caseIsFree || !agrees(folded)) return undefined;
+    // "US" is not "us".
+    const opensAlike =
+      openingCase(source.text) === openingCase(label) &&
+      stored.every((token, at) => isShouted(token) === isShouted(tokens[at]));
+    return { index, entry, difference: opensAlike ? IN_CASE : IN_OPENING_CASE, target };
+  }
+}

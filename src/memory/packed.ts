@@ -1,0 +1,100 @@
+/** The entries of a memory as bytes, which all threads share, with an index by source text. */
+
+import { IntList } from '../platform/collections/int-list.js';
+import { pageable, pagerOf, runAt } from '../platform/collections/paged.js';
+import { hashPair } from '../platform/collections/pair-index.js';
+import type { Groups } from '../platform/collections/shared.js';
+import { checkedLength, groupByKey, sharedInt32 } from '../platform/collections/shared.js';
+import type { MemoryEntry } from './entries.js';
+
+/** An entry's texts, in order. The last is the JSON of its context and plural forms, or empty. */
+const [SOURCE, TARGET, DETAILS, TEXTS] = [0, 1, 2, 3];
+
+export interface MemoryTables {
+  /** UTF-8. Text `k` of entry `n` starts at byte `offsets[TEXTS * n + k]`. */
+  text: Int32Array;
+  offsets: Int32Array;
+  counts: Int32Array;
+  /** The `looseHash` of each source, and the entries grouped by its remainder. */
+  hashes: Int32Array;
+  buckets: Groups;
+}
+
+/** Of the letters and digits alone, so that it is equal for texts that differ in case, spacing or access key. */
+export function looseHash(text: string): number {
+  const folded = text
+    .replace(/[(（][_&~].[)）]/g, '')
+    .normalize()
+    .toLowerCase();
+  let hash = 0;
+  for (let at = 0; at < folded.length; at++) {
+    const code = folded.charCodeAt(at);
+    const isAsciiWord = (code >= 0x61 && code <= 0x7a) || (code >= 0x30 && code <= 0x39);
+    if (isAsciiWord || (code >= 0xc0 && (code < 0x2000 || code > 0x3000))) hash = hashPair(hash, code);
+  }
+  return hash >>> 1;
+}
+
+const BLOCK_BYTES = 1 << 24;
+
+export function packMemory(entries: Iterable<MemoryEntry>): MemoryTables {
+  const [offsets, counts, hashes] = [new IntList(), new IntList(), new IntList()];
+  const blocks: Buffer[] = [];
+  let [block, used, total] = [Buffer.alloc(0), 0, 0];
+  offsets.push(0);
+  for (const { source, target, count, context, plural } of entries) {
+    for (const each of [
+      source,
+      target,
+      context === undefined && plural === undefined ? '' : JSON.stringify({ context, plural }),
+    ]) {
+      // A UTF-16 unit takes three bytes at most.
+      if (used + 3 * each.length > block.length) {
+        blocks.push(block.subarray(0, used));
+        [block, used] = [Buffer.allocUnsafe(Math.max(BLOCK_BYTES, 3 * each.length)), 0];
+      }
+      const length = block.write(each, used);
+      used += length;
+      total = checkedLength(total + length);
+      offsets.push(total);
+    }
+    counts.push(count);
+    hashes.push(looseHash(source));
+  }
+  const text = sharedInt32(Math.ceil(total / 4));
+  let at = 0;
+  for (const each of [...blocks, block.subarray(0, used)]) at += each.copy(Buffer.from(text.buffer), at);
+  const buckets = groupByKey(
+    hashes.view().map((hash) => hash % hashes.length),
+    hashes.length,
+  );
+  return {
+    text: pageable(text),
+    offsets: pageable(offsets.toShared()),
+    counts: counts.toShared(),
+    hashes: pageable(hashes.toShared()),
+    buckets: { starts: pageable(buckets.starts), items: pageable(buckets.items) },
+  };
+}
+
+export function entryAt({ text, offsets, counts }: MemoryTables, index: number): MemoryEntry {
+  const bytes = Buffer.from(text.buffer);
+  const read = (field: number): string => {
+    const [from, to] = runAt(offsets, TEXTS * index + field);
+    pagerOf(text)?.need(from >> 2, Math.ceil(to / 4));
+    return bytes.toString('utf8', from, to);
+  };
+  return { source: read(SOURCE), target: read(TARGET), count: counts[index], ...JSON.parse(read(DETAILS) || '{}') };
+}
+
+/** The entries whose source may be `text`. */
+export function entriesLike({ hashes, buckets: { starts, items } }: MemoryTables, text: string): number[] {
+  const hash = looseHash(text);
+  if (hashes.length === 0) return [];
+  const [from, to] = runAt(starts, hash % hashes.length);
+  pagerOf(items)?.need(from, to);
+  return Array.from(items.subarray(from, to)).filter((index) => {
+    pagerOf(hashes)?.need(index, index + 1);
+    return hashes[index] === hash;
+  });
+}

@@ -1,0 +1,154 @@
+/**
+ * The pairs that a model has learned since it was trained. The file is only ever added to, in one write for each call,
+ * so two programs can share it without a lock. It is a JSON text sequence (RFC 7464): a record starts with a separator
+ * and ends with a line feed, which tells one that was cut short by a kill from one that is damaged.
+ */
+
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { DataError } from '../errors.js';
+import { syncFolder, writeDurably } from '../files/durable.js';
+import { attempt } from '../files/output-file.js';
+import { MANIFEST_FILE } from './manifest.js';
+import { modelFile } from './placing.js';
+
+export const JOURNAL_FILE = 'learned.json-seq';
+const SEPARATOR = '\u001e';
+
+const textsSchema = z.object({ source: z.string(), target: z.string() });
+const alignmentSchema = z
+  .object({
+    /** Stands for the model whose tokens and aligner these are. */
+    model: z.string(),
+    source: z.array(z.string()),
+    target: z.array(z.string()),
+    /** A source position, then a target position, for each link. */
+    links: z.array(z.int().nonnegative()),
+  })
+  .refine(
+    ({ source, target, links }) =>
+      links.length % 2 === 0 && links.every((position, at) => position < (at % 2 ? target : source).length),
+    'a link is out of range',
+  );
+const correctionSchema = textsSchema.extend({
+  context: z.string().optional(),
+  /** A form that was not corrected is empty. */
+  plural: z.object({ singular: z.string(), plural: z.string(), forms: z.array(z.string()) }).optional(),
+  tagged: textsSchema.optional(),
+  alignment: alignmentSchema.optional(),
+});
+/** Corrections are numbered from 0 in the order of the file, forgotten ones included. */
+const recordSchema = z.union([
+  correctionSchema,
+  z.object({ forget: z.array(z.int().nonnegative()) }),
+  z.object({ realign: z.int().nonnegative(), alignment: alignmentSchema }),
+]);
+
+export type Correction = z.infer<typeof correctionSchema>;
+export type CorrectionAlignment = z.infer<typeof alignmentSchema>;
+export type JournalRecord = z.infer<typeof recordSchema>;
+
+/** Two corrections with one key correct the same message. */
+export const messageKey = ({ source, context, plural }: Correction): string =>
+  JSON.stringify([source, context, plural?.singular, plural?.plural, plural?.forms.map((form) => form !== '')]);
+
+/** The last correction for each message, in order. */
+export function latestOf(corrections: Correction[]): Correction[] {
+  const last = new Map(corrections.map((correction, at) => [messageKey(correction), at]));
+  return [...last.values()].sort((a, b) => a - b).map((at) => corrections[at]);
+}
+
+export const learnedPairCount = (folder: string): number => latestOf(new Journal(folder).corrections).length;
+
+export class Journal {
+  readonly path: string;
+  /** By number. A forgotten one leaves a hole. */
+  readonly numbered: (Correction | undefined)[] = [];
+  /** Rises whenever a correction that was read before has changed or gone. */
+  revision = 0;
+  private offset = 0;
+  private line = 0;
+
+  constructor(private readonly folder: string) {
+    this.path = join(folder, JOURNAL_FILE);
+    this.refresh();
+  }
+
+  /** Oldest first. */
+  get corrections(): Correction[] {
+    return this.numbered.filter((correction) => correction !== undefined);
+  }
+
+  /** Reads what any program has added since the last time. */
+  refresh(): void {
+    const bytes = attempt(this.path, () => this.readNew());
+    for (let start = 0, end = bytes.indexOf('\n'); end >= 0; start = end + 1, end = bytes.indexOf('\n', start)) {
+      const text = bytes.toString('utf8', start, end);
+      const record = text.slice(text.lastIndexOf(SEPARATOR) + 1);
+      // A power cut can leave zeros where a write was under way.
+      if (record.trim() !== '' && !record.includes('\0')) this.apply(this.parse(record));
+      this.offset += end + 1 - start;
+      this.line++;
+    }
+  }
+
+  /** Returns once the records are on the disk. */
+  append(records: JournalRecord[]): void {
+    if (records.length === 0) return;
+    const bytes = Buffer.concat(records.map((record) => Buffer.from(`${SEPARATOR}${JSON.stringify(record)}\n`)));
+    attempt(this.path, () => {
+      writeDurably(this.path, bytes, fs.statSync(modelFile(this.folder, MANIFEST_FILE)).mode & 0o666, 'a');
+      if (this.offset === 0) syncFolder(this.folder);
+    });
+    this.refresh();
+  }
+
+  /** Takes back the corrections that pass the test, and returns them. */
+  forget(test: (correction: Correction) => boolean): Correction[] {
+    this.refresh();
+    const forget = this.numbered.flatMap((correction, number) =>
+      correction !== undefined && test(correction) ? [number] : [],
+    );
+    const corrections = forget.map((number) => this.numbered[number] as Correction);
+    if (forget.length > 0) this.append([{ forget }]);
+    return corrections;
+  }
+
+  private readNew(): Buffer {
+    const size = fs.statSync(this.path, { throwIfNoEntry: false })?.size ?? 0;
+    if (size < this.offset) throw new DataError(`${this.path}: was cut or removed while in use; open the model again`);
+    const bytes = Buffer.alloc(size - this.offset);
+    if (bytes.length === 0) return bytes;
+    const descriptor = fs.openSync(this.path, 'r');
+    try {
+      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, this.offset));
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+
+  private parse(text: string): JournalRecord {
+    try {
+      return recordSchema.parse(JSON.parse(text));
+    } catch {
+      throw new DataError(
+        `${this.path}: line ${this.line + 1}: not a valid record; mend that line, or restore the file from a copy`,
+      );
+    }
+  }
+
+  private apply(record: JournalRecord): void {
+    const { numbered } = this;
+    if ('source' in record) {
+      numbered.push(record);
+      return;
+    }
+    this.revision++;
+    for (const number of 'forget' in record ? record.forget : [record.realign]) {
+      const correction = numbered[number];
+      if (correction !== undefined)
+        numbered[number] = 'forget' in record ? undefined : { ...correction, alignment: record.alignment };
+    }
+  }
+}

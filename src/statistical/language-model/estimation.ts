@@ -1,0 +1,53 @@
+/** Estimates a model with the smoothing asked for, and saves it. */
+
+import { z } from 'zod';
+import type { Manifest } from '../../platform/store/manifest.js';
+import type { ModelWriter } from '../../platform/store/model-writer.js';
+import type { Sentences } from '../../text/packed-text.js';
+import { estimateJelinekMercer } from './jelinek-mercer.js';
+import type { Pruning } from './kneser-ney.js';
+import { estimateKneserNey } from './kneser-ney.js';
+import type { NgramTable } from './language-model.js';
+import type { Smoothing } from './smoothing-names.js';
+import { SMOOTHINGS } from './smoothing-names.js';
+import { saveLanguageModel } from './table-files.js';
+
+export interface Estimation {
+  /** 3 by default. */
+  order?: number;
+  /** `jelinek-mercer` by default. */
+  smoothing?: Smoothing;
+}
+
+export const ESTIMATION_CHECKS = { order: z.int().min(1).max(6).optional(), smoothing: z.enum(SMOOTHINGS).optional() };
+
+export interface LanguageModelSettings extends Estimation {
+  /** A model over the target vocabulary, to save instead of estimating one. */
+  imported?: { table: NgramTable; order: number };
+}
+
+export const IMPORTED = 'imported';
+export function estimate(
+  text: Sentences,
+  vocabularySize: number,
+  { order = 3, smoothing = 'jelinek-mercer' }: Estimation,
+  pruning?: Pruning,
+): { table: NgramTable; settings: Manifest['settings'] } {
+  const estimator = smoothing === 'kneser-ney' ? estimateKneserNey : estimateJelinekMercer;
+  return { table: estimator(text, vocabularySize, order, pruning), settings: { order, smoothing } };
+}
+
+/** Saves an engine's model, and returns the settings that it was given. `pruning` applies to Kneser-Ney. */
+export function writeLanguageModel(
+  writer: ModelWriter,
+  text: Sentences,
+  vocabularySize: number,
+  { imported, ...estimation }: LanguageModelSettings,
+  pruning?: Pruning,
+): Manifest['settings'] {
+  const { table, settings } = imported
+    ? { table: imported.table, settings: { order: imported.order, smoothing: IMPORTED } }
+    : estimate(text, vocabularySize, estimation, pruning);
+  saveLanguageModel(writer, table, vocabularySize);
+  return settings;
+}

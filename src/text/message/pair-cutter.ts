@@ -1,0 +1,70 @@
+/** Cuts a pair into the tokens that an engine learns from: those that it would be given, and should give back. */
+
+import type { Tokenizer } from '../tokenizer.js';
+import { tokenizerFor, UNSPACED } from '../tokenizer.js';
+import { joinByDictionary } from '../word-parts/unspaced.js';
+import { liftAccessKeys } from './access-keys.js';
+import { liftMarkup } from './markup.js';
+import { cutMessage } from './segments.js';
+/** How a corpus's translators treat syntax. */
+export interface Conventions {
+  /** They write access keys in brackets after the label. */
+  appendsAccessKeys: boolean;
+  /** They leave a single word between asterisks as it is. */
+  copiesEmphasis: boolean;
+  /** Many of its texts are labels, where a capital is no sign of a name. */
+  hasLabels?: boolean;
+}
+
+const MIN_LABEL_SHARE = 0.1;
+const SIDES = ['source', 'target'] as const;
+const HAS_UNSPACED = new RegExp(UNSPACED, 'u');
+const MAY_HAVE_SYNTAX = /[_&~<*\\{\]]|^\s*[#>+•-]/;
+const EMPHASIZED_WORD = /(?<![\w*])\*\w+\*(?![\w*])/g;
+
+export class PairCutter {
+  private readonly tokenizers: [Tokenizer, Tokenizer];
+  /** The pairs that have each habit, less those that could and don't. */
+  private readonly leads = { appendsAccessKeys: 0, copiesEmphasis: 0, hasLabels: 0 };
+
+  /** If it `joinsCharacters`, those of a script without spaces come out as words. */
+  constructor(
+    private readonly languages: { source: string; target: string },
+    private readonly joinsCharacters = false,
+  ) {
+    this.tokenizers = [tokenizerFor(languages.source), tokenizerFor(languages.target)];
+  }
+
+  /** Of the pairs cut so far. */
+  get conventions(): Conventions {
+    const { appendsAccessKeys, copiesEmphasis, hasLabels } = this.leads;
+    return { appendsAccessKeys: appendsAccessKeys > 0, copiesEmphasis: copiesEmphasis > 0, hasLabels: hasLabels > 0 };
+  }
+
+  cut(pair: { source: string; target: string }): [source: string[], target: string[]] {
+    const tokens = this.tokenize(pair);
+    this.leads.hasLabels += +(tokens[0].length <= 3 && /^\P{Ll}.*\p{L}$/u.test(pair.source)) - MIN_LABEL_SHARE;
+    for (const [at, side] of this.joinsCharacters ? SIDES.entries() : []) {
+      if (HAS_UNSPACED.test(pair[side])) tokens[at] = joinByDictionary(tokens[at], this.languages[side]);
+    }
+    return tokens;
+  }
+
+  private tokenize({ source, target }: { source: string; target: string }): [source: string[], target: string[]] {
+    const { tokenizers, leads } = this;
+    if (!MAY_HAVE_SYNTAX.test(source) && !MAY_HAVE_SYNTAX.test(target)) {
+      return [tokenizers[0].split(source), tokenizers[1].split(target)];
+    }
+    const labels = liftAccessKeys(source, target, tokenizers);
+    if (labels[1].key) leads.appendsAccessKeys += labels[1].key.isAppended ? 1 : -1;
+    const isName = (emphasized: string): boolean => source.includes(emphasized) && target.includes(emphasized);
+    for (const word of source.match(EMPHASIZED_WORD) ?? []) leads.copiesEmphasis += isName(word) ? 1 : -1;
+    const tokensOf = (side: 0 | 1): string[] => {
+      const { text } = labels[side];
+      const { segments } = cutMessage({ text }, tokenizers[side]);
+      const tokens = segments.flatMap((segment) => liftMarkup(tokenizers[side].tokenize(segment), isName).tokens);
+      return tokens.length > 0 ? tokens.map((token) => token.text) : tokenizers[side].split(text);
+    };
+    return [tokensOf(0), tokensOf(1)];
+  }
+}

@@ -1,0 +1,20 @@
+import { loadEngine } from '../../engines/registry.js';
+import { ModelReader } from '../../platform/store/model-reader.js';
+import { CorrectionStore } from '../../translator/learning/correction-store.js';
+import { loadDecoderSetup } from '../../translator/setup.js';
+import { createLineTranslator } from '../../translator/translation-task.js';
+import { loadPredictionModel } from './model-files.js';
+import type { Predictor } from './text-predictor.js';
+import { createPredictor } from './text-predictor.js';
+import { TranslationCompleters } from './translation-completers.js';
+
+/** Opens a prediction model or a translation model. */
+export async function loadPredictor(folder: string): Promise<Predictor> {
+  const reader = ModelReader.open(folder);
+  if (reader.manifest.kind !== 'translation') return createPredictor(loadPredictionModel(reader));
+  reader.verify();
+  const setup = { ...(await loadDecoderSetup(reader)), corrections: new CorrectionStore(reader).corrections };
+  const engine = await loadEngine(setup.engine);
+  const lines = createLineTranslator(engine, setup);
+  return new TranslationCompleters(engine, setup, lines).predictor();
+}

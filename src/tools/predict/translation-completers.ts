@@ -1,0 +1,67 @@
+/** Completions from a translation model: its stored translation while the typing follows that, and else its search. */
+
+import type { LineTranslator } from '../../engines/words/adapter.js';
+import type { WordEngine } from '../../engines/words/word-engine.js';
+import { FIRST_WORD } from '../../platform/collections/vocabulary.js';
+import type { Stepper } from '../../statistical/decoder/prefix-search.js';
+import { hasCapital } from '../../text/casing/cues.js';
+import { Recaser } from '../../text/casing/recaser.js';
+import type { MessageTranslator } from '../../translator/message-translator.js';
+import type { DecoderSetup } from '../../translator/setup.js';
+import { createMessageTranslator } from '../../translator/translation-task.js';
+import { Completer } from './completion.js';
+import { NextTokens } from './next-tokens.js';
+import { SearchedWords } from './searched-words.js';
+import { Spelling } from './spelling.js';
+import type { Predictor } from './text-predictor.js';
+import { predictorOf } from './text-predictor.js';
+
+/** For an engine that has no search to lend, how many of its translations are tried. */
+const DRAFTS = 10;
+
+export class TranslationCompleters {
+  private readonly stepper: Stepper | undefined;
+  private readonly messages: MessageTranslator;
+  private readonly spelling: Spelling;
+
+  constructor(
+    engine: WordEngine,
+    private readonly setup: DecoderSetup,
+    private readonly lines: LineTranslator,
+  ) {
+    const { tables, weights, beam, text } = setup;
+    const { learned } = lines;
+    this.stepper = engine.createStepper?.(tables, weights, beam, learned);
+    this.messages = createMessageTranslator(engine, setup, lines);
+    const recaser = new Recaser(text.casing, learned.target);
+    const capitalized = text.casing.targetCapitalized.filter((form) => recaser.isUsuallyCapitalized(form));
+    this.spelling = new Spelling({ ...text, vocabularies: [learned.source, learned.target], capitalized });
+  }
+
+  /** It keeps its searches, so a new one is needed after a correction. */
+  predictor(): Predictor {
+    for (const [word, form] of this.lines.learned.spellings)
+      if (hasCapital(form)) this.spelling.capitalized.set(word, form);
+    return predictorOf(this.setup.text.languages, (source) => this.completerOf(source));
+  }
+
+  private completerOf(source: string): Pick<Completer, 'complete'> {
+    const { stepper, spelling, messages } = this;
+    const label = messages.labelOf(source);
+    const drafts = stepper ? this.lines.recall({ text: source }, label, 1) : messages.translate(source, DRAFTS);
+    const words = this.lines.read(label.text);
+    const trainedSize = FIRST_WORD + this.setup.text.targetWords.length;
+    const searching =
+      stepper && words.length > 0
+        ? new Completer(spelling, new NextTokens(new SearchedWords(stepper, words, spelling, trainedSize), spelling))
+        : undefined;
+    return {
+      complete(prefix, count) {
+        const followed = drafts
+          .filter(({ text }) => text.length > prefix.length && text.startsWith(prefix))
+          .map(({ text, confidence }) => ({ text: text.slice(prefix.length), probability: confidence }));
+        return followed.length > 0 ? followed.slice(0, count) : (searching?.complete(prefix, count) ?? []);
+      },
+    };
+  }
+}

@@ -1,7 +1,0 @@
-import { estimateJelinekMercer } from '../../src/language-model/jelinek-mercer.js';
-import { LanguageModel } from '../../src/language-model/language-model.js';
-import { packSentences } from '../../src/text/packed-text.js';
-
-export function trainLanguageModel(text: number[][], vocabularySize: number, order: number): LanguageModel {
-  return LanguageModel.fromTable(estimateJelinekMercer(packSentences(text), vocabularySize, order), vocabularySize);
-}
