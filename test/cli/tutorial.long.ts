@@ -7,7 +7,7 @@ import { runAsTyped } from './shell.js';
 const scratch = scratchFolder();
 
 it.skipIf(process.platform === 'win32')('goes from a TMX file to a scored model', () => {
-  const page = readFileSync(new URL('../../docs/tutorial.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../docs/guide/tutorial.md', import.meta.url), 'utf8');
   const commands = Array.from(page.matchAll(/```sh\n(.*?)```/gs), ([, block]) => block);
   const { status, stdout, stderr } = runAsTyped(commands, scratch.root);
   expect(status, stderr).toBe(0);
