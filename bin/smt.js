@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from '../dist/command/main.js';
+import { runAsProcess } from '../dist/command/main.js';
 
-await main(process.argv);
+await runAsProcess();

@@ -14,6 +14,7 @@ import {
   withExample,
   withThreadsFlag,
 } from './flags.js';
+import { streams } from './streams.js';
 import { clearProgress, print } from './terminal.js';
 
 interface AlignFlags extends CorpusFlags, ClusterOptions {
@@ -43,7 +44,7 @@ async function runAlign(files: string[], flags: AlignFlags): Promise<void> {
     : `Precision ${precision}, recall ${recall}, AER ${aer} on ${scores.pairs} ${plural(scores.pairs, 'pair')}`;
   // A result, so --quiet keeps it; standard output has only the pairs' lines.
   clearProgress();
-  process.stderr.write(`${report}\n`);
+  streams().stderr.write(`${report}\n`);
 }
 
 export function registerAlign(program: Command): void {

@@ -17,6 +17,7 @@ import {
   withReadFlags,
   withThreadsFlag,
 } from './flags.js';
+import { streams } from './streams.js';
 import { createReporter, print } from './terminal.js';
 
 interface DecodeFlags extends ReadFlags, ClusterOptions {
@@ -129,7 +130,7 @@ async function decode(input: Input, flags: DecodeFlags, file?: OutputFile): Prom
     const { pretranslate } = await import('../translator/pretranslate.js');
     const bytes = await pretranslate(input, translator, { ...options, format: documentFormat });
     if (file) file.write(bytes);
-    else process.stdout.write(bytes);
+    else streams().stdout.write(bytes);
     return;
   }
   for await (const text of translateLines(input, translator, flags, options)) {

@@ -1,8 +1,8 @@
 /** Flags that several subcommands share, so that each is spelled and explained in one place. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CorpusOptions } from '../corpus/pairs.js';
-import { UsageError } from '../platform/errors.js';
 import type { Input } from '../platform/files/input.js';
+import { takeStandardInput } from './streams.js';
 import { createReporter } from './terminal.js';
 
 export interface ReadFlags {
@@ -18,14 +18,9 @@ export interface CorpusFlags extends ReadFlags {
   columns?: string;
 }
 
-let standardInputIsTaken = false;
-
 /** A path from the command line. `-` is standard input, which can be read only once. */
 export function toInput(path: string): Input {
-  if (path !== '-') return path;
-  if (standardInputIsTaken) throw new UsageError('standard input (-) can stand for only one file; name the others');
-  standardInputIsTaken = true;
-  return { name: 'standard input', stream: process.stdin };
+  return path === '-' ? { name: 'standard input', stream: takeStandardInput() } : path;
 }
 
 export const toOptionalInput = (path: string | undefined): Input | undefined =>

@@ -14,6 +14,7 @@ import { registerLearn } from './learn.js';
 import { registerLm } from './lm.js';
 import { registerPredict } from './predict/command.js';
 import { registerServe } from './serve.js';
+import { type Streams, setStreams, streams } from './streams.js';
 import { clearProgress } from './terminal.js';
 import { registerTrain } from './train.js';
 import { registerTune } from './tune.js';
@@ -39,6 +40,10 @@ export function createProgram(): Command {
     .version(VERSION, '-V, --version', 'print the version number')
     .helpOption('-h, --help', 'show this help')
     .configureHelp(HELP_LAYOUT)
+    .configureOutput({
+      writeOut: (text) => streams().stdout.write(text),
+      writeErr: (text) => streams().stderr.write(text),
+    })
     .exitOverride();
   for (const [heading, commands] of Object.entries(COMMAND_GROUPS)) {
     program.commandsGroup(heading);
@@ -52,20 +57,32 @@ export function createProgram(): Command {
   );
 }
 
-function fail(error: unknown): void {
+/** Tells of a failure, and returns its exit status. */
+function report(error: unknown): number {
   clearProgress();
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
-    return;
-  }
-  process.stderr.write(`error: ${error instanceof Error ? error.message : String(error)}\n`);
-  // An open standard input would otherwise keep a failed run alive.
-  process.exit(error instanceof UsageError ? 2 : 1);
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  streams().stderr.write(`error: ${error instanceof Error ? error.message : String(error)}\n`);
+  return error instanceof UsageError ? 2 : 1;
 }
 
-export async function main(argv: string[]): Promise<void> {
-  process.stdout.on('error', (error) => (errorCode(error) === 'EPIPE' ? process.exit(0) : fail(error)));
+/** Runs one command on the given streams, and returns its exit status. `argv` holds the words after `smt`. */
+export async function main(argv: string[], standardStreams: Streams): Promise<number> {
+  setStreams(standardStreams);
+  try {
+    await createProgram().parseAsync(argv, { from: 'user' });
+    return 0;
+  } catch (error) {
+    return report(error);
+  }
+}
+
+/** Runs `main` with the process's arguments and streams. */
+export async function runAsProcess(): Promise<void> {
+  process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? 0 : report(error)));
   // Progress that nobody reads any more must not end the work.
   process.stderr.on('error', () => {});
-  await createProgram().parseAsync(argv).catch(fail);
+  const status = await main(process.argv.slice(2), process);
+  // An open standard input would keep a failed run alive, so it is ended as soon as its message is out.
+  if (status !== 0) process.stderr.write('', () => process.exit(status));
 }

@@ -1,5 +1,6 @@
 import type { Reporter } from '../platform/reporter.js';
 import { type Progress, ProgressClock, progressBar, progressLine } from './progress.js';
+import { streams } from './streams.js';
 
 const REDRAW_MILLISECONDS = 100;
 const FIRST_PLAIN_LINE_MILLISECONDS = 5000;
@@ -11,19 +12,19 @@ let barIsShown = false;
 
 /** Erases the progress bar, if there is one, so that the next text starts on a clean line. */
 export function clearProgress(): void {
-  if (barIsShown) process.stderr.write(ERASE_LINE);
+  if (barIsShown) streams().stderr.write(ERASE_LINE);
   barIsShown = false;
 }
 
 function writeMessage(message: string): void {
   clearProgress();
-  process.stderr.write(`${message}\n`);
+  streams().stderr.write(`${message}\n`);
 }
 
 function showAsBar(progress: Progress): boolean {
   if (progress.elapsed - (progress.lastShown?.elapsed ?? 0) < REDRAW_MILLISECONDS) return false;
   // A line that touches the last column wraps on some terminals, and could then not be erased.
-  process.stderr.write(ERASE_LINE + progressBar(progress, (process.stderr.columns || 80) - 1));
+  streams().stderr.write(ERASE_LINE + progressBar(progress, (streams().stderr.columns || 80) - 1));
   barIsShown = true;
   return true;
 }
@@ -38,7 +39,7 @@ function showAsLine(progress: Progress): boolean {
 
 /** Reports on standard error. `quiet` leaves only the warnings. */
 export function createReporter(flags: { quiet?: boolean }): Reporter {
-  const isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const isTerminal = streams().stderr.isTTY && process.env.TERM !== 'dumb';
   const warningPrefix = isTerminal && !process.env.NO_COLOR ? '\x1b[33mwarning:\x1b[39m' : 'warning:';
   const clock = new ProgressClock(isTerminal ? showAsBar : showAsLine);
   return {
@@ -58,10 +59,10 @@ export function createReporter(flags: { quiet?: boolean }): Reporter {
 
 /** Writes `text` and a line break to standard output, and waits while its reader is behind. */
 export async function print(text: string): Promise<void> {
-  if (process.stdout.isTTY) clearProgress();
-  if (process.stdout.write(`${text}\n`)) return;
+  if (streams().stdout.isTTY) clearProgress();
+  if (streams().stdout.write(`${text}\n`)) return;
   // A failed write ends the process in main.ts, so only success is awaited.
-  await new Promise<void>((resolve) => process.stdout.once('drain', resolve));
+  await new Promise<void>((resolve) => streams().stdout.once('drain', resolve));
 }
 
 /** Standard output for writers whose every piece ends in a line break. */

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Completion } from '../../tools/predict/completion.js';
 import { loadPredictor } from '../../tools/predict/load.js';
 import type { Predictor } from '../../tools/predict/text-predictor.js';
+import { takeStandardInput } from '../streams.js';
 import { print } from '../terminal.js';
 
 const MAX_CHARACTERS = 10_000;
@@ -34,7 +35,7 @@ export function answer(predictor: Pick<Predictor, 'complete'>, request: string, 
 /** Unlike the reader of corpora, this never gives up on the stream for one bad line. */
 async function* requests(): AsyncGenerator<string> {
   let pending = '';
-  for await (const chunk of process.stdin.setEncoding('utf8')) {
+  for await (const chunk of takeStandardInput().setEncoding('utf8')) {
     const lines: string[] = chunk.split('\n');
     lines[0] = pending + lines[0];
     pending = lines.pop() ?? '';
