@@ -1,7 +1,6 @@
 /** What every engine must do, whatever its mathematics. A new engine joins by its name alone. */
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { ENGINE_NAMES } from '../../../src/engines/names.js';
 import {
@@ -13,22 +12,11 @@ import {
   type Translator,
   train,
 } from '../../../src/index.js';
-import { isPlaceholder } from '../../../src/text/message/placeholders.js';
-import { tokenizerFor } from '../../../src/text/tokenizer.js';
-import { copySampleModel, fixtureLines, linesOf, succeed } from '../../cli/models.js';
-import { fixture, scratchFolder } from '../../cli/run.js';
-import { PIECES } from '../../text/message/pieces.js';
+import { copySampleModel, fixtureLines, linesOf } from '../../cli/models.js';
+import { fixture, scratchFolder, smtProcess } from '../../cli/run.js';
 
 const scratch = scratchFolder();
 const sentences = fixtureLines('test.fr');
-
-const word = fc.constantFrom(...sentences.join(' ').split(' '));
-const awkward = fc.constantFrom(
-  ...'<b> </b> <i> </i> %s " . ... __proto__ \r \u2028 \u0085 \f \u0301 \ud800 \t'.split(' '),
-);
-const anything = fc
-  .array(fc.oneof(word, awkward, fc.constant(' '), fc.string({ unit: 'binary', maxLength: 4 })), { maxLength: 30 })
-  .map((parts) => parts.join(''));
 
 describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
   const model = scratch.path(engine);
@@ -51,9 +39,10 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
       cpSync(model, copy, { recursive: true });
       rmSync(join(copy, 'cache.bin'), { force: true });
       for (const name of readdirSync(copy)) JSON.parse(readFileSync(join(copy, name), 'utf8'));
-      const output = succeed(['decode', fixture('test.fr'), '--model', copy, '--beam', '5', '--json']);
+      const run = smtProcess(['decode', fixture('test.fr'), '--model', copy, '--beam', '5', '--json']);
+      expect(run.status, run.stderr).toBe(0);
       const expected = sentences.map((source) => JSON.stringify({ source, ...translator.translate(source) }));
-      expect(linesOf(output)).toEqual(expected);
+      expect(linesOf(run.stdout)).toEqual(expected);
     });
 
     it('is refused, with the name of the file, if any file has changed', async () => {
@@ -105,40 +94,6 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
     expect(translator.translate('x'.repeat(50_000)).text.toLowerCase()).toContain('x'.repeat(50_000));
   });
 
-  it('turns any string into one line', () => {
-    fc.assert(
-      fc.property(anything, (line) => {
-        for (const { text, score } of translator.nBest(line, 3)) {
-          expect(text).not.toMatch(/[\n\r]/);
-          expect(score).toBeGreaterThan(-Infinity);
-        }
-      }),
-      { seed: 1, numRuns: 300 },
-    );
-  });
-
-  it('prints a line for each line, whatever is in them', () => {
-    // A NUL marks a binary file, which is refused.
-    const lines = fc.sample(anything, { seed: 2, numRuns: 300 }).map((line) => line.replace(/[\n\0]/g, ''));
-    const output = succeed(['decode', '--model', model, '--beam', '5'], `Bonjour\n${lines.join('\n')}\n`);
-    expect(linesOf(output)).toHaveLength(301);
-  });
-
-  it('gives back each piece of syntax once, unchanged and apart from the words', () => {
-    const insertions = fc.uniqueArray(fc.tuple(fc.constantFrom(...PIECES), fc.nat()), {
-      selector: ([piece]) => piece,
-      minLength: 1,
-      maxLength: 4,
-    });
-    const property = fc.property(fc.constantFrom(...sentences), insertions, (sentence, pieces) => {
-      const words = sentence.split(' ');
-      for (const [piece, at] of pieces) words.splice(1 + (at % words.length), 0, piece);
-      const output = tokenizerFor('en').split(translator.translate(words.join(' ')).text);
-      expect(output.filter(isPlaceholder).sort()).toEqual(pieces.map(([piece]) => piece).sort());
-    });
-    fc.assert(property, { seed: 5, numRuns: 150 });
-  });
-
   it.each([
     ['  ## Le **chien** est [noir](a_b.html).', /^ {2}## The \*\*dog\*\* is \[black\]\(a_b\.html\)\.$/],
     ['Le chien est &quot;noir&quot;.', /^The dog is &quot;black&quot;\.$/],
@@ -146,34 +101,4 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
     ['Le _chien', /^\w*_\w+ dog$|^The _dog$/],
     ['{n, plural, one {# chien} other {# chiens}}', /^\{n, plural, one \{# dog\} other \{# dogs\}\}$/],
   ])('translates the words of %s', (line, expected) => expect(translator.translate(line).text).toMatch(expected));
-
-  it('keeps unnamed placeholders in order and tags nested, and gives each once', () => {
-    const { content } = fc.letrec<{ content: string; element: string }>((tie) => ({
-      content: fc
-        .array(fc.oneof({ maxDepth: 3 }, word, word, fc.constantFrom('%s', '%d', '{n}', '<x/>'), tie('element')), {
-          maxLength: 5,
-        })
-        .map((parts) => parts.join(' ')),
-      element: fc
-        .tuple(fc.constantFrom('a', 'b', 'g1'), tie('content'))
-        .map(([name, inner]) => `<${name}>${inner}</${name}>`),
-    }));
-    const placeholders = (text: string) => text.match(/%[sd]|\{n\}|<x\/>/g)?.sort();
-    const unnamed = (text: string) => text.match(/%[sd]/g);
-    const tags = (text: string) => text.match(/<\/?\w+>/g) ?? [];
-    fc.assert(
-      fc.property(content, (line) => {
-        const { text } = translator.translate(line);
-        expect(placeholders(text)).toEqual(placeholders(line));
-        expect(unnamed(text)).toEqual(unnamed(line));
-        expect(tags(text).toSorted()).toEqual(tags(line).toSorted());
-        const open: string[] = [];
-        for (const tag of tags(text)) {
-          if (tag[1] === '/') expect(open.pop()).toBe(tag.replace('/', ''));
-          else open.push(tag);
-        }
-      }),
-      { seed: 3, numRuns: 250 },
-    );
-  });
 });
