@@ -2,7 +2,6 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync } from 'node:fs';
 import { request } from 'node:http';
-import { translate as libreTranslate } from 'libretranslate';
 import { Translate } from 'translate';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { learnedPairs, serve, train } from '../../dist/index.js';
@@ -41,10 +40,17 @@ beforeAll(async () => {
 afterAll(() => server.close());
 
 describe("LibreTranslate's API", () => {
-  it('serves the npm clients', async () => {
+  it('serves the npm client `translate`', async () => {
     const client = Translate({ engine: 'libre', url: `${server.url}/translate` });
     expect(await client(dog.q, { from: 'fr', to: 'en' })).toBe('The dog is black.');
-    expect(await libreTranslate({ apiurl: server.url, query: dog.q, target: 'en' })).toBe('The dog is black.');
+  });
+
+  it('answers requests shaped as those of the npm client `libretranslate`', async () => {
+    const languages = await fetch(`${server.url}/languages`, { headers: { 'content-type': 'application/json' } });
+    expect((await languages.json()).map(({ code }) => code)).toContain('en');
+    expect(await answer('/translate', { ...dog, source: 'auto', format: 'text', apiKey: '' })).toMatchObject({
+      translatedText: 'The dog is black.',
+    });
   });
 
   it("answers requests shaped as Weblate's", async () => {
