@@ -1,6 +1,6 @@
 import { lowestBit, maskWidth, type Option, type Span, spanEnd, spanPositions } from './search-space.js';
 
-/** Coverage is the first open position and a bit set of this many positions from there, so any length fits. */
+/** The width of the coverage bit set. It starts at the first open position, so a sentence of any length fits. */
 export const WINDOW = 30;
 /** A table of runs has a row for each start, with a column for each width from 0 to `WINDOW`. */
 const ROW = WINDOW + 1;
@@ -22,7 +22,7 @@ export class FutureCost {
     for (const span of spans) {
       const { estimate } = span.options[0];
       widest = Math.max(widest, maskWidth(span.mask));
-      // A span with gaps is no run, so its words share its estimate.
+      // A span with gaps is not a run, so its estimate is divided among its words.
       const isUnbroken = (span.mask & (span.mask + 1)) === 0;
       if (isUnbroken) offer(span.start, spanEnd(span) - span.start, estimate);
       else for (const position of spanPositions(span)) offer(position, 1, estimate / spanPositions(span).length);

@@ -11,13 +11,13 @@ export class Hypotheses {
   /** The key of hypothesis `h` starts at `h * keySize`: its coverage, then the engine's state. See `KEY_GAP`. */
   keys: Int32Array = new Int32Array(0);
   score: Float64Array = new Float64Array(0);
-  /** The score plus the estimate of what is to come. */
-  promise: Float64Array = new Float64Array(0);
+  /** The score plus the future cost estimate. Stacks are ranked by it. */
+  priority: Float64Array = new Float64Array(0);
   /** The step that made it: the hypothesis that it extends, the index of the span, and that of the span's option. */
   previous: Int32Array = new Int32Array(0);
   span: Int32Array = new Int32Array(0);
   option: Int32Array = new Int32Array(0);
-  /** The next best hypothesis that was merged into this one, or `NONE`. */
+  /** The next best hypothesis that was recombined with this one, or `NONE`. */
   runnerUp: Int32Array = new Int32Array(0);
 
   reset(stateSize: number, looseSize = 0): void {
@@ -32,7 +32,7 @@ export class Hypotheses {
     if (needed * this.keySize > this.keys.length) this.keys = grown(this.keys, needed * this.keySize);
     if (needed > this.score.length) {
       this.score = grown(this.score, needed);
-      this.promise = grown(this.promise, needed);
+      this.priority = grown(this.priority, needed);
       this.previous = grown(this.previous, needed);
       this.span = grown(this.span, needed);
       this.option = grown(this.option, needed);

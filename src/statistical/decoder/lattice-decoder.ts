@@ -11,13 +11,13 @@ export interface Arc {
   score: number;
 }
 
-/** Every arc goes to a higher node, and some path leads from node 0 to the last one. */
+/** A word lattice. Every arc goes to a higher node, and some path leads from node 0 to the last one. */
 export interface SourceLattice {
   nodes: number;
   arcs: Arc[];
 }
 
-/** Its source positions count along `path`, and its score includes the arcs'. */
+/** A translation of one path. Its source positions count along `path`, and its score includes the arcs'. */
 export interface PathCandidate extends Candidate {
   path: Arc[];
 }

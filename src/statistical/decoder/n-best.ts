@@ -3,7 +3,7 @@ import { MaxHeap } from '../../platform/collections/max-heap.js';
 import { type Hypotheses, NONE } from './hypotheses.js';
 import type { Option, Path, Span, Step } from './search-space.js';
 
-/** Many paths spell the same words; this bounds the hunt for distinct ones. */
+/** The most paths tried for each result. Many paths spell the same words, so distinct ones can be scarce. */
 const PATHS_PER_RESULT = 20;
 
 /** A path that follows `parent`, from the end of the sentence back, until it takes `hypothesis` at `depth`. */
@@ -13,7 +13,7 @@ interface Detour {
   hypothesis: number;
 }
 
-/** 53 bits, so that two spellings of one sentence's translations all but never meet. */
+/** A hash of a path's words. With 53 bits, collisions among one sentence's translations are negligible. */
 function hashWords(steps: Step<Option>[]): number {
   let low = 1;
   let high = 1;

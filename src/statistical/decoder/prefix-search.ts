@@ -1,6 +1,6 @@
 /**
- * A search that follows a translation word by word as it is typed, and says what may come next. A word that no step
- * gives is taken to be inserted, or to stand for a source word, so the search never loses the thread.
+ * A search that follows a translation word by word as it is typed, and predicts what comes next. A word that no step
+ * gives is taken as an insertion, or as the translation of some source word, so every prefix can be followed.
  */
 
 import { sum } from '../../platform/collections/sums.js';
@@ -12,11 +12,11 @@ import type { Option, SearchSpace, Span } from './search-space.js';
 import { KEY_COVERED, KEY_GAP, KEY_STATE, lowestBit, maskWidth, spanPositions } from './search-space.js';
 import type { SourceSentence } from './sentence-decoder.js';
 
-/** What an engine lends to it. */
+/** What the prefix search needs from an engine. */
 export interface Stepper<O extends Option = Option> {
-  /** Its options all have their words. */
+  /** The sentence's search space. Every option must have its `words` filled in. */
   spaceOf(sentence: SourceSentence): SearchSpace<O>;
-  /** Moves the state at `at` past a word that translates `position`, or nothing if that is -1. Returns its fluency. */
+  /** Moves the state at `at` past a word that translates `position` (-1 for none). Returns its fluency score. */
   skip(states: Int32Array, at: number, word: number, sentence: SourceSentence, position: number): number;
   languageModel: LanguageModel;
   reordering: number;
@@ -27,15 +27,15 @@ const BEAM = 18;
 const MARGIN = 42;
 /** Turns scores into log-probabilities: tuned weights are too sharp to be read as they are. */
 const SCALE = 0.3;
-/** What it costs to insert a word, to leave one out, and to write another form, or any word, for a source word. */
-const COSTS = { insert: 9, drop: 16, akin: 13, substitute: 24 };
+/** The costs of inserting a word, dropping one, and translating one by a related form or by any other word. */
+const COSTS = { insert: 9, drop: 16, related: 13, substitute: 24 };
 
 /** A symbol is a target word, or the complement of a source position whose text is copied. */
 interface Hypothesis {
   key: Int32Array;
   score: number;
-  /** With the estimate for the source words that are left. */
-  promise: number;
+  /** The score plus the estimate for the source words that are left. */
+  priority: number;
   /** The symbols of its last step that are not typed yet. */
   pending: number[];
 }
@@ -49,7 +49,7 @@ interface Offer {
   symbols: number[];
 }
 
-const byPromise = (a: Hypothesis, b: Hypothesis): number => b.promise - a.promise;
+const byPriority = (a: Hypothesis, b: Hypothesis): number => b.priority - a.priority;
 
 export class PrefixSearch {
   readonly start: Beam;
@@ -58,17 +58,17 @@ export class PrefixSearch {
   /** For each span, best first. */
   private readonly offers: Offer[][];
   private readonly byFirstSymbol = new Map<number | undefined, Offer[]>();
-  /** By the kin of a target word, the source positions that have such a translation. */
-  private readonly positionsOfKin = new Map<number, Set<number>>();
+  /** By word family (see `familyOf`), the source positions that have a translation in it. */
+  private readonly positionsOfFamily = new Map<number, Set<number>>();
   /** The key before a step, and then the key after it. */
   private readonly scratch: Int32Array;
   private readonly keySize: number;
 
-  /** `kinOf` gives one number to the forms of a word. */
+  /** `familyOf` gives the same number to all forms of a word. */
   constructor(
     private readonly stepper: Stepper,
     private readonly sentence: SourceSentence,
-    private readonly kinOf: (word: number) => number,
+    private readonly familyOf: (word: number) => number,
   ) {
     const space = stepper.spaceOf(sentence);
     this.space = space;
@@ -82,7 +82,7 @@ export class PrefixSearch {
 
   /** Whether some option has a form of this word. */
   hasKinOf(word: number): boolean {
-    return this.positionsOfKin.has(this.kinOf(word));
+    return this.positionsOfFamily.has(this.familyOf(word));
   }
 
   /** The beam after one more typed token, which the models know as `word`. */
@@ -95,10 +95,12 @@ export class PrefixSearch {
       this.takeOffers(hypothesis, symbol, found);
       this.cover(hypothesis, 0, 0);
       found.push(this.keep(score + this.skip(word, -1) - COSTS.insert, []));
-      const akin = this.positionsOfKin.get(this.kinOf(word));
+      const related = this.positionsOfFamily.get(this.familyOf(word));
       for (let position = hypothesis.key[KEY_GAP]; position < this.space.length; position++) {
         if (!this.cover(hypothesis, position, 1)) continue;
-        const cost = akin?.has(position) ? COSTS.akin : COSTS.substitute + (position - hypothesis.key[KEY_GAP]) / 2;
+        const cost = related?.has(position)
+          ? COSTS.related
+          : COSTS.substitute + (position - hypothesis.key[KEY_GAP]) / 2;
         found.push(this.keep(score + this.skip(word, position) - cost, []));
       }
     }
@@ -109,23 +111,23 @@ export class PrefixSearch {
   forecast(beam: Beam): Map<number, number> {
     const { space, keySize, scratch } = this;
     const masses = new Map<number, number>();
-    const best = beam[0].promise;
-    const add = (symbol: number, promise: number): void => {
-      masses.set(symbol, (masses.get(symbol) ?? 0) + Math.exp(SCALE * (promise - best)));
+    const best = beam[0].priority;
+    const add = (symbol: number, priority: number): void => {
+      masses.set(symbol, (masses.get(symbol) ?? 0) + Math.exp(SCALE * (priority - best)));
     };
     for (const hypothesis of beam) {
-      const { key, score, promise, pending } = hypothesis;
+      const { key, score, priority, pending } = hypothesis;
       if (pending.length > 0) {
-        add(pending[0], promise);
+        add(pending[0], priority);
         continue;
       }
       const left =
         space.length - key[KEY_GAP] - spanPositions({ start: 0, mask: key[KEY_COVERED] } as Span<Option>).length;
-      add(SENTENCE_END, promise + space.finish(key, KEY_STATE) - COSTS.drop * left);
+      add(SENTENCE_END, priority + space.finish(key, KEY_STATE) - COSTS.drop * left);
       for (const offers of this.offers) {
         const { span } = offers[0];
         if (!this.cover(hypothesis, span.start, span.mask)) continue;
-        const base = score + this.outlook(span);
+        const base = score + this.futureScore(span);
         const guess = base + space.guessOrder(scratch, KEY_STATE, span);
         for (const { option, symbols } of offers) {
           if (guess + option.estimate < best - MARGIN) break;
@@ -150,8 +152,8 @@ export class PrefixSearch {
     const offer = { span, option, symbols };
     if (this.byFirstSymbol.get(symbols[0])?.push(offer) === undefined) this.byFirstSymbol.set(symbols[0], [offer]);
     for (const word of positions.length === 1 ? option.words : []) {
-      const kin = this.kinOf(word);
-      this.positionsOfKin.set(kin, (this.positionsOfKin.get(kin) ?? new Set<number>()).add(span.start));
+      const family = this.familyOf(word);
+      this.positionsOfFamily.set(family, (this.positionsOfFamily.get(family) ?? new Set<number>()).add(span.start));
     }
     return offer;
   }
@@ -187,38 +189,38 @@ export class PrefixSearch {
     return this.stepper.skip(this.scratch, this.keySize + KEY_STATE, word, this.sentence, position);
   }
 
-  private outlook(span?: Span<Option>): number {
+  private futureScore(span?: Span<Option>): number {
     const [gap, covered] = [this.scratch[this.keySize + KEY_GAP], this.scratch[this.keySize + KEY_COVERED]];
     return this.future.of(gap, covered) + (span === undefined ? 0 : this.space.guessReturn(span, gap));
   }
 
   private keep(score: number, pending: number[], span?: Span<Option>): Hypothesis {
-    return { key: this.scratch.slice(this.keySize), score, promise: score + this.outlook(span), pending };
+    return { key: this.scratch.slice(this.keySize), score, priority: score + this.futureScore(span), pending };
   }
 
-  /** The best of those that are between steps, which alone can take any next word, and of those inside one. */
+  /** Keeps the best hypotheses between steps, which alone can take any next word, and the best inside a step. */
   private prune(found: Beam): Beam {
     const open = found
       .filter(({ pending }) => pending.length === 0)
-      .sort(byPromise)
+      .sort(byPriority)
       .slice(0, 3 * BEAM);
     for (const hypothesis of open.slice(0, BEAM)) {
       this.takeOffers(hypothesis, undefined, open);
       const gap = hypothesis.key[KEY_GAP];
       // The typist may also leave a word out.
       if (gap < this.space.length && this.cover(hypothesis, gap, 1)) {
-        const { promise } = this.keep(hypothesis.score, []);
-        open.push(this.keep(hypothesis.score + Math.min(0, hypothesis.promise - promise) - COSTS.drop, []));
+        const { priority } = this.keep(hypothesis.score, []);
+        open.push(this.keep(hypothesis.score + Math.min(0, hypothesis.priority - priority) - COSTS.drop, []));
       }
     }
     const seen = new Set<string>();
     const distinct = open
-      .sort(byPromise)
+      .sort(byPriority)
       .filter(({ key }) => seen.size < BEAM && seen.size < seen.add(key.join()).size);
     const inside = found
       .filter(({ pending }) => pending.length > 0)
-      .sort(byPromise)
+      .sort(byPriority)
       .slice(0, 3 * BEAM);
-    return [...distinct, ...inside].sort(byPromise);
+    return [...distinct, ...inside].sort(byPriority);
   }
 }

@@ -7,7 +7,7 @@ import type { Candidate, SourceSentence } from './sentence-decoder.js';
 export interface Option {
   /** The target words, in order. */
   words: number[];
-  /** A guess at the score that it adds, made without context. */
+  /** An estimate of the score that it adds, made without context. */
   estimate: number;
 }
 
@@ -69,7 +69,7 @@ export interface DescribedSpace<O extends Option> extends SearchSpace<O> {
   describe(path: Path<O>): Candidate;
 }
 
-/** A placeholder that does not name its value takes the next one, so such placeholders keep their order. */
+/** The positions of unnamed placeholders, such as `%s`. They take their values in turn, so must keep their order. */
 export const orderedPositions = ({ kinds, named }: SourceSentence): number[] =>
   [...kinds.keys()].filter((at) => kinds[at] === PLACEHOLDER && !named?.[at]);
 

@@ -57,6 +57,6 @@ export interface AlignedPair {
 export interface LearnedPairs {
   /** Oldest first. */
   pairs: AlignedPair[];
-  /** Those of the new target words. */
+  /** The token kinds of the new target words. */
   newKinds: number[];
 }

@@ -31,10 +31,10 @@ import {
 //   HYPOTHESIS, SPAN   what it extends, and with which of `spans`
 //   OPTION             the span's next option to try
 //   GAP, COVERED       the coverage after the step
-//   OUTLOOK            the estimate for what is then left to translate
+//   FUTURE             the estimate for what is then left to translate
 //   GUESS              the offer's priority, but for the option's own estimate
 const [HYPOTHESIS, SPAN, OPTION, GAP, COVERED, OFFER_INTS] = [0, 1, 2, 3, 4, 5];
-const [OUTLOOK, GUESS, OFFER_FLOATS] = [0, 1, 2];
+const [FUTURE, GUESS, OFFER_FLOATS] = [0, 1, 2];
 
 export class StackSearch<O extends Option> {
   private readonly arena = new Hypotheses();
@@ -48,7 +48,7 @@ export class StackSearch<O extends Option> {
   private merged: Int32Array = new Int32Array(0);
   private readonly usedBuckets: number[] = [];
   private readonly ranking = new MaxHeap();
-  /** The best `beam` hypotheses so far, worst on top: the bar that a newcomer must clear. */
+  /** The best `beam` hypotheses so far, worst on top. Its score is the pruning threshold. */
   private readonly leaders = new MaxHeap();
 
   private space!: SearchSpace<O>;
@@ -118,8 +118,8 @@ export class StackSearch<O extends Option> {
       const joined = covered | (span.mask << shift);
       // The step may fill the gap. The window then slides past the positions covered in a row.
       const closed = lowestBit(~joined);
-      const outlook = this.future.of(gap + closed, joined >>> closed) + space.guessReturn(span, gap + closed);
-      const guess = arena.score[hypothesis] + space.guessOrder(arena.keys, key + KEY_STATE, span) + outlook;
+      const futureScore = this.future.of(gap + closed, joined >>> closed) + space.guessReturn(span, gap + closed);
+      const guess = arena.score[hypothesis] + space.guessOrder(arena.keys, key + KEY_STATE, span) + futureScore;
       const priority = guess + span.options[0].estimate;
       const target = stack + this.spanSizes[index];
       if (priority < bestGuess[target] - limits.margin || priority === -Infinity) continue;
@@ -131,7 +131,7 @@ export class StackSearch<O extends Option> {
       this.offerInts[offer * OFFER_INTS + OPTION] = 0;
       this.offerInts[offer * OFFER_INTS + GAP] = gap + closed;
       this.offerInts[offer * OFFER_INTS + COVERED] = joined >>> closed;
-      this.offerFloats[offer * OFFER_FLOATS + OUTLOOK] = outlook;
+      this.offerFloats[offer * OFFER_FLOATS + FUTURE] = futureScore;
       this.offerFloats[offer * OFFER_FLOATS + GUESS] = guess;
       this.queues[target].push(offer, priority);
     }
@@ -161,7 +161,7 @@ export class StackSearch<O extends Option> {
     ranking.size = 0;
     this.leaders.size = 0;
     for (const bucket of usedBuckets) {
-      ranking.push(this.merged[bucket], arena.promise[this.merged[bucket]]);
+      ranking.push(this.merged[bucket], arena.priority[this.merged[bucket]]);
       this.merged[bucket] = NONE;
     }
     usedBuckets.length = 0;
@@ -180,18 +180,25 @@ export class StackSearch<O extends Option> {
     keys[key + KEY_COVERED] = offerInts[offer * OFFER_INTS + COVERED];
     const span = this.spans[arena.span[hypothesis]];
     const option = span.options[arena.option[hypothesis]];
-    const outlook = this.offerFloats[offer * OFFER_FLOATS + OUTLOOK];
-    const bar = this.leaders.size < this.limits.beam ? -Infinity : -this.leaders.topPriority;
+    const futureScore = this.offerFloats[offer * OFFER_FLOATS + FUTURE];
+    const threshold = this.leaders.size < this.limits.beam ? -Infinity : -this.leaders.topPriority;
     let score = arena.score[previous];
-    score += space.extend(keys, previous * keySize + KEY_STATE, key + KEY_STATE, span, option, bar - outlook - score);
+    score += space.extend(
+      keys,
+      previous * keySize + KEY_STATE,
+      key + KEY_STATE,
+      span,
+      option,
+      threshold - futureScore - score,
+    );
     if (score === -Infinity) return NONE;
     if (isLast) {
       score += space.finish(keys, key + KEY_STATE);
-      // Whole translations have no future to differ in, so they all merge into one chain.
+      // Complete translations need no state, so they all recombine into one chain.
       keys.fill(0, key, key + keySize);
     }
     arena.score[hypothesis] = score;
-    arena.promise[hypothesis] = score + outlook;
+    arena.priority[hypothesis] = score + futureScore;
     return hypothesis;
   }
 
@@ -204,7 +211,7 @@ export class StackSearch<O extends Option> {
     if (rival === NONE) {
       this.usedBuckets.push(bucket);
       const { leaders } = this;
-      const priority = -arena.promise[hypothesis];
+      const priority = -arena.priority[hypothesis];
       if (leaders.size < this.limits.beam) leaders.push(hypothesis, priority);
       else if (priority < leaders.topPriority) leaders.replaceTop(hypothesis, priority);
     } else if (!keepsRunnersUp && arena.score[hypothesis] <= arena.score[rival]) return;

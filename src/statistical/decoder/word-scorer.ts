@@ -39,7 +39,7 @@ export class ScoredSpace<O extends Option> extends WrappedSpace<O> {
     states[this.slot] = this.scorer.startState;
   }
 
-  /** The option must have its words. */
+  /** `option.words` must be filled in. */
   extend(states: Int32Array, from: number, to: number, span: Span<O>, option: O, needed: number): number {
     const own = this.weight * scoreWords(this.scorer, states[from + this.slot], option.words);
     states[to + this.slot] = this.scorer.next;

@@ -8,7 +8,7 @@ export function isCovered(states: Int32Array, at: number, position: number): boo
   return ahead < 0 || (ahead < WINDOW && ((states[at + STATE_COVERED] >>> ahead) & 1) === 1);
 }
 
-/** An engine's space, unchanged. A subclass adds one part to its score. */
+/** A search space that delegates to an engine's. A subclass adds one feature to the score. */
 export abstract class WrappedSpace<O extends Option> implements DescribedSpace<O> {
   readonly length: number;
   readonly spans: Span<O>[];

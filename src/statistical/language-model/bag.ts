@@ -6,9 +6,9 @@ import { PairIndex } from '../../platform/collections/pair-index.js';
 import { SENTENCE_END } from '../../platform/collections/vocabulary.js';
 import type { LanguageModel } from './language-model.js';
 
-/** Up to here the search is exact. It leaves room for ten words and their punctuation. */
+/** The largest bag that is searched exactly: ten words and their punctuation. */
 export const EXACT_BAG_SIZE = 13;
-/** The words used must fit in the bits of an integer. */
+/** The largest bag allowed, since the set of used words is the bits of an integer. */
 export const MAX_BAG_SIZE = 30;
 const BEAM = 3000;
 
@@ -44,14 +44,14 @@ export function bestOrder(model: LanguageModel, bag: number[]): number[] {
   const positions = [...bag.keys()].sort((a, b) => bag[a] - bag[b]);
   const words = positions.map((position) => bag[position]);
   const alone = words.map((word) => model.score(model.emptyState, word));
-  // Without a credit for the rare words already placed, pruning would put them all off to the end.
-  const promise = ({ used, score }: Prefix): number =>
+  // The score less the placed words' unigram scores. By score alone, pruning would put rare words off to the end.
+  const priority = ({ used, score }: Prefix): number =>
     alone.reduce((sum, value, position) => (used & (1 << position) ? sum - value : sum), score);
   let prefixes: Prefix[] = [{ used: 0, state: model.startState, score: 0, position: -1 }];
   for (let length = 0; length < words.length; length++) {
     prefixes = extendAll(model, words, prefixes);
     if (words.length <= EXACT_BAG_SIZE || prefixes.length <= BEAM) continue;
-    const ranked = prefixes.map((prefix) => ({ prefix, rank: promise(prefix) })).sort((a, b) => b.rank - a.rank);
+    const ranked = prefixes.map((prefix) => ({ prefix, rank: priority(prefix) })).sort((a, b) => b.rank - a.rank);
     prefixes = ranked.slice(0, BEAM).map(({ prefix }) => prefix);
   }
   const total = ({ score, state }: Prefix): number => score + model.score(state, SENTENCE_END);

@@ -1,9 +1,11 @@
 /**
- * Jelinek and Mercer (1980):  Pr(w | h) = λ(h) count(h w) / count(h) + (1 - λ(h)) Pr(w | h').
+ * Jelinek-Mercer smoothing (Jelinek and Mercer 1980):
+ *
+ * Pr(w | h) = λ(h) count(h w) / count(h) + (1 - λ(h)) Pr(w | h')
  *
  * Histories share a weight λ by bucket, and the weights are fitted by EM on held-out sentences. A bucket is a range of
- * history counts, subdivided by how many different words followed: ten sightings of one word deserve more trust than
- * one sighting of ten.
+ * history counts, subdivided by how many different words followed: ten occurrences of one word deserve more trust than
+ * one each of ten.
  */
 
 import { SENTENCE_END, SENTENCE_START } from '../../platform/collections/vocabulary.js';
@@ -17,7 +19,7 @@ const SPREAD_BUCKETS = 12;
 const HELD_OUT_EVERY = 10;
 const MAX_HELD_OUT = 20_000;
 const ITERATIONS = 20;
-/** How many held-out words it takes to outweigh the Witten-Bell guess, which small texts must fall back on. */
+/** The weight, in held-out words, of the Witten-Bell prior on λ. Small texts rely on it. */
 const PRIOR_STRENGTH = 5;
 
 function historyCount({ firstChild, count }: NgramCounts, context: number): number {

@@ -13,18 +13,18 @@ import { interpolate } from './interpolation.js';
 import type { NgramTable } from './language-model.js';
 import { countNgrams, type NgramCounts, ROOT } from './ngram-counts.js';
 
-/** For text too small or repetitive to estimate them from. */
+/** The discounts for a text too small or repetitive to estimate them from. */
 const FALLBACK_DISCOUNTS = [0, 0.5, 1, 1.5];
 const EXPECTED_DISCOUNT = 0.8;
 
-/** All the occurrences of an n-gram after one word count as one. */
+/** Continuation counts: all the occurrences of an n-gram after the same word count as one. */
 function adjustedCounts({ count, suffix, orderStarts }: NgramCounts, order: number): Int32Array {
   const adjusted = count.slice();
   for (let node = orderStarts[2]; node < orderStarts[order + 1]; node++) adjusted[suffix[node]] -= count[node] - 1;
   return adjusted;
 }
 
-/** Indexed by the adjusted count, up to 3. `singles` were seen once, and are not listed. */
+/** The discounts, by adjusted count up to 3. `singles` is the number of n-grams seen once and not listed. */
 export function estimateDiscounts(adjusted: Int32Array, singles = 0): number[] {
   const types = [0, singles, 0, 0, 0];
   for (let node = 0; node < adjusted.length; node++) if (adjusted[node] < types.length) types[adjusted[node]]++;
@@ -33,7 +33,7 @@ export function estimateDiscounts(adjusted: Int32Array, singles = 0): number[] {
   return discounts.every((discount, at) => discount > 0 && discount <= at + 1) ? [0, ...discounts] : FALLBACK_DISCOUNTS;
 }
 
-/** Keeps the rows for which `isKept` holds, which it must for the context of each. */
+/** Keeps the rows for which `isKept` holds. The context of a kept row must be kept too. */
 function keepRows(table: NgramTable, isKept: (node: number) => boolean): NgramTable {
   const { context, word, log10Probability, log10Backoff } = table;
   const renumbered = new Int32Array(word.length + 1).fill(ROOT);
@@ -54,7 +54,7 @@ function keepRows(table: NgramTable, isKept: (node: number) => boolean): NgramTa
   };
 }
 
-/** What is left out of a model. Its share backs off, so each distribution still sums to 1. */
+/** Which n-grams are left out of a model. Their probability goes to the back-off, so each distribution sums to 1. */
 export interface Pruning {
   /** From this order up (3 or more), the n-grams that occur once. */
   singlesFrom: number;
@@ -74,7 +74,7 @@ function worthKeeping(
   const isKept = new Uint8Array(count.length).fill(1, 0, firstPruned);
   for (let node = count.length - 1; node >= firstPruned; node--) {
     const lead = log10Probability[node - 1] - log10Backoff[context[node] - 1] - log10Probability[suffix[node] - 1];
-    // New text has an n-gram less often than the counts say.
+    // The count is discounted, since new text has an n-gram less often than the training text.
     if (isKept[node] || Math.LN10 * lead * (count[node] - EXPECTED_DISCOUNT) >= minGain)
       isKept[node] = isKept[context[node]] = 1;
   }

@@ -51,7 +51,7 @@ const [CAPACITY, BACKOFF, SHORTER] = [0, 1, 2];
 const [WORD, PROBABILITY, NEXT] = [0, 1, 2];
 const STRIDE = 3;
 const EMPTY = 0;
-/** Up to this many entries are simply scanned. */
+/** A block with up to this many entries is scanned, not hashed. */
 const SMALL = 4;
 /** A larger block has over this many places for each entry, so a probe always ends. Its capacity is a power of two. */
 const ROOM_PER_ENTRY = 1.4;
@@ -147,7 +147,7 @@ export class LanguageModel {
     return backoff + floats[unigramEntry(word) + PROBABILITY];
   }
 
-  /** The same for several words in a row. */
+  /** The sum of `score` over several words in a row. Sets `next`. */
   scoreWords(state: number, words: ArrayLike<number>): number {
     let sum = 0;
     this.next = state;

@@ -36,8 +36,8 @@ function withBoundaries(sentences: Sentences): Int32Array {
 }
 
 /**
- * Builds the trie an order at a time. Taking the occurrences of the n-grams in order, and dealing each to the word
- * before it, leaves the occurrences of the (n+1)-grams in order. Only that word is looked up out of sequence.
+ * Builds the trie an order at a time. Taking the sorted occurrences of the n-grams, and bucketing each by the word
+ * before it, sorts the occurrences of the (n+1)-grams. Only that word is looked up out of sequence.
  */
 class Counter {
   readonly columns: Columns;
@@ -45,8 +45,8 @@ class Counter {
   /** Where each occurrence of the current order starts, sorted by its node. */
   private readonly positions: Int32Array;
   private occurrences: number;
-  /** Each first word has room for all its occurrences, at `2 * wordStarts[word]`: a position and a suffix for each. */
-  private readonly dealt: Int32Array;
+  /** A bucket for each first word, at `2 * wordStarts[word]`, with a position and a suffix for each occurrence. */
+  private readonly buckets: Int32Array;
   private readonly wordStarts: Int32Array;
   private readonly wordsBefore: Int32Array;
   /** For each word, the first node of the current order that starts with it. */
@@ -67,7 +67,7 @@ class Counter {
     }
     this.nodes = 1 + vocabularySize;
     this.occurrences = text.length;
-    this.dealt = new Int32Array(2 * text.length);
+    this.buckets = new Int32Array(2 * text.length);
     this.wordsBefore = new Int32Array(text.length);
     this.firstNodes = Int32Array.from({ length: vocabularySize }, (_, word) => unigramOf(word));
   }
@@ -75,7 +75,7 @@ class Counter {
   /** Adds the next order to the current one, whose nodes start at `from`. */
   extend(from: number, keepsSingles: boolean): void {
     this.findWordsBefore();
-    const ends = this.deal(from);
+    const ends = this.fillBuckets(from);
     this.occurrences = 0;
     for (let first = 0; first < this.firstNodes.length; first++) this.collect(first, ends[first], keepsSingles);
   }
@@ -87,32 +87,32 @@ class Counter {
       wordsBefore[at] = positions[at] === 0 ? SENTENCE_END : text[positions[at] - 1];
   }
 
-  private deal(from: number): Int32Array {
-    const { positions, wordsBefore, dealt, nodes } = this;
+  private fillBuckets(from: number): Int32Array {
+    const { positions, wordsBefore, buckets, nodes } = this;
     const { count } = this.columns;
     const ends = this.wordStarts.slice();
     for (let node = from, at = 0; node < nodes; node++) {
       for (const end = at + count[node]; at < end; at++) {
         if (wordsBefore[at] === SENTENCE_END) continue;
         const slot = 2 * ends[wordsBefore[at]]++;
-        dealt[slot] = positions[at] - 1;
-        dealt[slot + 1] = node;
+        buckets[slot] = positions[at] - 1;
+        buckets[slot + 1] = node;
       }
     }
     return ends;
   }
 
-  /** Makes a node of each run of equal suffixes that was dealt to the word `first`. */
+  /** Makes a node of each run of equal suffixes in the bucket of the word `first`. */
   private collect(first: number, end: number, keepsSingles: boolean): void {
-    const { positions, dealt } = this;
+    const { positions, buckets } = this;
     const { context, word, suffix, count } = this.columns;
     let { nodes, occurrences } = this;
     let history = this.firstNodes[first];
     this.firstNodes[first] = nodes;
     for (let slot = this.wordStarts[first], last = ROOT; slot < end; slot++) {
-      const rest = dealt[2 * slot + 1];
+      const rest = buckets[2 * slot + 1];
       if (rest !== last) {
-        if (!keepsSingles && (slot + 1 === end || dealt[2 * slot + 3] !== rest)) continue;
+        if (!keepsSingles && (slot + 1 === end || buckets[2 * slot + 3] !== rest)) continue;
         // Contexts come in the same order as their extensions.
         while (suffix[history] !== context[rest]) history++;
         context[nodes] = history;
@@ -121,7 +121,7 @@ class Counter {
         last = rest;
       }
       count[nodes - 1]++;
-      positions[occurrences++] = dealt[2 * slot];
+      positions[occurrences++] = buckets[2 * slot];
     }
     this.nodes = nodes;
     this.occurrences = occurrences;

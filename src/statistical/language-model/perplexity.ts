@@ -7,7 +7,7 @@ export interface PerplexityReport {
   tokens: number;
   unknownWords: number;
   perplexity: number;
-  /** Without the unknown words, whose probability is a matter of convention. */
+  /** The perplexity without the unknown words, whose probability is a matter of convention. */
   perplexityOfKnownWords: number;
 }
 

@@ -1,11 +1,11 @@
-/** A saved model with the spellings of its words. */
+/** Opens a saved language model together with its vocabulary. */
 
 import { DataError } from '../../platform/errors.js';
 import type { ModelReader } from '../../platform/store/model-reader.js';
 import type { SpelledModel } from './arpa/words.js';
 import { readNgramTable } from './table-files.js';
 
-/** At all ASCII white space, since ARPA readers would cut a word there. */
+/** Splits at every ASCII white space character, as ARPA readers do. */
 export const splitAtSpaces = (line: string): string[] => line.match(/[^ \t-\r]+/g) ?? [];
 
 export function openSpelledModel(reader: ModelReader): SpelledModel {

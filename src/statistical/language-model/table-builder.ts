@@ -62,7 +62,7 @@ export class TableBuilder {
     return number < 0 ? -1 : 1 + this.unigrams + number;
   }
 
-  /** Adds a row as it is, unknown to `add`, and returns its node. */
+  /** Adds a row without indexing it for `add`, and returns its node. */
   append(context: number, word: number, log10Probability: number, log10Backoff: number): number {
     const row = this.word.length;
     this.context.push(context);

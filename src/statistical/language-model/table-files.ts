@@ -1,3 +1,5 @@
+// Saves and loads an n-gram table.
+
 import type { ModelReader } from '../../platform/store/model-reader.js';
 import type { ModelWriter } from '../../platform/store/model-writer.js';
 import { type DecimalColumn, decimal, type IntegerColumn, integer } from '../../platform/store/table.js';
@@ -5,7 +7,7 @@ import { LanguageModel, type NgramTable } from './language-model.js';
 import { ROOT } from './ngram-counts.js';
 
 const FILE = 'language-model';
-/** Of the logarithms, which leaves each probability within 0.012%. */
+/** The decimals kept of each logarithm, which leaves a probability within 0.012%. */
 export const DECIMALS = 4;
 
 type NgramLayout = Record<'context' | 'word', IntegerColumn> &

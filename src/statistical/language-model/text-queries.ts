@@ -29,7 +29,7 @@ function textRules(language: string | undefined): TextRules {
 }
 
 export interface RecoveryReport {
-  /** Those that were short enough to try. */
+  /** The number of sentences short enough to try. */
   sentences: number;
   tooLong: number;
   recovered: number;
@@ -37,10 +37,10 @@ export interface RecoveryReport {
   share: number;
 }
 
-/** The paper's limit. Punctuation does not count towards it, but is scrambled too. */
+/** The longest sentence tried, as in Brown et al. 1990. Punctuation does not count, but is scrambled too. */
 const MAX_RECOVERY_WORDS = 10;
 
-/** A saved language model, asked in plain text. */
+/** A saved language model that is queried with plain text. */
 export class TextLanguageModel {
   private readonly model: LanguageModel;
   private readonly vocabulary: Vocabulary;

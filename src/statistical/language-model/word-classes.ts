@@ -54,7 +54,7 @@ class Neighbours {
   }
 }
 
-/** A word's bigrams with itself are left out, which spares the bookkeeping and changes next to nothing. */
+/** Runs the exchange passes on `classOf`. A word's bigrams with itself are ignored, which changes next to nothing. */
 function exchange(
   { word, context, count, firstChild, orderStarts }: NgramCounts,
   classOf: Int32Array,

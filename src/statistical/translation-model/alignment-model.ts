@@ -19,7 +19,7 @@ import { inferModel1, Lattice } from './possible-links.js';
 
 export interface AlignmentModel {
   lexicon: Lexicon;
-  /** By direction. */
+  /** The HMM's jump weights, by direction. */
   jumps: [Float64Array, Float64Array];
 }
 

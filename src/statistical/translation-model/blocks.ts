@@ -1,4 +1,4 @@
-/** A corpus in blocks that a pool keeps. On one machine it is a single block in memory; on a cluster, many files. */
+/** A corpus in blocks that a pool stores. On one machine it is a single block in memory; on a cluster, many files. */
 
 import { sharedInt32 } from '../../platform/collections/shared.js';
 import type { Kept, WorkerPool } from '../../platform/parallel/pool.js';
@@ -19,7 +19,7 @@ export type PairRange = [from: number, to: number];
 /** What a task takes at a time: some pairs of a block. */
 export interface Shard {
   block: Kept<Bitext>;
-  /** Tells the block from the others, which a copy in another thread could not. */
+  /** The block's index. It identifies the block across threads, where object identity is lost. */
   number: number;
   range: PairRange;
 }
@@ -43,9 +43,9 @@ export function cutIntoShards({ source, target }: Bitext, cellsPerShard: number 
 export class Blocks {
   readonly kept: Kept<Bitext>[] = [];
   pairs = 0;
-  /** By side. */
+  /** The number of tokens on each side. */
   readonly tokens: [number, number] = [0, 0];
-  /** Each is a source token with a target token of its pair. */
+  /** The number of cells. A cell is a source token with a target token of its pair. */
   cells = 0;
 
   constructor(private readonly pool: WorkerPool) {}
@@ -75,14 +75,14 @@ export class Blocks {
     return changed;
   }
 
-  /** By side, for vocabularies of these sizes. */
+  /** Each side's word counts, for vocabularies of these sizes. */
   countWords(sizes: number[]): [Int32Array, Int32Array] {
     const totals: [Int32Array, Int32Array] = [sharedInt32(sizes[0]), sharedInt32(sizes[1])];
     for (const block of this) for (const [side, text] of sidesOf(block).entries()) countWords(text, totals[side]);
     return totals;
   }
 
-  /** Enough of them to keep the whole pool busy. */
+  /** Cuts the blocks into enough shards to keep the whole pool busy. */
   shards(): Shard[] {
     const cells = Math.min(CELLS_PER_SHARD, this.cells / this.pool.width);
     return this.kept.flatMap((block, number) =>
@@ -90,7 +90,7 @@ export class Blocks {
     );
   }
 
-  /** For work that needs every pair in memory. */
+  /** Joins the blocks, for work that needs every pair in memory. */
   whole(): Bitext {
     if (this.kept.length === 1) return openKept(this.kept[0]);
     const join = (side: keyof Bitext): Sentences =>

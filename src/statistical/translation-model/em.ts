@@ -1,4 +1,4 @@
-/** The EM driver: runs an E-step over the shards of a corpus on any pool, with one result. */
+/** The EM driver: runs an E-step over the shards of a corpus. The result is the same on any pool. */
 
 import type { Lanes, Task, WorkerPool } from '../../platform/parallel/pool.js';
 import type { Reporter } from '../../platform/reporter.js';

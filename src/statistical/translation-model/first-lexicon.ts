@@ -19,7 +19,7 @@ import { nearDiagonal } from './possible-links.js';
 const MIN_SHARE = 1e-3;
 /** How many times a count weighs when the words are spelled alike. */
 const ALIKE_FACTOR = 10;
-/** Each range of words reads the whole corpus, so there are only enough to even out the work. */
+/** How many ranges the words are cut into. Each reads the whole corpus, so there are just enough to share the work. */
 const [RANGES_PER_WORKER, MIN_RANGES] = [2, 24];
 
 /** For each word, a number shared by words spelled alike, or 0; by side. */
@@ -99,7 +99,7 @@ function gatherRows(block: Bitext, [from, to]: WordRange, row: Row, use: (word: 
   }
 }
 
-/** Sums the rows of a range over `blocks`, and returns the way to add a word's sums to `row`. */
+/** Sums the rows of a range over `blocks`, and returns a function that adds a word's sums to `row`. */
 function carryRows(blocks: Kept<Bitext>[], range: WordRange, row: Row): (word: number) => void {
   const [from, to] = range;
   const index = new PairIndex();

@@ -33,7 +33,7 @@ export function jumpTable(weights: ArrayLike<number>): Float64Array {
 
 const jumpBucket = (at: number): number => MAX_JUMP + Math.max(-MAX_JUMP, Math.min(MAX_JUMP, at - NO_JUMP));
 
-/** A mild liking for the next place. */
+/** The prior on jumps: a mild preference for the next place. */
 const nearness = (bucket: number): number => 1 / (1 + Math.abs(bucket - MAX_JUMP - 1));
 
 export function initialJumps(): Float64Array {
@@ -43,7 +43,7 @@ export function initialJumps(): Float64Array {
 /**
  * The M-step. `counts` has the expected jumps, then the changes in exposure from one jump to the next, where a jump's
  * exposure is the sum of 1 / Z over the times it could have been made. Their ratio never lowers the likelihood; bare
- * counts would, as long jumps are seldom on offer. A liking for near places counts for `priorTokens` more.
+ * counts would, as long jumps are seldom possible. The prior on jumps counts as `priorTokens` more tokens.
  */
 export function reestimateJumps(counts: Float64Array, priorTokens = 0): Float64Array {
   const made = Float64Array.from({ length: JUMP_BUCKETS }, (_, at) => 1e-3 + priorTokens * nearness(at) ** 2);
@@ -100,7 +100,7 @@ export class Hmm {
     this.backward(side, other);
     for (let place = 0; place < end; place++) {
       const exposure = exact(departures[place] * inverseZ[place]);
-      // Every jump from here to the places 1 to `end` was on offer, so mark only where that range starts and stops.
+      // Every jump from here to the places 1 to `end` was possible, so mark only where that range starts and stops.
       counts[EXPOSURES + NO_JUMP + 1 - place] += exposure;
       counts[EXPOSURES + NO_JUMP + end - place + 1] -= exposure;
       departures[place] = 0;

@@ -41,7 +41,7 @@ export function uniformLexicon(pairs: WordPairs): Lexicon {
   return { pairs, probability, fromNull: [source, target] };
 }
 
-/** Keeps every word possible for the null word, so that no sentence ever has probability zero. */
+/** A count added to every word for the null word, so that no sentence has probability zero. */
 const NULL_PRIOR = 1e-4;
 
 /** The M-step, in place. A pair is dropped for good when its count is under `minCount` in both directions. */

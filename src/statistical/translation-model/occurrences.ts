@@ -1,4 +1,4 @@
-/** A text seen word by word, for work that is quickest with all the occurrences of a word together. */
+/** An inverted index of a text, for work that is quickest with all the occurrences of a word together. */
 import { accumulate, type Groups, groupByKey, sharedInt32 } from '../../platform/collections/shared.js';
 import { type Sentences, sentenceCount } from '../../text/packed-text.js';
 import type { WordPairs } from './word-pairs.js';

@@ -51,7 +51,7 @@ export class LatticeSide {
 
   groupLinks(size: number): void {
     const { starts, position, grouped, length } = this;
-    // A counting sort. The counts go two places up, so that dealing the links out leaves each start in its own place.
+    // A counting sort. The counts are offset by two, so that placing the links leaves each start at its own index.
     for (let at = 0; at < length + 2; at++) starts[at] = 0;
     for (let link = 0; link < size; link++) starts[position[link] + 2]++;
     for (let at = 2; at <= length; at++) starts[at] += starts[at - 1];

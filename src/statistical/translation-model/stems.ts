@@ -1,6 +1,6 @@
 /**
- * The morphology that Brown et al. 1990 plan, in its crudest form and for any language: words that begin alike share
- * their statistics. A word that is frequent enough to need no help is kept whole.
+ * Stemming by truncation, for any language: words that begin alike share their statistics, and frequent words are kept
+ * whole. It is the crudest form of the morphology that Brown et al. 1990 plan.
  */
 
 import { hashPair } from '../../platform/collections/pair-index.js';
@@ -20,7 +20,7 @@ const bareLetters = (word: string): string => stripAccents(word).normalize('NFC'
 /** The start of a word, accents aside. */
 export const firstLetters = (word: string, count: number): string => [...bareLetters(word)].slice(0, count).join('');
 
-/** Aligners of formats 1 and 2 know no parts, and take the mark for a letter. */
+/** A token without its word-part mark. Aligners of formats 1 and 2 take the mark for a letter, so keep it. */
 const spellingOf = (token: string, knowsParts: boolean): string => (knowsParts ? withoutMark(token) : token);
 
 export function stemOf(token: string, letters: number = STEM_LETTERS, knowsParts = true): string {
@@ -58,7 +58,7 @@ export const toStems = (text: Sentences, words: Vocabulary, stems: Vocabulary, k
 
 /** Words that begin with this many equal letters are spelled alike. */
 export const KEY_LETTERS = 4;
-/** Shorter words are alike by accident too often. */
+/** The shortest word that has a spelling key. Shorter ones are alike by accident too often. */
 const MIN_KEY_LETTERS = 3;
 
 /** A number that words spelled alike share, in any language; 0 for one too short to tell. */

@@ -52,7 +52,7 @@ export function findLinkedPairs(
   return sortPairs(first, second, sourceSize, targetSize).pairs;
 }
 
-/** Spreading a row out pays once it is less than this many times longer than the look-ups to come. */
+/** A row is spread over the dense array if it is less than this many times longer than the look-ups to come. */
 const SPREAD_RATIO = 12;
 
 /**

@@ -15,7 +15,7 @@ export interface SpelledSentence extends SourceSentence {
 /** The best score of translating the sentences, one after another, into `wording`; -Infinity if there is no way. */
 export type ForcedDecoder = (sentences: SpelledSentence[], wording: Wording) => number;
 
-/** So few steps fit a given wording that these seldom prune anything. */
+/** Search limits that seldom prune anything, since so few steps fit a given wording. */
 const WIDE_LIMITS: Omit<SearchLimits, 'reordering'> = { beam: 10_000, steps: 250_000, margin: Infinity };
 
 function symbolsIn({ copies, kinds, spellings }: SpelledSentence): SymbolOf {
@@ -49,7 +49,7 @@ export function createForcedDecoder<O extends Option>(
   const search = new StackSearch<Match<O>>({ ...WIDE_LIMITS, reordering });
   const force = (space: SearchSpace<O>, symbolOf: SymbolOf, wording: Wording): number => {
     const forced = new ForcedSpace(space, findMatches(space.spans, wording, symbolOf), wording.length);
-    return forced.isHopeless ? -Infinity : (search.search(forced, 1)[0]?.score ?? -Infinity);
+    return forced.isInfeasible ? -Infinity : (search.search(forced, 1)[0]?.score ?? -Infinity);
   };
   return (sentences: SpelledSentence[], wording: Wording): number => {
     // The wording's own full stops need not agree with the source's, so every cut that the words allow is tried.

@@ -4,7 +4,7 @@ import type { SentenceDecoder } from '../sentence-decoder.js';
 import type { ForcedDecoder, SpelledSentence } from './decoder.js';
 import type { Wording } from './space.js';
 
-/** For one sentence: the translations that `rest` begins with, as their lengths and scores. */
+/** For one sentence: the lengths and scores of its translations that are prefixes of `rest`. */
 type BeginningsOf = (sentence: SpelledSentence) => (rest: Wording) => { length: number; score: number }[];
 
 export function forceSentenceBySentence(beginningsOf: BeginningsOf): ForcedDecoder {
@@ -23,7 +23,7 @@ export function forceSentenceBySentence(beginningsOf: BeginningsOf): ForcedDecod
   };
 }
 
-/** For an engine that makes no search: only the translations that it lists are in its reach. */
+/** Forced decoding for an engine with no search: only its `count` best translations can be scored. */
 export function forceAmongListed(decode: SentenceDecoder, count: number): ForcedDecoder {
   return forceSentenceBySentence((sentence) => {
     const candidates = decode(sentence, count);

@@ -84,8 +84,8 @@ export class ForcedSpace<O extends Option> implements SearchSpace<Match<O>> {
     this.lastChance = lastChance;
   }
 
-  /** Whether it is plain without a search that nothing spells the wording. */
-  get isHopeless(): boolean {
+  /** Whether no derivation can spell the wording, as far as can be told without a search. */
+  get isInfeasible(): boolean {
     return this.furthestGap[0] < 0 || this.lastChance.includes(-1);
   }
 

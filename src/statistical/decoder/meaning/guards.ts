@@ -4,10 +4,10 @@ import type { SourceSentence } from '../sentence-decoder.js';
 import { keepingNumberOrder } from './number-order.js';
 import { keepingPolarity } from './polarity.js';
 
-/** The parts of the score that `keepingMeaning` adds. They end an engine's list. */
+/** The features that `keepingMeaning` adds. They come last in an engine's feature list. */
 export const GUARD_FEATURES = ['polarity', 'numberOrder'] as const;
 
-/** An engine's space, in which a changed polarity and swapped numbers cost something. */
+/** Wraps an engine's search space with penalties for a changed polarity and for swapped numbers. */
 export function keepingMeaning<O extends Option>(
   space: DescribedSpace<O>,
   meaning: Meaning | undefined,

@@ -1,4 +1,4 @@
-/** Makes any engine's search pay for swapping two numbers, which would give each the other's role. */
+/** Adds to any engine's search a penalty for swapping two numbers, which would give each the other's role. */
 import { type DescribedSpace, type Option, type Path, type Span, spanEnd } from '../search-space.js';
 import type { Candidate } from '../sentence-decoder.js';
 import { isCovered, WrappedSpace } from '../wrapped-space.js';

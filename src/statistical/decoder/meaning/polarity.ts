@@ -1,4 +1,4 @@
-/** Makes any engine's search pay for a translation that loses a negation, or invents one. */
+/** Adds to any engine's search a penalty for losing or inventing a negation. A cue is a word that negates. */
 import {
   type Cues,
   cueAt,
@@ -13,8 +13,8 @@ import type { Candidate } from '../sentence-decoder.js';
 import { isCovered, WrappedSpace } from '../wrapped-space.js';
 
 /**
- * A lost negation is charged in part as soon as the source's cues are translated, and refunded if it turns up later.
- * Charged only at the end, it would find the beam full of hypotheses that had lost it.
+ * The share of a lost negation's penalty that is charged once the source's cues are translated, and refunded if the
+ * negation turns up later. If it were all charged at the end, the beam would fill with hypotheses that lost it.
  */
 const ADVANCE = 0.5;
 
@@ -34,10 +34,10 @@ class PolaritySpace<O extends Option> extends WrappedSpace<O> {
   private readonly sourceStrength: number;
   /** The position of the last of the source's strongest cues. */
   private readonly last: number;
-  /** By the translation's strength. */
+  /** The cost for each strength of the translation's strongest cue. */
   private readonly costs: number[];
 
-  /** `strengths` has that of the cue at each source position. */
+  /** `strengths` has the cue strength at each source position. */
   constructor(
     inner: DescribedSpace<O>,
     private readonly targetCues: Cues,
@@ -84,7 +84,10 @@ class PolaritySpace<O extends Option> extends WrappedSpace<O> {
     return isCovered(states, at, this.last) ? ADVANCE * cost : 0;
   }
 
-  /** A weak cue may stand for the source's negation, unless it translates a weak cue: "cannot open unknown file". */
+  /**
+   * The strength of the option's strongest cue. A weak cue may stand for the source's negation, unless it translates a
+   * weak cue: "cannot open unknown file".
+   */
   private strengthOf(span: Span<O>, { words }: O): number {
     let strength = NEUTRAL;
     for (let at = 0; at < words.length; at++) {

@@ -24,7 +24,7 @@ class ArpaParser {
   private line = 0;
   private language: string | undefined;
   private readonly declared: number[] = [];
-  /** As long as the n-grams of the current section. */
+  /** The current n-gram. Its length is the order of the current section. */
   private words: Int32Array = new Int32Array(0);
   /** The fields of the line that `words` came from. */
   private previous: string[] = [];

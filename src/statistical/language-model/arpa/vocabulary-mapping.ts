@@ -24,7 +24,10 @@ function findSpellings({ table, vocabulary }: ArpaModel, target: Vocabulary): In
   return spellings;
 }
 
-/** N-grams with a word outside `target` are dropped, and a word that the model lacks scores as its unknown word. */
+/**
+ * The model's table with the word ids of `target`. N-grams with other words are dropped, and a word that the model
+ * lacks scores as its unknown word.
+ */
 export function mapOnToVocabulary(model: ArpaModel, target: Vocabulary): NgramTable {
   const { context, word, log10Probability, log10Backoff } = model.table;
   const builder = new TableBuilder();

@@ -8,7 +8,7 @@ import {
 } from '../../../platform/collections/vocabulary.js';
 import type { NgramTable } from '../language-model.js';
 
-/** A language model with what it takes to turn text into its words. */
+/** A language model with the vocabulary and language that turn text into its word ids. */
 export interface SpelledModel {
   table: NgramTable;
   vocabulary: Vocabulary;
@@ -23,9 +23,9 @@ export const RESERVED_IDS: ReadonlyMap<string, number> = new Map([
   ['</s>', SENTENCE_END],
 ]);
 const RESERVED_SPELLINGS = ['<unk>', '<s>', '</s>'];
-/** Such a word gains a backslash in the file and loses it again, so no two words ever meet. */
+/** Words that look reserved. They are escaped with a backslash in the file, so no two spellings collide. */
 const LOOKS_RESERVED = /^\\*<(?:unk|UNK|\/?s)>$/;
-/** The tokenizer turns it into a plain space, so it is free to stand for one. */
+/** Stands for a space inside a word. No token has one, since the tokenizer turns it into a plain space. */
 const NO_BREAK_SPACE = '\u00a0';
 
 export function arpaSpelling(vocabulary: Vocabulary, id: number): string {
@@ -40,9 +40,9 @@ export function wordOfSpelling(spelling: string, language: string | undefined): 
   return language === undefined ? spelling : spelling.replaceAll(NO_BREAK_SPACE, ' ');
 }
 
-/** The format has no place for the tokenizer, but allows comments before the data. */
+/** The comment that records the tokenizer's language. The format has no field for it. */
 export const languageComment = (language: string): string => `# smt: lower-case tokens of language ${language}`;
 
-/** Lenient about spacing: missing the comment would silently change how text is cut into tokens. */
+/** Parses `languageComment`, with any spacing: missing it would silently change how text is tokenized. */
 export const languageOfComment = (line: string): string | undefined =>
   line.replace(/\s+/g, ' ').split(languageComment(''))[1]?.split(' ')[0];

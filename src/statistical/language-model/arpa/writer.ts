@@ -1,4 +1,4 @@
-/** Writes the ARPA text format, from bytes spelled once for each word. */
+/** Writes the ARPA text format. Each word is encoded once, and its bytes are copied into the lines. */
 
 import { type NgramTable, ngramOrders } from '../language-model.js';
 import { ROOT } from '../ngram-counts.js';
@@ -7,7 +7,7 @@ import { arpaSpelling, languageComment, type SpelledModel } from './words.js';
 
 const [TAB, NEWLINE, SPACE, MINUS, POINT, ZERO] = Buffer.from('\t\n -.0');
 const SCALE = 10 ** DECIMALS;
-/** Small enough to stay in the processor's cache. */
+/** The size of an output block: small enough to stay in the processor's cache. */
 const BLOCK_BYTES = 1 << 16;
 const MAX_NUMBER_BYTES = 16;
 /** Words are copied this many bytes at a time; what follows overwrites the excess. */
@@ -15,7 +15,7 @@ const COPY_BYTES = 4;
 
 const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** Rounds as the model folder does, so that both hold the same model. */
+/** Writes `value` and returns where it ends. It rounds as the model folder does, so both hold the same model. */
 function writeDecimal(bytes: Buffer, start: number, value: number): number {
   const scaled = Math.round(value * SCALE);
   let first = start;

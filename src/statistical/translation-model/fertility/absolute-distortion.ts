@@ -8,7 +8,9 @@ import { sum } from '../../../platform/collections/sums.js';
 import { type DecimalColumn, decimal, type IntegerColumn, integer } from '../../../platform/store/table.js';
 import { DISTORTION_FILE, type DistortionForm } from './distortion.js';
 
-/** In longer sentences every position is equally likely; later target positions share the last one's row. */
+/**
+ * The longest sentence modelled. In longer ones all positions are equally likely; later target positions share a row.
+ */
 const MAX_LENGTH = 100;
 const PRIOR_STRENGTH = 10;
 const DIGITS = 6;
@@ -25,7 +27,7 @@ function forEachRow(visit: (start: number, length: number, targetPosition: numbe
   }
 }
 
-/** Smoothed towards the diagonal, which is all there is to go by for a length never seen. */
+/** The M-step. It is smoothed towards the diagonal, which is the only evidence for a length never seen. */
 function estimate(counts: Float64Array): Float32Array {
   const table = sharedFloat32(TABLE_SIZE);
   forEachRow((start, length, targetPosition) => {

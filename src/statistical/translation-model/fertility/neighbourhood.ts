@@ -1,7 +1,7 @@
 /**
- * The fertility model's E-step (Brown et al. 1993, appendix B). Its sum over alignments has no short form, so the step
- * climbs to a best alignment and sums over that one and its neighbours: those one move or one swap away. A neighbour
- * differs in at most four cepts, and only those are rescored or recounted.
+ * The fertility model's E-step (Brown et al. 1993, appendix B). Its sum over alignments has no closed form, so the step
+ * hill-climbs to a best alignment and sums over that one and its neighbours: those one move or one swap away. A
+ * neighbour differs in at most four cepts, and only those are rescored or recounted.
  */
 import { grown } from '../../../platform/collections/int-list.js';
 import { NULL_WORD } from '../alignment-model.js';
@@ -19,9 +19,9 @@ export interface FertilityCounts extends LexiconCounts {
 }
 
 const NO_PARTNER = -1;
-/** For a link whose word pair has left the lexicon. */
+/** The probability of a link whose word pair was pruned from the lexicon. */
 const MIN_PROBABILITY = 1e-12;
-/** Stops the climb from circling between alignments that differ by rounding alone. */
+/** The least gain that counts, so the climb cannot circle between alignments that differ by rounding alone. */
 const MIN_GAIN = 1e-6;
 
 // A neighbour is a source position, its new origin, and the position that takes its old origin, if any.

@@ -14,7 +14,7 @@ import {
 } from './word-distributions.js';
 
 const REACH = 6;
-/** A rarer word's row would be little but the average. */
+/** The count that a word needs for its row to be saved. A rarer word's row would be close to the average. */
 const MIN_WORD_COUNT = 5;
 
 const SHAPE: DistributionShape = {

@@ -1,3 +1,5 @@
+// Trains the fertility model by EM, starting from given alignments.
+
 import { logarithmsOf } from '../../../platform/collections/logarithms.js';
 import { sharedFloat32 } from '../../../platform/collections/shared.js';
 import { sum } from '../../../platform/collections/sums.js';
@@ -10,14 +12,14 @@ import { estimateDistributions } from './word-distributions.js';
 const ITERATIONS = 3;
 const BEAM = 1e-3;
 const MIN_COUNT = 1e-3;
-/** The last iteration prunes harder, as its lexicon is the one saved. */
+/** The least count in the last iteration. It prunes harder, as its lexicon is the one saved. */
 const MIN_SAVED_COUNT = 0.05;
 
 interface Parameters {
   model: FertilityModel;
   /** The alignments to start from. The best ones found take their place. */
   origins: Int32Array;
-  /** Without it, the alignments are counted as they are, which is how the model gets its first parameters. */
+  /** Whether to hill-climb. If not, the alignments are counted as they are, which gives the first parameters. */
   climb: boolean;
   beam: number;
 }

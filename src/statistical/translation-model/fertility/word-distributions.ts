@@ -16,7 +16,7 @@ export interface DistributionShape {
 }
 
 const DIGITS = 6;
-/** The least that survives rounding, so that no outcome becomes impossible. */
+/** The least probability that survives rounding, so that no outcome becomes impossible. */
 const FLOOR = 10 ** -DIGITS;
 
 export const rowWidth = ({ outcomes }: DistributionShape): number => outcomes.flat().length;

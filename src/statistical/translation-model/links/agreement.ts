@@ -9,11 +9,11 @@ import { DIRECTIONS } from '../lexicon.js';
 import type { Lattice } from '../possible-links.js';
 
 const ROUNDS = 2;
-/** A link that neither direction gives this much can't win, and is dropped first. */
+/** The posterior that a link needs in one direction at least. Weaker links cannot win, and are dropped first. */
 const MIN_POSTERIOR = 0.02;
-/** Bounds a message, since a word may have several links in one direction but never in the other. */
-const DOUBT = 0.1;
-/** Offsets the pull towards the null word, which hears no message. */
+/** Smooths a message, since a word may have several links in one direction but never in the other. */
+const SMOOTHING = 0.1;
+/** Multiplies each message, to offset the pull towards the null word, which gets none. */
 const LINK_BONUS = 2;
 
 export class Agreement {
@@ -43,8 +43,8 @@ export class Agreement {
   }
 }
 
-/** The odds of a link, with the message `heard` taken back out so that no direction listens to its own echo. */
-function message(posterior: number, heard: number): number {
-  const own = posterior / (posterior + heard * Math.max(0, 1 - posterior));
-  return (LINK_BONUS * (own + DOUBT)) / (1 - own + DOUBT);
+/** The message for the other direction: a link's odds, with the message `received` from it divided back out. */
+function message(posterior: number, received: number): number {
+  const own = posterior / (posterior + received * Math.max(0, 1 - posterior));
+  return (LINK_BONUS * (own + SMOOTHING)) / (1 - own + SMOOTHING);
 }

@@ -1,4 +1,4 @@
-/** Aligns pairs with a trained model. Nothing is learned here, so a pair's links do not depend on its company. */
+/** Aligns pairs with a trained model. Nothing is learned here, so a pair's links do not depend on the other pairs. */
 
 import { sum } from '../../../platform/collections/sums.js';
 import type { Vocabularies } from '../../../platform/collections/vocabulary.js';

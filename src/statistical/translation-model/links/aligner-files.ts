@@ -16,7 +16,7 @@ const FILE = 'aligner';
 const PREFIX = 'aligner-';
 const PARTS_FORMAT = 3;
 
-/** The oldest format whose readers use `aligner` rightly. */
+/** The oldest model format whose readers use `aligner` correctly. */
 export const formatOf = ({ knowsParts }: WordAligner): 1 | 3 => (knowsParts ? PARTS_FORMAT : 1);
 
 const sideSchema = z

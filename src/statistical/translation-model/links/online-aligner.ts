@@ -17,7 +17,7 @@ import { Agreement } from './agreement.js';
 import { Symmetrizer } from './symmetrize.js';
 import type { WordAligner } from './word-aligner.js';
 
-/** The emission of a link that nothing speaks for, as a share of the word's frequency. */
+/** The emission of a link with no evidence, as a share of the word's frequency. */
 const WEAK = 0.3;
 const ALIKE = 0.2;
 /** The saved lexicon counts as this many learned links of a word. */

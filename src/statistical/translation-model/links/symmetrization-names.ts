@@ -1,4 +1,4 @@
-/** Apart from the code, so that help and flags need not load it. */
+/** The names of the symmetrization methods, apart from their code so that help and flags need not load it. */
 export const SYMMETRIZATIONS = [
   'posterior',
   'intersect',

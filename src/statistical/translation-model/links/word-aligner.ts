@@ -1,3 +1,5 @@
+// The trained word aligner: an alignment model over stems, and its training within a memory budget.
+
 import { sum } from '../../../platform/collections/sums.js';
 import type { Vocabularies } from '../../../platform/collections/vocabulary.js';
 import { DataError } from '../../../platform/errors.js';
@@ -14,12 +16,12 @@ import { planRefinement } from '../refinement/passes.js';
 import { learnStems, spellingKeys, stemIds } from '../stems.js';
 
 export interface WordAligner {
-  /** What the model knows in place of words. */
+  /** By side, the stems and frequent whole words that the model is trained on. */
   stems: Vocabularies;
   model: AlignmentModel;
   /** How often each stem occurred, by side. A pair's score is measured against these. */
   counts: [Int32Array, Int32Array];
-  /** Whether it reads `datei⁀` as a form of `datei`. Only format 3 can hold one that does. */
+  /** Whether it reads the word part `datei⁀` as a form of `datei`. Only format 3 can hold one that does. */
   knowsParts: boolean;
 }
 

@@ -1,4 +1,4 @@
-/** What might carry negation in a text, and the sentences that each occurs in: words, runs of tokens, and affixes. */
+/** Finds candidate negation cues (words, runs of tokens and affixes) and the sentences that each occurs in. */
 import { IntList } from '../../../platform/collections/int-list.js';
 import { PairIndex } from '../../../platform/collections/pair-index.js';
 import { type Groups, groupByKey } from '../../../platform/collections/shared.js';
@@ -47,7 +47,7 @@ export class CueCandidates {
     this.occurrences = { starts, items };
   }
 
-  /** In order, with a sentence once for each occurrence. */
+  /** The sentences that a candidate occurs in, in order, once for each occurrence. */
   sentencesOf(candidate: number): Int32Array {
     const { starts, items } = this.occurrences;
     return items.subarray(starts[candidate], starts[candidate + 1]);

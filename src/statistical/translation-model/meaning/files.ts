@@ -1,3 +1,5 @@
+// Saves and loads a `Meaning`.
+
 import { pageable } from '../../../platform/collections/paged.js';
 import { indexRows } from '../../../platform/collections/pair-index.js';
 import { groupByKey, sharedInt32 } from '../../../platform/collections/shared.js';
@@ -72,7 +74,7 @@ function loadSide(reader: ModelReader, side: Side): SideMeaning {
   return { cues: { starts, second, third, strength }, unlinkedCosts };
 }
 
-/** Undefined for a model from before these files. */
+/** Undefined for an older model that lacks these files. */
 export function loadMeaning(reader: ModelReader): Meaning | undefined {
   if (!reader.has('source-negations')) return undefined;
   const rows = reader.table(CONTEXTS_FILE, contextLayout(reader.vocabulary('source')));

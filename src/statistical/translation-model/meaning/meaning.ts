@@ -10,7 +10,7 @@ export const MAX_CUE_LENGTH = 3;
 /** The cues that start with word `w` are the rows from `starts[w]` up to `starts[w + 1]`, strongest first. */
 export interface Cues {
   starts: Int32Array;
-  /** The unknown word in a cue that is shorter. */
+  /** A cue's later tokens; `UNKNOWN` where it has none. */
   second: Int32Array;
   third: Int32Array;
   strength: Int32Array;
@@ -33,7 +33,7 @@ export interface Meaning extends Record<Side, SideMeaning> {
 
 export interface Cue {
   start: number;
-  /** Excluded. */
+  /** Exclusive. */
   end: number;
   strength: number;
 }
@@ -47,7 +47,7 @@ export function cueAt({ starts, second, third }: Cues, words: ArrayLike<number>,
   return -1;
 }
 
-/** Cues that overlap are joined. */
+/** The cues in a sentence. Those that overlap are joined. */
 export function findCues(cues: Cues, words: ArrayLike<number>): Cue[] {
   const found: Cue[] = [];
   for (let start = 0; start < words.length; start++) {
@@ -81,7 +81,7 @@ export function cuesDiffer(sides: [Cue[], Cue[]]): boolean {
   return other.length <= negative.filter((cue) => !negates(cue)).length;
 }
 
-/** A word first met in a correction is taken for a noun. */
+/** The unlinked cost of a word first met in a correction: that of a noun. */
 const NEW_WORD_COST = 3;
 
 /** −log of how often the corpus leaves the word untranslated: about 1 for an article, and 3 or more for a noun. */
@@ -95,7 +95,7 @@ export function dropShift(meaning: Meaning | undefined, words: number[], at: num
   return row < 0 ? 0 : meaning.contexts.shifts[row];
 }
 
-/** A word that has no link once in five times is free to come and go. */
+/** The unlinked cost up to which a word is free to drop or insert: no link once in five times. */
 const FUNCTION_WORD_COST = Math.log(5);
 
 /** What the search pays for a word without a link. Tuning cannot offset it with a bonus for every such word. */

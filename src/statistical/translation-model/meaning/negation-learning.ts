@@ -1,7 +1,7 @@
 /**
- * Finds the cues of negation on both sides of a corpus, from seeds on either. A candidate is judged on the sentences
- * that no cue explains yet, by how many of their translations are negative. So "any", which only keeps company with
- * "not", is no cue, and "unable" is one.
+ * Learns the negation cues of both sides of a corpus, from seed words on either. A candidate is judged on the sentences
+ * that no cue explains yet, by how many of their translations are negative. So "any", which only occurs with "not", is
+ * no cue, and "unable" is one.
  */
 import type { Languages } from '../../../corpus/training-corpus.js';
 import { FIRST_WORD, type Vocabularies, type Vocabulary } from '../../../platform/collections/vocabulary.js';
@@ -22,18 +22,18 @@ interface Evidence {
   cued: number;
 }
 
-/** Fewer sentences than this prove nothing. */
+/** The fewest sentences that can make a cue. */
 const MIN_EVIDENCE = 3;
-/** It takes this many to make a cue demand a negation. */
+/** The fewest sentences that can make a strong cue (`NEGATES`). */
 const MIN_STRONG_EVIDENCE = 10;
-/** A word that is nearly always beside another cue, as "anymore" is, does not negate by itself. */
+/** The least share of a cue's occurrences that have no other cue. This rules out words like "anymore". */
 const MIN_SHARE_ALONE = 0.03;
 /** Of a strong cue's translations, at least this share have a cue. */
 const RELIABLE = 0.7;
 /** An affix needs this many words that show it to negate. */
 const MIN_FAMILY = 5;
 
-/** The shares are smoothed with one sentence to the contrary. */
+/** The cue strength that the evidence supports. The shares are smoothed with one sentence to the contrary. */
 function strengthOf({ seen, negated, cued }: Evidence): number {
   const [negatedShare, cuedShare] = [negated / (seen + 1), cued / (seen + 1)];
   if (cued < MIN_EVIDENCE) return NEUTRAL;
@@ -68,7 +68,7 @@ class SideLearner {
     };
     const support = Int32Array.from(this.strengths, (_, candidate) => supportOf([candidate]));
     const isAttested = (candidate: number): boolean => support[candidate] > 0;
-    // Of two that are as good, the longer run has the higher number.
+    // Reversed so that the longer run, which has the higher number, wins a tie.
     const singles = [...support.keys()].filter(isAttested).reverse();
     const families = this.families.filter((family) => family.filter(isAttested).length >= MIN_FAMILY);
     const ranked = [
@@ -86,7 +86,7 @@ class SideLearner {
     }
   }
 
-  /** A seed whose translations often show no negation, as "failed" in "failed the test", cannot demand one. */
+  /** The learned cues. One whose translations often have no cue, as "failed" in "failed the test", is made weak. */
   cues(other: Uint8Array): LearnedCue[] {
     return [...this.strengths.keys()]
       .filter((candidate) => this.strengths[candidate] !== NEUTRAL)
@@ -104,7 +104,7 @@ class SideLearner {
     for (const at of this.candidates.sentencesOf(candidate)) polarity[at] = Math.max(polarity[at], strength);
   }
 
-  /** From the sentences that have one of `candidates`, and no cue as strong as `strength`. */
+  /** The evidence of the sentences that have one of `candidates`, and no cue as strong as `strength`. */
   private evidence(candidates: number[], other: Uint8Array, strength: number): Evidence {
     const evidence = { seen: 0, negated: 0, cued: 0 };
     for (const candidate of candidates) {
@@ -125,7 +125,7 @@ class SideLearner {
 export function learnNegations(bitext: Bitext, vocabularies: Vocabularies, languages: Languages): LearnedCue[][] {
   const source = new SideLearner(bitext.source, vocabularies[0], languages.source);
   const target = new SideLearner(bitext.target, vocabularies[1], languages.target);
-  // There and back again, whichever side has the seeds.
+  // Alternate between the sides, since either may have the seeds.
   for (const side of [target, source, target]) side.widen((side === target ? source : target).polarity, NEGATES);
   // Weak cues are not carried back, or they would drift from word to word.
   const [ofSource, ofTarget] = [source.polarity.slice(), target.polarity.slice()];

@@ -2,7 +2,7 @@ import type { Vocabularies } from '../../../platform/collections/vocabulary.js';
 import { type Bitext, sentenceCount } from '../../../text/packed-text.js';
 import { isNumber } from '../../../text/token-kinds.js';
 
-/** A corpus with few numbers is taken to keep their order about this many times for each swap. */
+/** The prior odds that two numbers keep their order, for a corpus with few numbers. */
 const PRIOR_ODDS = 20;
 
 /**

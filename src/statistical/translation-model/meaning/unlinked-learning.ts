@@ -4,13 +4,13 @@ import { PairIndex } from '../../../platform/collections/pair-index.js';
 import { FIRST_WORD } from '../../../platform/collections/vocabulary.js';
 import { countWords, type Sentences, sentenceCount } from '../../../text/packed-text.js';
 
-/** In occurrences: how far a word is judged by all words, and a pair of words by its first. */
+/** The weight, in occurrences, of a word's prior (all words) and of a word pair's prior (its first word). */
 const [WORD_PRIOR_STRENGTH, PAIR_PRIOR_STRENGTH] = [2, 1];
 /** Only a word that is often dropped has contexts, and only those that shift its log-odds by this much. */
 const [MAX_COST_WITH_CONTEXTS, MIN_SHIFT] = [3, 0.7];
 
 /** A context must be seen twice, and more often in a text of over this many tokens. */
-const TOKENS_PER_SIGHTING = 2_000_000;
+const LARGE_TEXT_TOKENS = 2_000_000;
 
 export type DropContexts = Record<'word' | 'next' | 'shift', number[]>;
 
@@ -33,7 +33,10 @@ export function learnUnlinkedCosts(text: Sentences, isLinked: Uint8Array, vocabu
   );
 }
 
-/** French "a" is mostly dropped before a participle, and hardly ever before an article. */
+/**
+ * Learns how the next word shifts a word's log-odds of having no link. French "a" is mostly dropped before a
+ * participle, and hardly ever before an article.
+ */
 export function learnDropContexts(text: Sentences, isLinked: Uint8Array, wordCosts: Float32Array): DropContexts {
   const { words, offsets } = text;
   const [pairs, counts, unlinked] = [new PairIndex(), new IntList(), new IntList()];
@@ -47,7 +50,7 @@ export function learnDropContexts(text: Sentences, isLinked: Uint8Array, wordCos
     }
   }
   const { first, second } = pairs.pairs();
-  const minCount = 2 + Math.floor(Math.sqrt(words.length / TOKENS_PER_SIGHTING));
+  const minCount = 2 + Math.floor(Math.sqrt(words.length / LARGE_TEXT_TOKENS));
   const kept: DropContexts = { word: [], next: [], shift: [] };
   for (const [pair, word] of first.entries()) {
     const usual = Math.exp(-wordCosts[word]);

@@ -6,25 +6,25 @@ import type { Vocabularies } from '../../../platform/collections/vocabulary.js';
 import { type Bitext, sentenceAt, sentenceCount } from '../../../text/packed-text.js';
 import { withoutMark } from '../../../text/word-parts/compounds.js';
 
-/** The letters of a word must fit the bits of an integer. */
+/** The most letters compared, since a word's letters must fit the bits of an integer. */
 const MAX_LETTERS = 30;
 const STEPS = 12;
-/** Words of a letter or two are equal by accident too often to share a grade with longer ones. */
+/** Equal words of up to this length have a grade of their own, as they are often equal by accident. */
 const SHORT_LETTERS = 2;
 const SHORT_AND_EQUAL = STEPS;
 const EQUAL = STEPS + 1;
 const GRADES = STEPS + 2;
 /** Keeps short words with a letter in common out of the high grades. */
 const LENGTH_PRIOR = 2;
-/** As many letters more are held against words that begin differently. */
+/** Added to the length of two words whose first letters differ, which lowers their grade. */
 const OTHER_START = 2;
-/** Each length of prefix waters the odds down, so those that favour a link are raised to this power. */
+/** The power to which odds above 1 are raised, since each prefix length dilutes them. */
 const EMPHASIS = 1.3;
 
 /** By letter, its places in the current word as bits. All zero between uses. */
 const PLACES = new Int32Array(256);
 
-/** Latin letters, with those that often stand for each other in borrowed words made one. */
+/** The word in Latin letters, with letters that often alternate in borrowed words merged. */
 function skeleton(word: string): Uint8Array {
   const latin = (anyAscii(withoutMark(word)) || word).toLowerCase();
   const merged = latin
@@ -80,9 +80,9 @@ export class Likeness {
     for (let pair = 0, cell = 0; pair < pairs; pair++) {
       const rows = sources(pair);
       cell = gradeCells(rows, targets(pair), this.grades, cell);
-      const strangers = targets((pair + (pairs >> 1)) % pairs);
-      const grades = new Uint8Array(rows.length * strangers.length);
-      gradeCells(rows, strangers, grades, 0);
+      const unrelated = targets((pair + (pairs >> 1)) % pairs);
+      const grades = new Uint8Array(rows.length * unrelated.length);
+      gradeCells(rows, unrelated, grades, 0);
       for (const grade of grades) this.byChance[grade]++;
     }
   }

@@ -1,6 +1,8 @@
+// Plans how many refinement passes a corpus gets, and the memory that they need.
+
 const MAX_PASSES = 4;
 const MIN_PASSES = 2;
-/** Cells, each a source token with a target token of its pair, visited in all passes together. */
+/** The budget of cells for all passes together. A cell is a source token with a target token of its pair. */
 const MAX_VISITS = 16_000_000;
 const BYTES_PER_CELL = 20;
 

@@ -58,7 +58,7 @@ class Level {
 
   constructor(readonly sides: Prefixes[]) {}
 
-  /** Taking counts back out may leave a rounding error below zero. */
+  /** The link count of two prefixes, clamped because subtracting counts may leave a rounding error below zero. */
   linksOf(source: number, target: number): number {
     const slot = this.pairs.find(source, target);
     return slot < 0 ? 0 : Math.max(0, this.links[slot]);

@@ -19,9 +19,9 @@ import { CellSlots, sortPairs } from '../word-pairs.js';
 import { Likeness } from './likeness.js';
 import { PrefixCounts } from './prefix-counts.js';
 
-/** Less likely links would fill the tables and say little. */
+/** The least probability of a link that is counted. Weaker ones would fill the tables and say little. */
 const MIN_COUNT = 0.01;
-/** In tokens. Without it, a few dozen pairs teach that words never change places. */
+/** The weight, in tokens, of the prior on jumps. Without it, a few dozen pairs teach that words never move. */
 const JUMP_PRIOR = 1000;
 
 class Refiner {

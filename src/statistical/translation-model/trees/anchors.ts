@@ -1,4 +1,4 @@
-/** Numbers and placeholders are too rare to correlate, but a translation repeats them. */
+/** Anchors tie a number or placeholder to its copy in the translation. Such tokens are too rare to correlate. */
 
 import { sharedInt32 } from '../../../platform/collections/shared.js';
 import type { Vocabularies } from '../../../platform/collections/vocabulary.js';

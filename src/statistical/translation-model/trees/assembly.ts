@@ -9,7 +9,7 @@ import { SOURCE_END, SOURCE_START, TARGET_END, TARGET_START, wordsPaired } from 
 import { NO_HEAD, type Trees } from './trees.js';
 import { NO_COMPOUND, type Units } from './units.js';
 
-/** Keeps a rare word from looking as if it always came with its neighbour. */
+/** Added to a neighbour's count, so that a rare one does not seem to come with the word every time. */
 const NEIGHBOUR_PRIOR = 5;
 
 function readPairings(fields: Int32Array, phi: Float32Array, height: number, width: number): Pairing[] {
@@ -45,14 +45,14 @@ function emptiesOf(side: number, { text, counts }: Units, pair: number, pairings
     correlation: 0,
     cost: EMPTY_COST,
   });
-  // The neighbour that comes with it more regularly.
+  // Whether leftover words join the word before them: they join the neighbour that they occur with more regularly.
   const prefersBefore = (from: number, to: number): boolean =>
     bigramCount(from - 1) / (counts[wordAt(from - 1)] + NEIGHBOUR_PRIOR) >
     bigramCount(to - 1) / (counts[wordAt(to)] + NEIGHBOUR_PRIOR);
   return attachEmpties(owners, nodeAt, prefersBefore);
 }
 
-/** The pairings of a corpus, with those of the empty word. */
+/** The number of tree nodes in a corpus: its pairings, including those with the empty word. */
 export function countNodes(shards: PairingShard[], [source, target]: [Units, Units]): number {
   let nodes = (source.text.words.length + target.text.words.length) / 2;
   for (const { pairings } of shards) {

@@ -23,7 +23,7 @@ interface Phrase {
 export const leftIsHead = (leftCorrelation: number, rightCorrelation: number): boolean =>
   leftCorrelation >= rightCorrelation;
 
-/** Orders two joins with the same dependent: it goes to the better head. Less than any difference in correlation. */
+/** Breaks ties between two joins with the same dependent, for the better head. Too small to matter otherwise. */
 const TIE_BREAK = 1e-4;
 
 /**

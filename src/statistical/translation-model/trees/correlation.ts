@@ -7,7 +7,7 @@ import { cutIntoRanges, indexOccurrences, joinRows, type Occurrences, type WordR
 import type { WordPairs } from '../word-pairs.js';
 import { NO_COMPOUND, type Units } from './units.js';
 
-/** Of two events that happen together in `both` of `total` trials. 0 if either never happens, or always. */
+/** The phi of two events that happen together in `both` of `total` trials. 0 if either never happens, or always. */
 export function phi(both: number, first: number, second: number, total: number): number {
   const spread = first * second * (total - first) * (total - second);
   return spread > 0 ? (both * total - first * second) / Math.sqrt(spread) : 0;
@@ -19,7 +19,7 @@ export interface Correlations {
   phi: Float32Array;
 }
 
-/** Weaker pairs are not kept. Compounds are many, and only pay when they beat their words. */
+/** The least phi of a kept pair. It is higher for compounds, which are many and only help if they beat their words. */
 const MIN_WORD_PHI = 0.02;
 const MIN_COMPOUND_PHI = 0.1;
 const OCCURRENCES_PER_CHUNK = 100_000;

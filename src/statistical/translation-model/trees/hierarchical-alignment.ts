@@ -25,7 +25,7 @@ export interface HierarchicalAlignment {
 const ROUNDS = 5;
 const CELLS_PER_SHARD = 1_000_000;
 
-/** Each pairing of the last round is now a trial, and so is each word that it left over. Unused slots go. */
+/** Recomputes phi from the last round, with each pairing and each leftover word as a trial. Drops unused slots. */
 function reestimate(model: PairingModel, shards: PairingShard[], [source, target]: [Units, Units]): void {
   const { rowStarts, targets } = model.pairs;
   const paired = new Int32Array(targets.length);

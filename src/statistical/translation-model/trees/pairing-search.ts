@@ -28,13 +28,13 @@ const [FROM, TO, MADE, LEFT, RIGHT] = [0, 1, 2, 3, 4];
 const STRIDE = 5;
 const NOTHING = -1;
 /**
- * Each is the set of joins that an item may be the right half of. A run of like joins can be bracketed from the left,
- * and an unpaired last word added afterwards, so other bracketings are never tried.
+ * How an item was made. The value is also the bit set of joins that it may be the right half of: a run of like joins
+ * can be bracketed from the left, and an unpaired last word added afterwards, so other bracketings are never tried.
  */
 const [WIDENED, SWAPPED, STRAIGHT, PAIRING] = [0, 1, 2, 3];
 const [MAY_KEEP_ORDER, MAY_SWAP] = [1, 2];
 
-// A cell is a source span: its range of items, and what rules out most joins without a look at them.
+// A cell is a source span. Its record has its range of items, and bounds that rule out most joins at once.
 const [FIRST, END, JOINS, LAST_FROM, FIRST_TO] = [0, 1, 2, 3, 4];
 const CELL = 5;
 
@@ -49,11 +49,11 @@ export class PairingSearch {
   /** Source span [i, j) is at `CELL * (i * width + j)`. */
   private cells: Int32Array = new Int32Array(256);
   /** The most that the target words before each position could gain. */
-  private promise: Float64Array = new Float64Array(256);
+  private bestGains: Float64Array = new Float64Array(256);
   private size = 0;
   private cellStart = 0;
   /** The least merit that the span being filled still takes. */
-  private bar = 0;
+  private threshold = 0;
 
   constructor(private readonly limits: PairingLimits = PAIRING_LIMITS) {}
 
@@ -76,17 +76,17 @@ export class PairingSearch {
   search(sourceLength: number, targetLength: number): number[] {
     const width = sourceLength + 1;
     const spans = this.spans.values;
-    this.estimatePromise(targetLength);
+    this.estimateBestGains(targetLength);
     this.cells = grown(this.cells, CELL * width * width);
     this.size = 0;
-    // But for the sentence's first word, a span's first word is paired. That keeps one item out of many spans.
+    // A span's first word must be paired, unless it starts the sentence. That keeps one item out of many spans.
     for (let start = sourceLength - 1, last = this.spans.length / SPAN_FIELDS; start >= 0; start--) {
       let first = last;
       while (first > 0 && spans[SPAN_FIELDS * (first - 1) + SOURCE_START] === start) first--;
       const widest = start === 0 ? sourceLength : Math.min(sourceLength, start + this.limits.span);
       for (let end = start + 1; end <= widest; end++) {
         this.cellStart = this.size;
-        this.bar = -Infinity;
+        this.threshold = -Infinity;
         for (let pairing = first; pairing < last; pairing++) {
           const at = SPAN_FIELDS * pairing;
           if (spans[at + SOURCE_END] !== end) continue;
@@ -106,16 +106,16 @@ export class PairingSearch {
     return chosen;
   }
 
-  private estimatePromise(targetLength: number): void {
-    this.promise = grown(this.promise, targetLength + 1).fill(0, 0, targetLength + 1);
-    const { promise } = this;
+  private estimateBestGains(targetLength: number): void {
+    this.bestGains = grown(this.bestGains, targetLength + 1).fill(0, 0, targetLength + 1);
+    const { bestGains } = this;
     const spans = this.spans.values;
     for (let at = 0; at < this.spans.length; at += SPAN_FIELDS) {
       const share = this.gains[at / SPAN_FIELDS] / wordsPaired(spans, at);
       for (let word = spans[at + TARGET_START]; word < spans[at + TARGET_END]; word++)
-        promise[word + 1] = Math.max(promise[word + 1], share);
+        bestGains[word + 1] = Math.max(bestGains[word + 1], share);
     }
-    for (let word = 0; word < targetLength; word++) promise[word + 1] += promise[word];
+    for (let word = 0; word < targetLength; word++) bestGains[word + 1] += bestGains[word];
   }
 
   private fill(start: number, end: number, width: number): void {
@@ -146,7 +146,7 @@ export class PairingSearch {
       for (let left = cells[leftCell + FIRST]; joins !== 0 && left < cells[leftCell + END]; left++) {
         const { items, itemGains, merits } = this;
         // Joining can only lose merit, to the target words in between.
-        if (merits[left] + merits[right] < this.bar) continue;
+        if (merits[left] + merits[right] < this.threshold) continue;
         const gain = itemGains[left] + itemGains[right];
         const a = STRIDE * left;
         if (joins & MAY_KEEP_ORDER && items[a + TO] <= items[b + FROM])
@@ -157,10 +157,10 @@ export class PairingSearch {
     }
   }
 
-  /** An item is needless beside one that gains as much within its target span. */
+  /** Adds an item to the cell being filled, unless another gains as much within its target span. */
   private add(from: number, to: number, gain: number, made: number, left: number, right: number): void {
-    const merit = gain - this.promise[to] + this.promise[from];
-    if (merit < this.bar) return;
+    const merit = gain - this.bestGains[to] + this.bestGains[from];
+    if (merit < this.threshold) return;
     for (let item = this.size - 1; item >= this.cellStart; item--) {
       const otherFrom = this.items[STRIDE * item + FROM];
       const otherTo = this.items[STRIDE * item + TO];
@@ -180,11 +180,11 @@ export class PairingSearch {
     this.items[STRIDE * item + RIGHT] = right;
     this.itemGains[item] = gain;
     this.merits[item] = merit;
-    this.bar = Math.max(this.bar, merit - this.limits.margin);
+    this.threshold = Math.max(this.threshold, merit - this.limits.margin);
     if (this.size - this.cellStart <= this.limits.beam) return;
     let worst = item;
     for (let other = this.cellStart; other < item; other++) if (this.merits[other] < this.merits[worst]) worst = other;
-    this.bar = Math.max(this.bar, this.merits[worst]);
+    this.threshold = Math.max(this.threshold, this.merits[worst]);
     this.remove(worst);
   }
 
@@ -196,13 +196,14 @@ export class PairingSearch {
   }
 
   private closeCell(cell: number): void {
-    for (let item = this.size - 1; item >= this.cellStart; item--) if (this.merits[item] < this.bar) this.remove(item);
+    for (let item = this.size - 1; item >= this.cellStart; item--)
+      if (this.merits[item] < this.threshold) this.remove(item);
     const { cells, items } = this;
     cells[cell + FIRST] = this.cellStart;
     cells[cell + END] = this.size;
     cells[cell + JOINS] = 0;
     cells[cell + LAST_FROM] = -1;
-    cells[cell + FIRST_TO] = this.promise.length;
+    cells[cell + FIRST_TO] = this.bestGains.length;
     for (let at = STRIDE * this.cellStart; at < STRIDE * this.size; at += STRIDE) {
       cells[cell + JOINS] |= items[at + MADE];
       cells[cell + LAST_FROM] = Math.max(cells[cell + LAST_FROM], items[at + FROM]);

@@ -6,7 +6,7 @@ import { countWords, type Sentences, sentenceCount } from '../../../text/packed-
 
 /** Stands where no compound starts. */
 export const NO_COMPOUND = SENTENCE_END;
-/** A rarer compound correlates perfectly with whatever is rare beside it. */
+/** The least count of a compound. A rarer one correlates perfectly with any rare word of its translation. */
 const MIN_COMPOUND_COUNT = 3;
 
 export interface Units {

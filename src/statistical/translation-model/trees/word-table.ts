@@ -15,7 +15,7 @@ const layout = ([source, target]: Vocabularies): Record<'source' | 'target', Wor
   target: word(target),
 });
 
-/** Leaves out numbers and placeholders: the input's are copied, and no word may add one. */
+/** Saves the table without numbers and placeholders, which are only ever copied from the input. */
 export function saveWordTable(writer: ModelWriter, mostCorrelated: Int32Array, vocabularies: Vocabularies): void {
   const [sourceKinds, targetKinds] = vocabularies.map(tokenKinds);
   const source = [...mostCorrelated.keys()].filter((id) => {
