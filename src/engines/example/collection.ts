@@ -13,11 +13,11 @@ export interface TargetToken {
   word: number;
   /** The position of the source word that it belongs to. */
   origin: number;
-  /** If not, it was paired with the empty word, and only goes with its neighbour. */
+  /** False for a word that was paired with the empty word, and only goes with its neighbour. */
   isLinked: boolean;
 }
 
-/** Without paired tags. A pair that was not aligned has no words. */
+/** An example's words, without paired tags. A pair that was not aligned has none. */
 export interface Example {
   text: MemoryEntry;
   source: number[];
@@ -54,8 +54,8 @@ function linkTarget(
 }
 
 /**
- * Gives each unlinked word to the next linked one, or else the one before. A copied token would lose it, so an unlinked
- * source word beside that token takes it instead.
+ * Gives each unlinked target word the origin of the next linked one, or else of the one before. A copied token would
+ * lose the word, so an unlinked source word beside that token takes it instead.
  */
 function adoptUnlinked({ source, target }: Example, sourceKinds: Int32Array): void {
   for (let start = 0, end = 0; start < target.length; start = ++end) {
@@ -87,7 +87,9 @@ interface Run {
   positions: number[];
 }
 
-/** None if some of its tokens were lifted out, since the positions then differ. */
+/**
+ * The sentences of a text, with their token positions. None unless it has `length` tokens, as positions would differ.
+ */
 function sentencesOf(text: string, language: string, length: number): Run[] {
   const tokens = tokenizerFor(language).tokenize(text);
   const ends = tokens.length === length ? sentenceEnds(tokens) : [];
@@ -100,7 +102,7 @@ function sentencesOf(text: string, language: string, length: number): Run[] {
   });
 }
 
-/** Input is matched sentence by sentence, so the sentences of a pair are examples too, if they translate one for one. */
+/** The example, and its sentences too if they translate one for one, since input is matched sentence by sentence. */
 function withSentences(example: Example, { languages }: WrittenCorpus): Example[] {
   const { text } = example;
   if (!MAY_HAVE_SENTENCES.test(text.source)) return [example];

@@ -12,12 +12,12 @@ export interface ExampleTables extends RepairTables, DistanceTables {
   languageModel: LanguageModelIndex;
 }
 
-/** No example is looked for beyond this distance per input word: it would have little to offer, and be slow to find. */
+/** The largest distance per input word that is searched. A further example has little to offer, and is slow to find. */
 export const MAX_DISTANCE = 0.6;
-/** A long sentence shares common words with most examples, so past this many edits the search is narrower. */
+/** Past this many edits the search radius is narrower, as a long sentence shares common words with most examples. */
 const MANY_EDITS = 6;
 const MAX_LONG_DISTANCE = 0.4;
-/** Many examples are repaired to the same words, so an n-best list looks at this many for each of its places. */
+/** The examples tried for each place in an n-best list, as many are repaired to the same words. */
 const SPARE_EXAMPLES = 4;
 
 function searchRadius(length: number): number {

@@ -6,17 +6,17 @@ import type { Sentences } from '../../text/packed-text.js';
 import { ORDINARY } from '../../text/token-kinds.js';
 import { divergence, type Similarity } from './similarity.js';
 
-/** Of an insertion or a deletion. */
+/** The cost of an insertion or a deletion. */
 export const EDIT_COST = 100;
-/** Of one word for another, however alike. The index can rule examples out only because this is well above 0. */
+/** The least cost of one word for another. The index can rule examples out only because this is well above 0. */
 export const LEAST_SUBSTITUTION = 60;
 const MOST_SUBSTITUTION = 140;
 /** The divergence at which a substitution costs midway between the two. */
 const MIDWAY_DIVERGENCE = 1;
-/** Of one number or placeholder for another, which is repaired without fail. */
+/** The cost of one number or placeholder for another. It is low, since that repair never fails. */
 export const COPY_SUBSTITUTION = 10;
 
-/** Stands for a word in matching: all numbers are one symbol, and all placeholders another. Kinds are reserved ids. */
+/** A word's symbol in matching: all numbers share one, and all placeholders another. Kinds are reserved ids. */
 export const symbolOf = (word: number, kind: number): number => (kind === ORDINARY ? word : kind);
 
 export interface DistanceTables {

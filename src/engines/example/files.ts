@@ -25,7 +25,7 @@ const targetLayout = (words: number): Record<'word' | 'origin' | 'linked', Integ
   linked: integer(2),
 });
 
-/** Returns their texts. */
+/** Saves the examples, and returns their texts. */
 export function saveExamples(
   writer: ModelWriter,
   examples: Iterable<Example>,
@@ -80,7 +80,7 @@ export function loadExamples(reader: ModelReader): Examples {
   return { source, target, origins: origin, linked };
 }
 
-/** Between tokens other than paired tags. */
+/** An example's links. Positions do not count paired tags. */
 export function exampleLinks({ target, origins, linked }: Examples, example: number): Link[] {
   const links: Link[] = [];
   for (let at = target.offsets[example]; at < target.offsets[example + 1]; at++)

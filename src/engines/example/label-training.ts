@@ -16,7 +16,7 @@ function tally(forEach: (add: (word: number, label: number) => void) => void): L
   return { word: first, label: second, count };
 }
 
-/** A word counts once in a sentence, for each of the sentence's labels. */
+/** Counts words with the corpus's labels. A word counts once in a sentence, for each of the sentence's labels. */
 export function countLabels(text: Sentences, labels: string[][]): LabelCounts {
   const totals = new Map<string, number>();
   for (const label of labels.flat()) totals.set(label, (totals.get(label) ?? 0) + 1);

@@ -45,7 +45,7 @@ export const ANY_CONTEXT = 0;
 /** The contexts of a word with these symbols beside it; `undefined` is the edge of the sentence. */
 export const contextBefore = (symbol: number = EDGE): number => 2 * symbol + 3;
 export const contextAfter = (symbol: number = EDGE): number => 2 * symbol + 4;
-/** Behind a word that has this rendering. It is a hash, above all the other contexts. */
+/** The context of following a word that has this rendering. It is a hash, above all the other contexts. */
 export const contextBehind = (symbol: number, rendering: number): number =>
   2 ** 30 + (hashPair(symbol, rendering) >>> 3);
 
@@ -134,7 +134,7 @@ export function placesIn({ source, target, origins }: Examples, example: number)
   return places;
 }
 
-/** Each word counts as seen this many more times, moving as often as words do on the whole. */
+/** The weight, in occurrences, of the prior that a word moves as often as the average word. */
 const MOVE_PRIOR_STRENGTH = 2;
 
 function countMoves(examples: Examples, size: number): Pick<ExampleLexicon, 'overtakes' | 'overtaken'> {
@@ -178,7 +178,7 @@ function rowsOf({ rowStarts, rows }: ExampleLexicon, word: number, context: numb
   return [firstFrom(context), firstFrom(context + 1)];
 }
 
-/** What a word became in one context. */
+/** The counts of a word's renderings in one context. */
 export class RenderingCounts {
   readonly total: number = 0;
   private readonly rows: ExampleLexicon['rows'];

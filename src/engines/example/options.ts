@@ -15,17 +15,19 @@ import {
   RenderingCounts,
 } from './lexicon.js';
 
-/** Chosen on dev sets. All but the last three weigh logarithms of a rendering's probability. */
+/** The feature weights, chosen on dev sets. All but the last three weigh log-probabilities of a rendering. */
 const WEIGHTS = {
   givenBefore: 1.1,
   givenAfter: 1,
   coherence: 1,
-  /** Given the word alone, which both of those have counted already. */
+  /** Given the word alone. Negative, as `givenBefore` and `givenAfter` have both counted it already. */
   givenWord: -0.4,
   /** Of the word given the rendering. Negative, as the language model favours common renderings too much. */
   inverse: -0.2,
   length: 1.25,
-  /** A little past the best accuracy, which is reached by dropping words that a reader would miss. */
+  /**
+   * The penalty for dropping a word. It is a little harsher than the best accuracy wants, as readers miss such words.
+   */
   empty: -2.25,
   seenOnce: -1.25,
 };
@@ -38,27 +40,27 @@ export interface OptionTables {
 export const VERBATIM = -1;
 
 export interface RenderingOption {
-  /** Or `VERBATIM`. */
+  /** The rendering's number, or `VERBATIM` for a copy. */
   rendering: number;
   words: ArrayLike<number>;
-  /** Given the word and its neighbours. */
+  /** The rendering's probability given the word and its neighbours. */
   probability: number;
-  /** Given the word and the one before it. */
+  /** Its probability given the word and the one before it. */
   givenBefore: number;
-  /** How often the word has had it. */
+  /** How often the word had this rendering. */
   count: number;
   score: number;
 }
 
-/** Longer renderings come from free translations, and serve only in their own example. */
+/** The most words in a rendering. Longer ones come from free translations, and serve only in their own example. */
 const MAX_RENDERING_LENGTH = 4;
 const MAX_OPTIONS = 8;
 /** Of a common word's many renderings, those rarer than this in every context are not scored. */
 const MIN_SHARE = 0.005;
-/** A word seen no more than this, and never with a translation, was not dropped but missed. */
+/** A word seen at most this often, and never with a translation, is copied: the aligner probably missed its link. */
 const RARE = 2;
 
-/** No rendering may bring in a number or placeholder, which come from the input alone. */
+/** Whether a rendering has no unknown word, number or placeholder, which may come only from the input. */
 function isSafe({ lexicon, targetKinds }: OptionTables, rendering: number): boolean {
   return sentenceAt(lexicon.renderings, rendering).every((word) => word !== UNKNOWN && targetKinds[word] === ORDINARY);
 }
@@ -67,7 +69,7 @@ export function copyOption({ copies }: SourceSentence, at: number): RenderingOpt
   return { rendering: VERBATIM, words: [copies[at]], probability: 1, givenBefore: 1, count: Infinity, score: 0 };
 }
 
-/** Best first. `own` is an example's rendering, which is scored however unlikely it is. */
+/** The options of the word at `at`, likeliest first. `own` is an example's rendering, included however unlikely. */
 export function optionsFor(tables: OptionTables, input: SourceSentence, at: number, own?: number): RenderingOption[] {
   const { lexicon } = tables;
   const { renderings, renderingCounts } = lexicon;

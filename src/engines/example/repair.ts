@@ -23,14 +23,14 @@ export interface Slot {
   takesPlace?: boolean;
 }
 
-/** A rendering seen less often than this may be an accident of alignment. */
+/** The count from which a rendering is trusted. A rarer one may be an accident of alignment. */
 const WELL_ATTESTED = 3;
-/** For the example's own rendering of a word that is replaced or stands beside an edit, which may call for another. */
-const LOYALTY = 1.5;
-/** Away from the edits, loyalty is this over the distance: a close match keeps its wording against any lexicon. */
-const SETTLED_LOYALTY = 0.7;
+/** The bonus for keeping the example's rendering of a word that is replaced or stands beside an edit. */
+const KEEP_BONUS = 1.5;
+/** Away from the edits, the bonus is this over the distance, so a close match keeps its wording against any lexicon. */
+const SETTLED_KEEP_BONUS = 0.7;
 const LEAST_DISTANCE = 0.01;
-const MOVE_COST_PER_LOYALTY = 0.3;
+const MOVE_COST_PER_KEEP_BONUS = 0.3;
 
 export function wordForWord(tables: OptionTables, input: SourceSentence): Slot[] {
   return input.words.map((_, position) => ({ position, options: optionsFor(tables, input, position), moveCost: 0 }));
@@ -46,7 +46,10 @@ function leftovers({ translations, copies }: RepairTables, example: Int32Array, 
   return words;
 }
 
-/** A word with no place follows all that comes before it in the input, unless the next word is among that. */
+/**
+ * Gives a place to each word that has none: after all the words before it in the input, unless the next word is placed
+ * among those.
+ */
 function fillPlaces(places: number[]): number[] {
   let [previous, furthest] = [NO_PLACE, NO_PLACE];
   return places.map((place, at) => {
@@ -67,22 +70,22 @@ export function repair(tables: RepairTables, input: SourceSentence, match: Match
   const unwanted = leftovers(tables, sentenceAt(examples.source, example), input);
   const isClean = ({ words, count }: RenderingOption): boolean =>
     count >= WELL_ATTESTED || !Array.from(words).some((word) => unwanted.has(word));
-  // One number or placeholder for another disturbs nothing.
+  // Replacing one number or placeholder with another counts as keeping it.
   const isKept = (edit: Edit | undefined): boolean => edit === undefined || edit.cost <= COPY_SUBSTITUTION / EDIT_COST;
-  const settledLoyalty = Math.max(LOYALTY, SETTLED_LOYALTY / Math.max(distance, LEAST_DISTANCE));
+  const settledBonus = Math.max(KEEP_BONUS, SETTLED_KEEP_BONUS / Math.max(distance, LEAST_DISTANCE));
   const slots: Slot[] = [];
   const places: number[] = [];
   for (const [at, edit] of edits.entries()) {
     if (edit.input < 0) continue;
     const own = edit.example < 0 ? undefined : lexicon.renderingOf[examples.source.offsets[example] + edit.example];
     const isSettled = isKept(edit) && isKept(edits[at - 1]) && isKept(edits[at + 1]);
-    const loyalty = isSettled ? settledLoyalty : LOYALTY;
+    const bonus = isSettled ? settledBonus : KEEP_BONUS;
     const options = optionsFor(tables, input, edit.input, own).filter(isClean);
-    for (const option of options) if (option.rendering === own) option.score += loyalty;
+    for (const option of options) if (option.rendering === own) option.score += bonus;
     if (options.length === 0) options.push(copyOption(input, edit.input));
     places.push(examplePlaces[edit.example] ?? NO_PLACE);
     const isPlaced = edit.example >= 0 && places[edit.input] !== NO_PLACE;
-    const moveCost = isPlaced ? MOVE_COST_PER_LOYALTY * settledLoyalty : 0;
+    const moveCost = isPlaced ? MOVE_COST_PER_KEEP_BONUS * settledBonus : 0;
     slots.push({ position: edit.input, options, moveCost, takesPlace: isKept(edit) && input.named?.[edit.input] });
   }
   const filled = fillPlaces(places);

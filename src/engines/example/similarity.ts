@@ -19,10 +19,10 @@ export interface Similarity {
 }
 
 const FILE = 'word-labels';
-/** Every word gets a number for each, so the rarer labels beyond these count as one. */
+/** The most labels; rarer ones count as one. Every word stores a probability for each. */
 export const MAX_LABELS = 100;
 
-/** Each word counts as seen this many more times, with labels in their overall proportions. */
+/** The weight, in occurrences, of the prior that a word has the labels in their overall proportions. */
 const PRIOR_STRENGTH = 1;
 
 export function estimateSimilarity({ word: words, label, count }: LabelCounts, vocabularySize: number): Similarity {
@@ -34,7 +34,7 @@ export function estimateSimilarity({ word: words, label, count }: LabelCounts, v
     wordTotals[id] += count[row];
     labelTotals[label[row]] += count[row];
   }
-  // A word never seen is most like the rarest that were.
+  // The unknown word gets the counts of the rarest words, which it is most like.
   const fewest = wordTotals.reduce((least, total) => (total > 0 ? Math.min(least, total) : least), Infinity);
   for (const [row, id] of words.entries()) {
     if (id === UNKNOWN || wordTotals[id] > fewest) continue;

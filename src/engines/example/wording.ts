@@ -24,7 +24,7 @@ interface Hypothesis {
   last?: Choice & { rank: number; before: Hypothesis };
 }
 
-/** Chosen on dev sets, with those of the options. The last two weigh a word's log odds of moving. */
+/** The weights, chosen on dev sets with those of the options. The last two weigh a word's log odds of moving. */
 const WEIGHTS = { languageModel: 0.5, move: 0.2, overtakes: 0.3, overtaken: 0.4 };
 /** Hypotheses this far behind the best are not kept. */
 const MARGIN = 10;
@@ -66,7 +66,7 @@ function search(
         const word = input.words[position];
         const overtaking = step > 0 ? WEIGHTS.move + WEIGHTS.overtakes * lexicon.overtakes[word] - moveCost : 0;
         const overtaken = before.ahead >> step > 0 ? WEIGHTS.overtaken * lexicon.overtaken[word] - moveCost : 0;
-        // A move is never its own reward: passing a word that comes out as nothing would earn it for no change.
+        // A move never scores above 0, or passing a word that is dropped would earn a reward for no change.
         const move = Math.min(0, overtaking) + Math.min(0, overtaken);
         const [left, right] = [rankAt(before, position - 1), rankAt(before, position + 1)];
         for (let rank = 0; rank < options.length; rank++) {
@@ -93,7 +93,9 @@ function search(
   return choices.reverse();
 }
 
-/** The places stay, and are filled in the order of the input, or of the example if every placeholder may follow that. */
+/**
+ * Refills the placeholders' places in the order of the input, or of the example if every placeholder may follow that.
+ */
 function orderPlaceholders(choices: Choice[], slots: Slot[], { kinds }: SourceSentence): Choice[] {
   const isPlaceholder = ({ position }: Choice | Slot): boolean => kinds[position] === PLACEHOLDER;
   const wanted = slots.filter(isPlaceholder);
@@ -111,11 +113,11 @@ export function chooseWording(
 ): Draft {
   let choices = search(slots, input, lexicon, model, beam);
   if (choices.every(({ option }) => option.words.length === 0)) {
-    const spoken = slots.map((slot): Slot => {
+    const nonEmpty = slots.map((slot): Slot => {
       const options = slot.options.filter(({ words }) => words.length > 0);
       return { ...slot, options: options.length > 0 ? options : [copyOption(input, slot.position)] };
     });
-    choices = search(spoken, input, lexicon, model, beam);
+    choices = search(nonEmpty, input, lexicon, model, beam);
   }
   const wording: Draft = { words: [], copiedFrom: [], links: [], confidence: 0 };
   for (const { position, option } of orderPlaceholders(choices, slots, input)) {

@@ -1,4 +1,4 @@
-/** Counts the runs of words that stand beside each word with no source of their own. */
+/** Counts insertions: the runs of target words with no source word that stand beside each target word. */
 
 import { IntList } from '../../platform/collections/int-list.js';
 import { PairIndex } from '../../platform/collections/pair-index.js';

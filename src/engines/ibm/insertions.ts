@@ -1,3 +1,5 @@
+// Saves, loads and looks up insertions: target words of fertility zero, listed by the word that they stand beside.
+
 import { type Groups, groupByKey } from '../../platform/collections/shared.js';
 import { UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
 import type { ModelReader } from '../../platform/store/model-reader.js';

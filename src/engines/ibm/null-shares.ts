@@ -1,3 +1,5 @@
+// The table of null shares: for each source word, the share of its occurrences that the null word produced.
+
 import type { DistributionShape } from '../../statistical/translation-model/fertility/word-distributions.js';
 
 /** A word's share is at `2 * word`. */

@@ -15,7 +15,7 @@ import { findSlot } from '../../statistical/translation-model/word-pairs.js';
 import { COPIED, ORDINARY } from '../../text/token-kinds.js';
 import { type Insertions, surroundingsOf } from './insertions.js';
 
-/** The first five are the factors of the paper's product; the others have weight 0 in it. */
+/** The features. The first five are the factors of the model of Brown et al. 1990, where the others have weight 0. */
 export const IBM_FEATURES = [
   'languageModel',
   'translation',
@@ -52,7 +52,7 @@ export interface IbmOption extends Option {
   /** The index in `words` of the one that produces the span, or -1 if the null word does. */
   head: number;
   isCopy: boolean;
-  /** The parts that owe nothing to context, so without the language model and the distortion. */
+  /** The features that do not depend on context: all but the language model and the distortion. */
   linkFeatures: number[];
   insertionFeatures: number[];
   score: number;
@@ -98,10 +98,10 @@ interface Variant {
 
 const noFeatures = (): number[] => IBM_FEATURES.map(() => 0);
 
-/** Digits are written for a spelled-out number only on good evidence, as a wrong figure does real harm. */
+/** The least probability at which a word may be translated as digits. It is high, as a wrong figure does real harm. */
 const MIN_PROBABILITY_OF_DIGITS = 0.2;
 const MIN_PROBABILITY = 1e-7;
-/** Bounds the memory of a long-running decoder. */
+/** The most option lists cached, which bounds the memory of a long-running decoder. */
 const MAX_CACHED = 20_000;
 
 const byEstimate = (a: Option, b: Option): number => b.estimate - a.estimate;

@@ -26,7 +26,7 @@ import { learnInsertions } from './insertion-learning.js';
 import { saveInsertions } from './insertions.js';
 import { NULL_SHARE_SHAPE } from './null-shares.js';
 
-/** The target position that likeliest produced each source token. Changes `aligner`. */
+/** The target position most likely to have produced each source token. Changes `aligner`. */
 async function findOrigins(
   aligner: WordAligner,
   { bitext, vocabularies, pool, reporter }: TrainingJob,

@@ -19,7 +19,7 @@ import { usefulness } from './usefulness.js';
 /** The fields of a counted pair. The two hashes identify its target phrase; the starts point to its best example. */
 export const [NODE, HASH, CHECK, COUNT, SOURCE_START, SOURCE_LENGTH, TARGET_START, TARGET_LENGTH, COMPOSED] =
   Array(9).keys();
-/** Counts of monotone and swap follow each of these. */
+/** The orientation fields: a count of monotone at each of the first two, and a count of swap after it. */
 export const [BEFORE, AFTER, FIELDS] = [9, 11, 13];
 
 const MAX_TRANSLATIONS = 20;
@@ -57,7 +57,7 @@ export interface CountedPhrases {
   nodes: Record<'prefix' | 'word' | 'count' | 'occurrences', Int32Array>;
   /** The pairs kept, by node. */
   pairs: Int32Array;
-  /** `HASH`, `CHECK` and `COUNT` of the others, which still count towards their target phrases. */
+  /** `HASH`, `CHECK` and `COUNT` of the pruned pairs, which still count towards their target phrases. */
   pruned: Int32Array;
 }
 
@@ -106,7 +106,7 @@ class PhraseCounter {
       }
       const known = this.index.size;
       extractPhrases(corpus, pair, start, phrase, visit);
-      // A word seen once would be left with no translation if its link happened to be tangled with another.
+      // A rare word whose link is tangled with another would get no translation, so add its best link as a pair.
       const isRare = occurrences.starts[source.words[start] + 1] - occurrences.starts[source.words[start]] <= 2;
       if (
         isRare &&
@@ -165,7 +165,7 @@ class PhraseCounter {
     if (after !== JUMP) pairs[at + AFTER + after]++;
   }
 
-  /** Numbers and placeholders must come out as they went in. Digits may also stand for a word, given a second sighting. */
+  /** Whether the pair keeps its numbers and placeholders as they are. If seen twice, it may write digits for a word. */
   private isFaithful(at: number): boolean {
     const { pairs } = this;
     const { corpus, sourceKinds, targetKinds, copies } = this.context;

@@ -131,7 +131,7 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     let score = option.score + this.scoreOrder(states, from, span, option);
 
     const fluency = this.weights[WORD_MODEL] * this.advance(WORD_MODEL, states, from, to, option);
-    // The class models seldom gain from the context over half of what the word model does.
+    // An estimated bound: the class models seldom gain over half as much from context as the word model does.
     const gain = Math.max(0, fluency - option.fluency);
     const others = option.estimate - option.score - option.fluency;
     score += fluency;
@@ -258,7 +258,7 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
       score += model.score(state, trails[at + TRAIL_SYMBOL]);
       state = model.next;
       if (state !== trails[at + TRAIL_STATE]) continue;
-      // The context no longer matters, so the trail knows the rest.
+      // The context no longer matters, so the rest of the score is in the trail.
       states[to + index] = trails[end - TRAIL_RECORD + TRAIL_STATE];
       return score + TRAIL_STEP * trails[at + TRAIL_REST];
     }

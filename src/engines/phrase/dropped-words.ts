@@ -5,7 +5,7 @@ import { droppedWords, firstUnit, type PhraseTable, targetLength } from './table
 
 /**
  * A mask of the words of `source` that a pair leaves without a link. The table has only their number, and a unit names
- * only one of its links, so they are taken to be the cheapest of those that no unit names.
+ * only one of its links, so they are taken to be the cheapest to drop among those that no unit names.
  */
 export function findDropped(
   { phrases: { entries }, units, meaning }: { phrases: PhraseTable; units: Units; meaning?: Meaning },

@@ -51,8 +51,8 @@ export function extractPhrases(
 }
 
 /**
- * Hierarchical (Galley and Manning 2008), in the form that a search can check from its coverage: the phrase adjoins
- * the one before if all the source words between the two are already translated.
+ * A phrase's orientation to the one before. It is hierarchical (Galley and Manning 2008), in a form that a search can
+ * check from its coverage: the two adjoin if all the source words between them are already translated.
  */
 export function orientationBefore({ source, target }: LinkedCorpus, phrase: PhrasePair): number {
   const { pair, sourceStart, sourceEnd, targetStart } = phrase;
@@ -66,7 +66,7 @@ export function orientationBefore({ source, target }: LinkedCorpus, phrase: Phra
   return isLeft ? MONOTONE : SWAP;
 }
 
-/** The next linked target word adjoins the phrase if no linked source word lies between them. */
+/** A phrase's orientation to the next linked target word. They adjoin if no linked source word lies between them. */
 export function orientationAfter({ source, target }: LinkedCorpus, phrase: PhrasePair): number {
   const { pair, sourceStart, sourceEnd } = phrase;
   let next = phrase.targetEnd + 1;

@@ -1,9 +1,11 @@
+// The files of the phrase table: a trie of source phrases, and the phrase pairs.
+
 import type { ModelWriter } from '../../platform/store/model-writer.js';
 import { type DecimalColumn, decimal, type IntegerColumn, integer, type Table } from '../../platform/store/table.js';
 
 export const MAX_PHRASE_LENGTH = 7;
 
-/** How a phrase stands in the source to its neighbour in the target. */
+/** The orientations: where a phrase stands in the source, relative to its neighbour in the target. */
 export const [MONOTONE, SWAP, JUMP] = [0, 1, 2];
 
 export const SOURCE_PHRASES_FILE = 'source-phrases';

@@ -68,7 +68,7 @@ function linkSide(
     lexical[token] += share;
     if (best[token] < 0 || ofPair[link] > ofPair[best[token]]) best[token] = link;
   }
-  // So far it has held links, which spares an array of their counts.
+  // Until here `best` held link numbers, which spares an array of their counts. Turn them into tokens.
   for (let at = 0; at < length; at++) if (best[at] >= 0) best[at] = other[best[at]];
   const unlinked = new Int32Array(idLimit(text.words));
   let allUnlinked = 0;
@@ -93,7 +93,7 @@ export function linkCorpus(bitext: Bitext, sourceTokens: Int32Array, targetToken
     totals.values[pair]++;
     return pair;
   });
-  // In place, to spare the memory.
+  // The counts overwrite the pair numbers, to save memory.
   const counts = pairOf;
   for (let link = 0; link < counts.length; link++) counts[link] = totals.values[pairOf[link]];
   const source = linkSide(bitext.source, bitext.target, sourceTokens, targetTokens, counts);

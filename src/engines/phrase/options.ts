@@ -102,7 +102,7 @@ export interface PhraseTables extends SequenceModels {
   context?: ContextModel;
 }
 
-/** A linked list, so that copies of an option can share it. */
+/** A feature added to an option. They form a linked list, so that copies of an option can share them. */
 interface Part {
   feature: number;
   value: number;
@@ -113,26 +113,26 @@ export interface PhraseOption extends Option {
   /** Where the source phrase's entry and the pair start in the table; -1 for a copied word, or what the table lacks. */
   entry: number;
   pair: number;
-  /** The weighted features that owe nothing to context. */
+  /** The weighted sum of the features that do not depend on context. */
   score: number;
   /** The language model's part of the estimate. */
   fluency: number;
   /** The log-probabilities of the three orientations to the phrase before, and to the one after; see `unpackOrder`. */
   before: number;
   after: number;
-  /** Where its trail starts in `PhraseOptions.trails`. Until it has one, it lacks its words and orientations too. */
+  /** Where its trail (see `TRAIL_SYMBOL`) starts. While `UNPREPARED`, it may lack its words and orientations too. */
   trail: number;
   /** The features that the table does not give. They are included in `score`. */
   parts: Part | undefined;
   /** For a pair that the table lacks: the offset of the source word that each word translates, or -1. */
   origins: number[] | undefined;
-  /** The same for any option, once the context model has asked. */
+  /** Like `origins`, for any option. It is filled in when the context model first needs it. */
   links: number[] | undefined;
 }
 
 export const UNPREPARED = -1;
 const NO_WORDS = new Array<number>(1).fill(UNKNOWN);
-/** What a pair that the table lacks is taken to have for each word, as lexical weight. */
+/** The log lexical weight, for each word, of a pair that the table lacks. */
 const UNLISTED_LEXICAL = -1.5;
 
 // Packed orientations are three log-probabilities in whole steps. From the lowest bits: monotone, swap and jump.
@@ -144,13 +144,13 @@ const packOrder = (monotone: number, swap: number): number => {
     Math.min(ORDER_MASK, Math.round(Math.log(Math.max(0, share)) / ORDER_STEP)) | 0;
   return steps(monotone) | (steps(swap) << ORDER_BITS) | (steps(1 - monotone - swap) << (2 * ORDER_BITS));
 };
-/** The three fit in one small integer, so that the pending ones can be part of a hypothesis's state. */
+/** One orientation's log-probability. The three are packed so that they can be part of a hypothesis's state. */
 export const unpackOrder = (packed: number, orientation: number): number =>
   ORDER_STEP * ((packed >> (ORDER_BITS * orientation)) & ORDER_MASK);
 
 /**
- * A trail is what the n-gram models make of an option's words with no context. It has a record for each word under the
- * first model, then for each word under the second, and so on:
+ * A trail caches the n-gram models' scores for an option's words with no context. It has a record for each word under
+ * the first model, then for each word under the second, and so on:
  *
  *   TRAIL_SYMBOL   the word as that model sees it
  *   TRAIL_STATE    the model's state after it
@@ -160,7 +160,7 @@ export const [TRAIL_SYMBOL, TRAIL_STATE, TRAIL_REST, TRAIL_RECORD] = [0, 1, 2, 3
 /** Scores in a trail are whole numbers of these steps. */
 export const TRAIL_STEP = 2 ** -20;
 const ORDER_PRIOR_STRENGTH = 2;
-/** Bounds the memory of a long-running decoder. */
+/** The size at which the trails are cleared, which bounds the memory of a long-running decoder. */
 const MAX_TRAILS = 1 << 23;
 
 export interface PhraseOptionLimits {
@@ -170,9 +170,9 @@ export interface PhraseOptionLimits {
 
 export class PhraseOptions {
   readonly models: LanguageModel[];
-  /** The options' trails, end to end. A search whose own state meets a trail's need not ask about the rest. */
+  /** The options' trails, end to end. Once a search's state equals a trail's, the rest of the score is known. */
   trails: Int32Array = new Int32Array(1 << 16);
-  /** Rises when the trails are cleared, which makes every option given out so far useless. */
+  /** Rises when the trails are cleared, which invalidates every option given out so far. */
   generation = 0;
   private trailsUsed = 0;
   private readonly cache = new Map<number, PhraseOption[]>();
@@ -277,7 +277,7 @@ export class PhraseOptions {
     return { words, estimate, entry, pair, score, fluency, before, after, trail, parts, origins, links };
   }
 
-  /** Gives a copy one of the features that the table does not. */
+  /** Adds to a copy (see `copyOf`) one of the features that the table does not give. */
   credit(option: PhraseOption, feature: number, value: number): void {
     if (value === 0) return;
     option.parts = { feature, value, before: option.parts };
@@ -342,7 +342,7 @@ export class PhraseOptions {
           this.unitIndex.byTarget[this.unitIndex.byTarget.length - 1];
   }
 
-  /** Adds to the estimate what the n-gram models make of an option that has its trail. */
+  /** Adds the n-gram models' context-free scores to the estimate of an option that has its trail. */
   private estimateFluency(option: PhraseOption): void {
     for (const [index, model] of this.models.entries()) {
       const at = option.trail + TRAIL_RECORD * index * option.words.length;
@@ -415,7 +415,7 @@ export class PhraseOptions {
     return packOrder(share(column), share(column + 1));
   }
 
-  /** `words` are given where the units may not be their own. */
+  /** Computes an option's trail and sets its words. `words`, if given, replace the units' own target words. */
   private layTrail(option: PhraseOption, units: Int32Array, first: number, length: number, words?: number[]): void {
     option.trail = this.trailsUsed;
     option.words = new Array<number>(length);
@@ -439,7 +439,7 @@ export class PhraseOptions {
         trails[to + TRAIL_REST] = total / TRAIL_STEP;
         to += TRAIL_RECORD;
       }
-      // Each record has the score so far, as the rest is known only now.
+      // Each record holds the score so far. Now that the total is known, turn that into the score of the rest.
       const whole = trails[to - TRAIL_RECORD + TRAIL_REST];
       for (let at = to - TRAIL_RECORD * length; at < to; at += TRAIL_RECORD)
         trails[at + TRAIL_REST] = whole - trails[at + TRAIL_REST];

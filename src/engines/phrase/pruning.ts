@@ -1,4 +1,4 @@
-/** How much of what it has seen a model keeps. The more text there is, the less a rare event adds. */
+/** How hard a phrase model is pruned, by the size of its corpus. The more text there is, the less a rare event adds. */
 
 import type { Pruning } from '../../statistical/language-model/kneser-ney.js';
 import type { Bitext } from '../../text/packed-text.js';
@@ -15,13 +15,13 @@ export interface ModelPruning {
 
 const MAX_SMALL_TOKENS = 1_000_000;
 
-/** A small corpus keeps all that it has seen once, and its pairs for near matches. */
+/** Whether a corpus is small. Its model keeps what was seen only once, and its pairs for near matches. */
 export const isSmall = ({ source }: Bitext): boolean => source.words.length <= MAX_SMALL_TOKENS;
 export const isLarge = ({ source }: Bitext): boolean => source.words.length > 6_000_000;
 
 export function pruningFor(bitext: Bitext): ModelPruning {
   if (isSmall(bitext)) return { phrases: { composed: MAX_PHRASE_LENGTH, other: MAX_PHRASE_LENGTH }, classes: [] };
-  // The bars rise from nothing at the size of a small corpus.
+  // The thresholds grow with the logarithm of the corpus's size, from that of a small corpus.
   const growth = Math.log(bitext.source.words.length / MAX_SMALL_TOKENS);
   const gaining = (factor: number): Pruning => ({ singlesFrom: 3, minGain: factor * growth, decimals: 2 });
   return {
@@ -31,7 +31,7 @@ export function pruningFor(bitext: Bitext): ModelPruning {
   };
 }
 
-/** Below this, a lexical weight's decimal says nothing, and takes a twentieth of the table. */
+/** Lexical weights below this are rounded to integers: the decimal says nothing, and takes 5% of the table. */
 const MAX_ROUNDED_WEIGHT = -4;
 
 export function roundLowWeights({ pairs }: PhraseRows): void {

@@ -1,6 +1,6 @@
 /**
- * The n-gram models that judge a translation as it grows. Each reads the same units through its own eyes: as target
- * words, as their classes, or as the pair of a unit's source and target classes (Stewart et al. 2014).
+ * The n-gram models that score a translation as it grows. Each reads the same units differently: as target words, as
+ * their classes, or as the pair of a unit's source and target classes (Stewart et al. 2014).
  */
 
 import { idLimit, sharedInt32 } from '../../platform/collections/shared.js';

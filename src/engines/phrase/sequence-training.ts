@@ -31,7 +31,7 @@ export async function writeSequenceModels(
   pool: WorkerPool,
 ): Promise<void> {
   const { units } = corpus;
-  /** The jobs of a large corpus take turns, to spare the memory. */
+  /** The jobs of a large corpus run one at a time, to save memory. */
   const inTurns = <Job>(jobs: Job[]): Job[][] => (isLarge(corpus) ? jobs.map((job) => [job]) : [jobs]);
   const found: Int32Array[] = [];
   const texts: [Sentences, number, number][] = [corpus.source, targetText].map((text, side) => [

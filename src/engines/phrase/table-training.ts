@@ -34,9 +34,9 @@ const {
   sumOver,
 } = field;
 
-/** Bounds the tables of one shard. */
+/** The size of a shard, which bounds its tables. */
 const OCCURRENCES_PER_SHARD = 10_000;
-/** Each piece of a common word reads all its occurrences, so there are not too many. */
+/** The size of a piece of a common word. It is large, as each piece reads all the word's occurrences. */
 const OCCURRENCES_PER_PIECE = 30_000;
 /** The record of a pair in `pruned`. */
 const [PRUNED_HASH, PRUNED_CHECK, PRUNED_COUNT, PRUNED_FIELDS] = [0, 1, 2, 3];
@@ -128,7 +128,7 @@ function shardsOf(occurrences: Occurrences): (field.PhraseShard & { size: number
   });
 }
 
-/** Leaves `corpus` unfit for a second extraction. */
+/** Extracts the phrase table. It frees parts of `corpus`, which cannot be extracted from again. */
 export async function extractPhraseRows(
   corpus: LinkedCorpus,
   [source, target]: Vocabularies,

@@ -105,7 +105,7 @@ function orientationShares(tallies: Float64Array): Float32Array {
   return shares;
 }
 
-/** What each model gives each target phrase with no context. Ranking options by it then needs no look-ups. */
+/** Stores each n-gram model's context-free score of each target phrase, so ranking options needs no look-ups. */
 function addFluency(entries: Int32Array, entryStarts: Int32Array, { models, symbols }: SequenceModels): void {
   for (const [index, model] of models.map((tables) => new LanguageModel(tables)).entries()) {
     for (let node = 0; node + 1 < entryStarts.length; node++) {
@@ -168,10 +168,10 @@ export function indexPhrases(
       const source = TALLIES * (column < AFTER_COLUMNS ? firstWord[node] : sources.word[node - 1]);
       const target = TALLIES * units.target[unitColumns[column < AFTER_COLUMNS ? 0 : lengths[row] - 1][row]];
       entries[at + ORIENTATIONS] |= Math.floor(SHARE_STEPS * share) << (SHARE_BITS * column);
-      // Each pair has one vote, as the prior is for pairs too rare to speak for themselves.
+      // Each pair counts once, whatever its frequency, since the prior serves rare pairs.
       bySource[source + column] += share;
       byTarget[target + column] += share;
-      // An edge has two columns, and each brings half of the vote to its total.
+      // An edge has two columns, and each adds half of the pair to its total.
       bySource[source + totalOf(column)] += 0.5;
       byTarget[target + totalOf(column)] += 0.5;
     }

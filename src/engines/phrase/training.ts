@@ -54,7 +54,7 @@ async function alignCorpus(job: TrainingJob): Promise<LinkedCorpus> {
   const { bitext } = job;
   const aligner = await writeAligner(job);
   const { sources, targets } = await job.stage('links', () => findLinks(aligner, job));
-  // Nothing reads them again, and the next step needs the most memory.
+  // Free the copies: nothing reads them again, and the next step needs the most memory.
   job.copies = new Int32Array(0);
   await job.pool.release(bitext.source.words.length);
   if (job.recalls && isSmall(bitext)) saveAlignedText(job.writer, bitext, sources, targets);
@@ -71,7 +71,9 @@ function bestPositions({ source, target }: LinkedCorpus): Int32Array {
   return positions;
 }
 
-/** Returns only the little that later steps need of the linked corpus, so that the rest can be freed. */
+/**
+ * Extracts and saves the phrases. Returns only what later steps need of the linked corpus, so the rest can be freed.
+ */
 async function writePhrases(job: TrainingJob): Promise<Pick<LinkedCorpus, 'units' | 'unitOf'> & { links: Int32Array }> {
   const { bitext, vocabularies, writer, pool, reporter } = job;
   const corpus = await alignCorpus(job);

@@ -1,4 +1,4 @@
-/** Most units of a large corpus are chance links, which no phrase has after pruning. */
+/** Drops unused units. Most units of a large corpus are chance links, which no phrase has after pruning. */
 
 import { FIRST_WORD } from '../../platform/collections/vocabulary.js';
 import { type PhraseRows, UNIT_COLUMNS } from './files.js';

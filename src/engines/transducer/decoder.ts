@@ -13,12 +13,12 @@ import { DIRECT, TRANSDUCER_FEATURES, type TransducerScorer } from './score.js';
 
 interface Written {
   word: number;
-  /** Those that it translates. */
+  /** The arcs that it translates. */
   arcs: Arc[];
   isCopy: boolean;
 }
 
-/** Takes the steps of a derivation again, so that the scorer can note their parts. Adds its arcs to `path`. */
+/** Replays the steps of a derivation, so that the scorer can record their features. Adds its arcs to `path`. */
 function replay(scorer: TransducerScorer, { item, left, right }: Derivation, path: Arc[]): Written[] {
   const { head, state, lexical, arcs = [] } = item;
   path.push(...arcs);
@@ -78,7 +78,7 @@ function toCandidate(scorer: TransducerScorer, derivation: Derivation): PathCand
   };
 }
 
-/** The chart knows nothing of polarity, so this many more derivations are tried for one that keeps it. */
+/** How many extra derivations are tried to find one that keeps the polarity, which the chart does not score. */
 const MAX_PASSED_OVER = 50;
 
 export function createLatticeDecoder(scorer: TransducerScorer, limits: ChartLimits, order: number): LatticeDecoder {

@@ -8,7 +8,7 @@ export interface Derivation {
   item: Item;
   left: Derivation | undefined;
   right: Derivation | undefined;
-  /** The ranks of those two. */
+  /** The ranks of `left` and `right` among the derivations of their items. */
   row: number;
   column: number;
   score: number;
@@ -53,7 +53,7 @@ function derive(
 export class Derivations {
   private readonly rankings = new Map<Item, Ranking>();
 
-  /** Ranks count from 0. */
+  /** The item's derivation of this rank, from 0, or undefined if it has no more. */
   at(item: Item, rank: number): Derivation | undefined {
     const ranking = this.rankings.get(item) ?? this.begin(item);
     const { found, frontier, hashes } = ranking;
@@ -79,7 +79,7 @@ export class Derivations {
     return ranking;
   }
 
-  /** Keeps the frontier sorted, with the best last. */
+  /** Adds a derivation to the frontier, which stays sorted with the best last. */
   private offer(frontier: Derivation[], item: Item, row: number, column: number): void {
     const [left, right] = [item.left && this.at(item.left, row), item.right && this.at(item.right, column)];
     if ((item.left && !left) || (item.right && !right)) return;

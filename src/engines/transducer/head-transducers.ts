@@ -12,7 +12,7 @@ import { sharedFloat32 } from '../../platform/collections/shared.js';
 import type { TransducerCounts } from './counts.js';
 import { isDeletion, isInsertion, MOVES, ROOT, STOP } from './moves.js';
 
-/** All are natural logarithms. */
+/** The smoothed tables. All probabilities are natural logarithms. */
 export interface HeadTransducers {
   /** Numbers the (head, state) pairs that were seen. */
   states: Int32Array;
@@ -25,11 +25,11 @@ export interface HeadTransducers {
   rest: Float32Array;
   /** At dependent * MOVES + move: Pr(dependent | move). */
   afterMove: Float32Array;
-  /** Among the pairings of its kind: insertions, deletions, or the others. */
+  /** Each pairing's probability among those of its kind: insertions, deletions, or the others. */
   prior: Float32Array;
 }
 
-/** Plain Witten-Bell has 1. Alignment errors make counts less trustworthy than that. */
+/** The weight of the types. Plain Witten-Bell has 1; alignment errors make these counts less trustworthy. */
 const K = 2;
 
 export function moveScore({ states, moves }: HeadTransducers, head: number, state: number, move: number): number {

@@ -8,7 +8,7 @@ import type { TransducerScorer } from './score.js';
 
 export interface LexicalHead {
   pairing: number;
-  /** As dependent * MOVES + move, in order. */
+  /** The inserted words, in order, each as dependent * MOVES + move. */
   insertions: number[];
   words: number[];
   state: number;
@@ -26,7 +26,7 @@ export interface UnitOptions {
 }
 
 const MAX_INSERTIONS = 2;
-/** A word left unpaired once was more likely missed than dropped. */
+/** The least count of a usable deletion. A word left unpaired once was more likely missed than dropped. */
 const MIN_DELETIONS = 2;
 /** A word becomes a number only where the corpus makes that its usual translation. */
 const MIN_LOG_PROBABILITY_OF_DIGITS = Math.log(0.5);
@@ -98,7 +98,7 @@ export class LexicalHeads {
   private head(pairing: number, insertions: number[], words: number[], state: number, bare: number): LexicalHead {
     const { scorer } = this;
     const score = bare + scorer.start(scorer.languageModel.emptyState, words);
-    const merit = score + scorer.stop(pairing, state) + scorer.outlook(pairing);
+    const merit = score + scorer.stop(pairing, state) + scorer.headEstimate(pairing);
     return { pairing, insertions, words, state, languageState: scorer.state, score, merit };
   }
 

@@ -1,6 +1,6 @@
 /**
- * The transitions of a head transducer. Each reads a dependent from the next free square on one side of the source head,
- * and writes one to the next free square on one side of the target head. A transducer's state is its last move.
+ * The transitions of a head transducer. Each reads a dependent from the next free position on one side of the source
+ * head, and writes one to the next free position on one side of the target head. A transducer's state is its last move.
  */
 export const [INSERT_LEFT, INSERT_RIGHT, DELETE_LEFT, DELETE_RIGHT] = [0, 1, 2, 3];
 /** The side in the source; a swap takes the other side in the target. */

@@ -57,7 +57,7 @@ export class TransducerScorer {
     private readonly weights: number[],
   ) {}
 
-  /** Unlike the other parts, this is known only for a whole translation. */
+  /** The polarity penalty. Unlike the other features, it is known only for a whole translation. */
   polarity(source: number[], target: number[]): number {
     const { meaning } = this.tables;
     return meaning && polarityDiffers(meaning, source, target) ? this.weigh(POLARITY, -1) : 0;
@@ -105,7 +105,7 @@ export class TransducerScorer {
   }
 
   /** A guess at what choosing this head will cost, before its own head is known. */
-  outlook(head: number): number {
+  headEstimate(head: number): number {
     return this.weights[DEPENDENT] * this.tables.transducers.prior[head];
   }
 

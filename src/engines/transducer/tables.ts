@@ -32,7 +32,7 @@ function numberUnits(lengths: Int32Array, first: Int32Array, second: Int32Array)
   return [index, units];
 }
 
-/** One unseen pairing is allowed for, so that a pairing seen once is not certain. */
+/** Each pairing's log share of its unit's count. One is added to the total, so a pairing seen once is not certain. */
 function logShares(counts: Int32Array, units: Int32Array, unitCount: number): Float32Array {
   const totals = new Float64Array(unitCount).fill(1);
   for (let at = 0; at < counts.length; at++) totals[units[at]] += counts[at];

@@ -23,13 +23,15 @@ import {
 /** An example is its inputs, then the word written and the move after it. */
 export const [WORD, NEXT_MOVE, EXAMPLE] = [SLOTS, SLOTS + 1, SLOTS + 2];
 
-/** Hears that the gradient of the weights at `row` is `scale` times the vector at `slope`, whose squared norm is given. */
+/**
+ * Receives a gradient: that of the weights at `row` is `scale` times the vector at `slope`, of the given squared norm.
+ */
 export type RowUpdate = (row: number, slope: number, scale: number, length: number, squaredNorm: number) => void;
 
 export class Backpropagation {
   readonly floats = new Floats();
   readonly layout: Layout;
-  /** Of the two dense layers, laid out like them. */
+  /** Where the gradient of the two dense layers starts. It is laid out like them. */
   readonly denseGradient: number;
   private readonly at: Record<
     'input' | 'hidden' | 'top' | 'inputSlope' | 'hiddenSlope' | 'topSlope' | 'scores' | 'vectors' | 'panel',
@@ -38,7 +40,7 @@ export class Backpropagation {
   /** For each slot of each example, its two rows; the second is -1 if there is none. */
   private readonly rows: Int32Array;
 
-  /** The weights are the first floats. */
+  /** The weights are at the start of `floats`. */
   constructor(
     private readonly shape: Shape,
     private readonly batch: number,
@@ -150,7 +152,10 @@ export class Backpropagation {
     return loss;
   }
 
-  /** Turns scores into the slopes of the loss, and returns that. Slopes that did not sum to 0 would make all scores drift. */
+  /**
+   * Turns scores into the gradient of the softmax loss, and returns the loss. The gradient is kept summing to 0, or all
+   * scores would drift.
+   */
   private toErrors(scores: number, count: number, right: number): number {
     const { values } = this.floats;
     let [highest, total, wrong] = [-Infinity, 0, 0];

@@ -26,7 +26,7 @@ const OUTPUTS = 32;
 const MOVE_COLUMNS = OUTPUTS - CHOICES;
 const [NORMALIZER, EVALUATION] = [OUTPUTS, OUTPUTS + 1];
 const IMPOSSIBLE = -1e4;
-/** Bounds the floats that are kept from sentence to sentence. */
+/** The most floats that are cached from sentence to sentence. */
 const MAX_KEPT = 1 << 23;
 
 export class Evaluator {
@@ -65,7 +65,7 @@ export class Evaluator {
     this.floats.used = this.firstKept;
   }
 
-  /** Returns the evaluation's place. */
+  /** Runs the network, and returns where the evaluation starts in `results`. */
   evaluate(inputs: Int32Array): number {
     const { floats, kept } = this;
     const { hidden, top, list, outputs } = this.scratch;
@@ -132,7 +132,7 @@ export class Evaluator {
     this.kept[(SLOTS + 1) * value + slot] = part;
   }
 
-  /** A column for each choice and each move, and under them the log of each choice's share of the counts. */
+  /** Caches a chooser's output matrix: a column for each choice and each move, then the log prior of each choice. */
   private keepOutputs(chooser: number): number {
     const matrix = this.floats.allocate(TOP * OUTPUTS + CHOICES);
     const priors = matrix + TOP * OUTPUTS;

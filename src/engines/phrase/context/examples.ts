@@ -19,7 +19,7 @@ export interface LinkedText {
   links: Int32Array;
 }
 
-/** A rarer word has only its ending's row, and the unknown word's. */
+/** The count that a word needs for an embedding row of its own. A rarer one shares the unknown word's. */
 const MIN_OWN_COUNT = 3;
 const MAX_OWN_ROWS = 30_000;
 const ENDING_LETTERS = 3;
@@ -47,7 +47,7 @@ export function wordRows(text: Sentences, vocabulary: Vocabulary): WordRows {
   return { own, ending };
 }
 
-/** For each source token, the first target word whose link it is. A translation's links tell no more than that. */
+/** Swaps the sides. Each source token keeps only its first link, as a decoder's links tell no more than that. */
 export function invertLinks({ given, written, links }: LinkedText): LinkedText {
   const inverse = sharedInt32(given.words.length).fill(-1);
   for (let pair = 0; pair < sentenceCount(given); pair++) {

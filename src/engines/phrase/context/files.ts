@@ -39,7 +39,7 @@ export function saveContextModel(writer: ModelWriter, model: ContextModel): void
   }
 }
 
-/** Nothing for a model trained without it. */
+/** Undefined for a model trained without a context model. */
 export function loadContextModel(reader: ModelReader): ContextModel | undefined {
   if (!reader.has('context-source')) return undefined;
   const [source, target] = [reader.table('context-source', ROWS_LAYOUT), reader.table('context-target', ROWS_LAYOUT)];

@@ -18,9 +18,9 @@ export const [LAST_LINK, HISTORY, MOVE, SLOTS] = [2 * REACH + 1, 2 * REACH + 2, 
 export const CENTRE: number = REACH;
 export const INPUT = SLOTS * EMBEDDING;
 
-/** The first of a word's choices stands for all its other translations. */
+/** The most choices (candidate translations) of a word. The first stands for all its unlisted translations. */
 export const CHOICES = 20;
-/** Added to the count of each. */
+/** Added to the count of each choice. */
 export const EXTRA_COUNT = 0.3;
 
 /** A move is a jump of the link, up to `MAX_JUMP` either way, or one of these two. */
@@ -31,7 +31,7 @@ export const MOVE_ROW = 16;
 export const moveOf = (lastLink: number, link: number): number =>
   link < 0 ? UNLINKED : MAX_JUMP + Math.max(-MAX_JUMP, Math.min(MAX_JUMP, link - lastLink));
 
-/** By word. Its vector is the sum of two rows, so that rare words share what their endings say. */
+/** The two embedding rows of each word. Its vector is their sum, so rare words share what their endings say. */
 export interface WordRows {
   own: Int32Array;
   ending: Int32Array;
@@ -95,7 +95,7 @@ export function readGiven(
   inputs[at + MOVE] = moveOf(lastLink, link);
 }
 
-/** The word whose choices these inputs are asked about. */
+/** The chooser: the given word whose choices these inputs are scored against. */
 export const chooserOf = (inputs: Int32Array, at: number): number =>
   inputs[at + MOVE] === UNLINKED ? SENTENCE_START : inputs[at + CENTRE];
 

@@ -16,12 +16,12 @@ const MICRO = 2 ** -20;
 const UNSET = -(2 ** 30);
 
 export class NetworkReader {
-  /** What the last `write` added for its word, against the counts alone, and for its move. */
+  /** The scores of the last `write`: the correction to the word's count-based score, and the move's score. */
   wordScore = 0;
   moveScore = 0;
   private readonly evaluator: Evaluator;
   private readonly inputs = new Int32Array(SLOTS);
-  /** Inputs are told apart by 64 bits of hash. */
+  /** Numbers the distinct inputs, by a 64-bit hash. */
   private readonly seen = new PairIndex();
   private readonly evaluations = new IntList();
   private steps: Int32Array = new Int32Array(STEP);

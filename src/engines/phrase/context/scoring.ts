@@ -15,9 +15,9 @@ const [WORDS, MOVES_FEATURE, INVERSE_WORDS, INVERSE_MOVES] = (
   ['contextWords', 'contextMoves', 'inverseWords', 'inverseMoves'] as const
 ).map((name) => PHRASE_FEATURES.indexOf(name));
 
-/** The best is chosen among this many of the search's translations. */
+/** How many of the search's best translations are rescored. */
 export const RESCORED = 30;
-/** The most that the network is expected to add to a step's score. A step that would be pruned even so is not put to it. */
+/** The most that the network is expected to add to a step's score. A step that would be pruned even so skips it. */
 const MAX_EXPECTED_GAIN = 1;
 
 /** The state is the engine's, then the network's last step, which does not keep two hypotheses apart. */

@@ -13,14 +13,14 @@ import type { Network, Shape } from './network.js';
 import { CENTRE, HIDDEN, INPUT, layoutOf, MOVE, MOVE_ROW, TOP } from './network.js';
 
 const BATCH = 128;
-/** Adam's for the dense layers, and AdaGrad's for the rows of words. Both fall to 0 along the way. */
+/** Learning rates: Adam's for the dense layers, and AdaGrad's for the word rows. All decay linearly to 0. */
 const [DENSE_RATE, INPUT_RATE, OUTPUT_RATE] = [0.002, 0.2, 0.05];
 const ADAGRAD_START = 0.02;
 const NEGLIGIBLE_ERROR = 0.003;
-/** The share of the words around that are hidden but for their endings, so that the network copes with rare ones. */
+/** The share of context words that are reduced to their endings, so that the network copes with rare words. */
 const WORD_DROPOUT = 0.03;
 
-/** A small corpus needs more passes, and can afford them. */
+/** The number of epochs. A small corpus needs more, and can afford them. */
 const passesOver = (tokens: number): number => Math.max(3, Math.min(5, 2e6 / tokens));
 
 interface Job {

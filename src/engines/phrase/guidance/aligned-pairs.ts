@@ -1,4 +1,4 @@
-/** Whole pairs with their links, from which phrases can be taken as a sentence asks for them. */
+/** Extracts phrases on demand from a whole sentence pair with its links. */
 
 import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
 import type { AlignedPair, Link, SourceSentence } from '../../../statistical/decoder/sentence-decoder.js';
@@ -60,7 +60,7 @@ export class PairPhrases {
 export const isSame = (a: number[], b: number[]): boolean =>
   a.length === b.length && a.every((word, at) => word === b[at]);
 
-/** Whether it neither adds, loses nor moves a copy. */
+/** Whether a suggestion neither adds, loses nor moves a copied token (a number or a placeholder). */
 export function isFaithful(
   { start, end, words, origins }: Suggestion,
   { kinds, copies }: SourceSentence,

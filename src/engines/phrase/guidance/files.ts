@@ -50,7 +50,7 @@ export function saveAlignedText(
   });
 }
 
-/** Nothing for a model that keeps no pairs. */
+/** Undefined for a model that keeps no pairs. */
 export function loadAlignedText(reader: ModelReader): AlignedText | undefined {
   if (!reader.has(PAIRS_FILE)) return undefined;
   const pairs = reader.table(PAIRS_FILE, PAIR_LAYOUT);

@@ -19,7 +19,7 @@ const [NEAR_PHRASES, NEAR_WORDS, NEAR_BIGRAMS] = (['nearPhrases', 'nearWords', '
   PHRASE_FEATURES.indexOf(name),
 );
 
-/** The learned phrases and n-grams already say what a weaker match would. */
+/** The least similarity of a learned pair as a near match. The learned phrases and n-grams cover weaker ones. */
 const MIN_LEARNED_SIMILARITY = 0.4;
 const LEARNED_REACH = 20;
 const LEARNED_PREFERENCE = 1.5;
@@ -78,7 +78,7 @@ export class Guide {
     return { spans, learned, wrap: (space) => new ScoredSpace(space, near, NEAR_BIGRAMS, this.weights[NEAR_BIGRAMS]) };
   }
 
-  /** Best first. */
+  /** The near matches among the learned and the training pairs, best first. */
   private matchesFor(words: number[]): { pair: AlignedPair; similarity: number }[] {
     const { aligned } = this.tables;
     const pairs = this.learned?.pairs ?? [];
@@ -93,7 +93,7 @@ export class Guide {
     return matches.sort((a, b) => b.similarity - a.similarity);
   }
 
-  /** The table's option with the same words, or else a new one. Nothing if it would add, lose or move a copy. */
+  /** The table's option with the same words, or else a new one. Undefined if it would add, lose or move a copy. */
   private optionFor(
     suggestion: Suggestion,
     spans: Span<PhraseOption>[],

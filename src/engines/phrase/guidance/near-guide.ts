@@ -46,7 +46,7 @@ export class NearGuide implements WordScorer {
     return bigram < 0 ? 0 : this.bigramSimilarities[bigram];
   }
 
-  /** The words that translate something which the input lacks are left out. */
+  /** Records a match's target words and bigrams, except words that translate something which the input lacks. */
   private addWords(input: number[], { source, target, links }: AlignedPair, similarity: number): void {
     const words = [SENTENCE_START, ...Array.from(target), SENTENCE_END];
     for (const [from, to] of links) if (!input.includes(source[from])) words[to + 1] = UNKNOWN;

@@ -1,4 +1,6 @@
-/** Lays the learned pairs over the phrase table: their phrases join its options, and all are scored by them too. */
+/**
+ * Applies learned pairs on top of the phrase table: their phrases join its options, and add features to all of them.
+ */
 
 import { sum } from '../../../platform/collections/sums.js';
 import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
@@ -17,10 +19,10 @@ export const [LEARNED_MODEL, LEARNED_PHRASES, LEARNED_LENGTH, LEARNED_WORDS, LEA
   ['learnedModel', 'learnedPhrases', 'learnedLength', 'learnedWords', 'learnedTerms'] as const
 ).map((name) => PHRASE_FEATURES.indexOf(name));
 
-/** The table's options beyond these are kept only if they have been learned too. */
+/** How many of the table's options are kept for a span. Further ones are kept only if they have been learned too. */
 const KEPT_OPTIONS = 8;
 
-/** A translation with more of the trained counts than this is one choice among several, such as a plural. */
+/** The most of a word's trained counts that a term may have. With more it is just one choice, such as a plural. */
 const MAX_TERM_SHARE = 0.01;
 
 interface LearnedWord {
@@ -32,7 +34,7 @@ interface LearnedWord {
 export class LearnedLayer {
   private readonly phrases = new LearnedPhrases();
   private readonly model = new LearnedModel();
-  /** By the table's entry, or else by the learned node, negated. */
+  /** A cache of merged options, by the table's entry, or else by the learned node, negated. */
   private readonly merged = new Map<number, PhraseOption[]>();
   private readonly words = new Map<number, LearnedWord>();
   private generation = 0;
@@ -136,7 +138,10 @@ export class LearnedLayer {
     return learned;
   }
 
-  /** The trained models would never choose a translation that they have hardly seen, so it must be all but forced. */
+  /**
+   * The learned term for a word, or -1: a translation that training hardly saw. The trained models would never choose
+   * it, so it gets a large bonus.
+   */
   private termOf(word: number): number {
     const { meaning, phrases, units } = this.tables;
     const term = this.phrases.latestTerm(word);

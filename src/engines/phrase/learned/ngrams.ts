@@ -1,9 +1,9 @@
 /**
- * The n-grams of the learned translations, laid over the trained language model by Witten-Bell interpolation:
+ * The n-grams of the learned translations, mixed into the trained language model by Witten-Bell interpolation:
  *
- *   Pr(w | h) = (count(h w) + α types(h) Pr(w | h')) / (count(h) + α types(h))
+ * Pr(w | h) = (count(h w) + α types(h) Pr(w | h')) / (count(h) + α types(h))
  *
- * Under the unigrams lies the trained model's probability, in its whole context.
+ * The unigrams back off to the trained model's probability, in its whole context.
  */
 
 import { grown } from '../../../platform/collections/int-list.js';
@@ -68,7 +68,7 @@ export class LearnedModel {
     }
   }
 
-  /** Made, with its suffixes, if it is new. A node is the place of its record. */
+  /** The node of `history` and `word`, created with its suffixes if it is new. A node is the offset of its record. */
   private child(history: number, word: number): number {
     const known = this.children.size;
     const node = RECORD * (this.children.add(history, word) + 1);

@@ -8,7 +8,7 @@ import { MAX_PHRASE_LENGTH } from '../files.js';
 import type { Suggestion } from '../guidance/aligned-pairs.js';
 import { isSame, PairPhrases } from '../guidance/aligned-pairs.js';
 
-/** Only the latest occurrences count, so a look-up takes no longer as more is learned. */
+/** How many of a phrase's latest occurrences count, so that a look-up takes no longer as more is learned. */
 const MAX_OCCURRENCES = 8;
 const DECAY = 0.8;
 /** All that training saw of a phrase counts for this many learned occurrences. */

@@ -70,14 +70,14 @@ export class CellFiller {
   take(): Item[] {
     const { heap, waiting, grids, places, limits } = this;
     const cell: Item[] = [];
-    let bar = -Infinity;
-    for (let step = 0; step < limits.steps && heap.size > 0 && heap.topPriority >= bar; step++) {
+    let threshold = -Infinity;
+    for (let step = 0; step < limits.steps && heap.size > 0 && heap.topPriority >= threshold; step++) {
       const next = heap.pop();
       const [item, grid] = [waiting[next], grids[next]];
       item.words = wordsOf(item);
       if (item.merit > -Infinity && (this.filter?.admits(item) ?? true)) {
         this.merge(item, cell);
-        bar = Math.max(bar, item.merit - limits.margin);
+        threshold = Math.max(threshold, item.merit - limits.margin);
       }
       if (grid === undefined) continue;
       const [row, column] = [places[PLACE_SIZE * next + ROW], places[PLACE_SIZE * next + COLUMN]];

@@ -7,7 +7,7 @@ import type { TransducerScorer } from '../score.js';
 import type { ChartLimits, ItemFilter } from './cell.js';
 import { ChartSearch } from './search.js';
 
-/** So few items fit a given wording that these seldom prune anything. */
+/** Chart limits that seldom prune anything, since so few items fit a given wording. */
 const WIDE_LIMITS = { beam: 300, steps: 5000, margin: Infinity };
 
 function spelling(wording: Wording): ItemFilter {

@@ -10,9 +10,9 @@ export const NO_PAIRING = -1;
 
 /** A tree whose head may still take dependents, or a chain of finished trees from the start of the input. */
 export class Item {
-  /** `score`, and what stopping its head adds. */
+  /** `score`, plus the score of its head's stop move. */
   closed = 0;
-  /** What the items of a cell are compared by. */
+  /** `closed` plus an estimate for attaching its head. The items of a cell are ranked by it. */
   merit = 0;
   /** The number of its target words. */
   length = 0;
@@ -20,7 +20,7 @@ export class Item {
   words: number[] = [];
   /** The pairing of the word that its last move deletes. */
   deletion: number = NO_PAIRING;
-  /** The items that lost to this one and have the same future. */
+  /** The items that were recombined with this one and scored worse. */
   rivals: Item[] | undefined = undefined;
 
   constructor(
@@ -33,7 +33,7 @@ export class Item {
     /** In source order. A deletion has only `left`, and a leaf neither. */
     readonly left: Item | undefined,
     readonly right: Item | undefined,
-    /** Those of a leaf, or the one that is deleted. */
+    /** The arcs of a leaf, or the arc that is deleted. */
     readonly arcs: Arc[] | undefined,
     readonly lexical: LexicalHead | undefined,
   ) {}
@@ -41,7 +41,7 @@ export class Item {
 
 function settled(item: Item, scorer: TransducerScorer, length: number): Item {
   item.closed = item.score + scorer.stop(item.head, item.state);
-  item.merit = item.closed + scorer.outlook(item.head);
+  item.merit = item.closed + scorer.headEstimate(item.head);
   item.length = length;
   return item;
 }

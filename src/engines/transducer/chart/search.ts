@@ -22,7 +22,7 @@ interface Cell {
 }
 
 /** What a cell can be made of. */
-interface Makings {
+interface CellInputs {
   width: number;
   /** Leaves, and trees widened by a deleted word. */
   ready: Item[];
@@ -32,7 +32,7 @@ interface Makings {
 /** Bounds the work on a dense lattice: a tree spans at most this many nodes for each word that it may have. */
 const NODES_PER_WORD = 5;
 
-/** The empty word's pairings are attached before all others. */
+/** Whether an item may still delete a word. Pairings with the empty word are attached before all others. */
 const takesDeletion = ({ state }: Item): boolean => state < KEEP_LEFT || state === START;
 
 export class ChartSearch {
@@ -65,47 +65,47 @@ export class ChartSearch {
       .sort((a, b) => b.score - a.score);
   }
 
-  /** From the narrowest to the widest. */
+  /** The cells that end at a node, from the narrowest to the widest. */
   private cellsEndingAt(end: number, arriving: Arc[][], ending: Cell[][]): Cell[] {
     const { span } = this.limits;
     /** By distance from `end`. */
-    const pending: (Makings | undefined)[] = [];
-    const makingsFrom = (from: number, width: number): Makings => {
-      const makings = pending[end - from] ?? { width, ready: [], splits: [] };
-      makings.width = Math.min(makings.width, width);
-      pending[end - from] = makings;
-      return makings;
+    const pending: (CellInputs | undefined)[] = [];
+    const inputsFrom = (from: number, width: number): CellInputs => {
+      const inputs = pending[end - from] ?? { width, ready: [], splits: [] };
+      inputs.width = Math.min(inputs.width, width);
+      pending[end - from] = inputs;
+      return inputs;
     };
     for (const arc of arriving[end]) {
-      for (const head of this.headsOf(arc)) makingsFrom(arc.from, 1).ready.push(leaf(this.scorer, head, [arc]));
+      for (const head of this.headsOf(arc)) inputsFrom(arc.from, 1).ready.push(leaf(this.scorer, head, [arc]));
       for (const before of arriving[arc.from]) {
         if (before.kind !== ORDINARY || arc.kind !== ORDINARY) continue;
         for (const head of this.heads.of(before.word, arc.word).heads)
-          makingsFrom(before.from, 2).ready.push(leaf(this.scorer, head, [before, arc]));
+          inputsFrom(before.from, 2).ready.push(leaf(this.scorer, head, [before, arc]));
       }
       for (const cell of ending[arc.from]) {
-        if (cell.width < span) this.delete(cell, DELETE_RIGHT, arc, () => makingsFrom(cell.from, cell.width + 1));
+        if (cell.width < span) this.delete(cell, DELETE_RIGHT, arc, () => inputsFrom(cell.from, cell.width + 1));
       }
     }
     const cells: Cell[] = [];
     for (let distance = 1; distance < pending.length; distance++) {
-      const makings = pending[distance];
-      if (makings === undefined) continue;
-      const cell = { from: end - distance, width: makings.width, items: this.fill(makings) };
+      const inputs = pending[distance];
+      if (inputs === undefined) continue;
+      const cell = { from: end - distance, width: inputs.width, items: this.fill(inputs) };
       cells.push(cell);
       if (cell.width >= span || distance >= NODES_PER_WORD * span) continue;
       for (const arc of arriving[cell.from])
-        this.delete(cell, DELETE_LEFT, arc, () => makingsFrom(arc.from, cell.width + 1));
+        this.delete(cell, DELETE_LEFT, arc, () => inputsFrom(arc.from, cell.width + 1));
       for (const left of ending[cell.from]) {
         const width = left.width + cell.width;
         if (width <= span && end - left.from <= NODES_PER_WORD * span)
-          makingsFrom(left.from, width).splits.push([left, cell]);
+          inputsFrom(left.from, width).splits.push([left, cell]);
       }
     }
     return cells;
   }
 
-  private fill({ ready, splits }: Makings): Item[] {
+  private fill({ ready, splits }: CellInputs): Item[] {
     const { filler } = this;
     for (const item of ready) filler.offer(item);
     for (const [left, right] of splits) {
@@ -120,11 +120,11 @@ export class ChartSearch {
     return heads.length > 0 ? heads : this.heads.copy(copy);
   }
 
-  private delete({ items }: Cell, move: number, arc: Arc, makings: () => Makings): void {
+  private delete({ items }: Cell, move: number, arc: Arc, inputs: () => CellInputs): void {
     const deletion = arc.kind === ORDINARY ? this.heads.of(arc.word, NO_WORD).deletion : -1;
     if (deletion < 0) return;
     for (const item of items) {
-      if (takesDeletion(item)) makings().ready.push(withDeletion(this.scorer, item, move, arc, deletion));
+      if (takesDeletion(item)) inputs().ready.push(withDeletion(this.scorer, item, move, arc, deletion));
     }
   }
 }

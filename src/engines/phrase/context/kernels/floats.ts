@@ -2,7 +2,7 @@
 
 import { readBuiltFile } from '../../../../platform/files/package-file.js';
 
-/** See kernels.as.ts. */
+/** The WebAssembly kernels, documented in kernels.as.ts. */
 export interface Kernels {
   multiply(
     c: number,
@@ -41,10 +41,10 @@ let compiled: object | undefined;
 export class Floats {
   /** Replaced when the memory grows. */
   values: Float32Array;
-  /** The same memory. */
+  /** The same memory, as integers. */
   integers: Int32Array;
   readonly kernels: Kernels;
-  /** Lowering it frees all that was allocated since. */
+  /** The number of floats allocated. Lowering it frees all that was allocated since. */
   used = 0;
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
 

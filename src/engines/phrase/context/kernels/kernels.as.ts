@@ -3,13 +3,13 @@
  * array is given by the index of its first float, and every length is a multiple of 8.
  */
 
-/** JavaScript's. That of AssemblyScript would keep a table in the memory, all of which is the caller's. */
+/** JavaScript's `Math.log`. AssemblyScript's would keep a table in the memory, all of which is the caller's. */
 declare function log(value: f64): f64;
 
 const FLOAT: usize = 4;
 const LANES: usize = 4 * FLOAT;
 
-function mixed(sum: v128, a: v128, b: v128): v128 {
+function mulAdd(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
 }
 
@@ -64,17 +64,17 @@ export function multiply(
         const left = v128.load(at);
         const right = v128.load(at, LANES);
         let value = v128.load32_splat(from);
-        c00 = mixed(c00, value, left);
-        c01 = mixed(c01, value, right);
+        c00 = mulAdd(c00, value, left);
+        c01 = mulAdd(c01, value, right);
         value = v128.load32_splat(from + down);
-        c10 = mixed(c10, value, left);
-        c11 = mixed(c11, value, right);
+        c10 = mulAdd(c10, value, left);
+        c11 = mulAdd(c11, value, right);
         value = v128.load32_splat(from + 2 * down);
-        c20 = mixed(c20, value, left);
-        c21 = mixed(c21, value, right);
+        c20 = mulAdd(c20, value, left);
+        c21 = mulAdd(c21, value, right);
         value = v128.load32_splat(from + 3 * down);
-        c30 = mixed(c30, value, left);
-        c31 = mixed(c31, value, right);
+        c30 = mulAdd(c30, value, left);
+        c31 = mulAdd(c31, value, right);
         from += along;
       }
       const to = (c + row * columns + column) * FLOAT;
@@ -94,7 +94,7 @@ export function multiply(
 export function add(to: usize, a: usize, b: usize, scale: f32, length: usize): void {
   const scales = f32x4.splat(scale);
   for (let at: usize = 0; at < length; at += 4) {
-    v128.store((to + at) * FLOAT, mixed(v128.load((a + at) * FLOAT), scales, v128.load((b + at) * FLOAT)));
+    v128.store((to + at) * FLOAT, mulAdd(v128.load((a + at) * FLOAT), scales, v128.load((b + at) * FLOAT)));
   }
 }
 
@@ -102,8 +102,8 @@ export function dot(a: usize, b: usize, length: usize): f32 {
   let even = f32x4.splat(0),
     odd = even;
   for (let at: usize = 0; at < length; at += 8) {
-    even = mixed(even, v128.load((a + at) * FLOAT), v128.load((b + at) * FLOAT));
-    odd = mixed(odd, v128.load((a + at) * FLOAT, LANES), v128.load((b + at) * FLOAT, LANES));
+    even = mulAdd(even, v128.load((a + at) * FLOAT), v128.load((b + at) * FLOAT));
+    odd = mulAdd(odd, v128.load((a + at) * FLOAT, LANES), v128.load((b + at) * FLOAT, LANES));
   }
   return total(f32x4.add(even, odd));
 }
@@ -129,14 +129,14 @@ export function transform(to: usize, vector: usize, matrix: usize, depth: usize,
     for (let at = list * FLOAT; at < end; at += 2 * FLOAT) {
       const value = v128.load32_splat(at);
       const row = usize(load<u32>(at, FLOAT)) + column;
-      s0 = mixed(s0, value, v128.load(row));
-      s1 = mixed(s1, value, v128.load(row, 16));
-      s2 = mixed(s2, value, v128.load(row, 32));
-      s3 = mixed(s3, value, v128.load(row, 48));
-      s4 = mixed(s4, value, v128.load(row, 64));
-      s5 = mixed(s5, value, v128.load(row, 80));
-      s6 = mixed(s6, value, v128.load(row, 96));
-      s7 = mixed(s7, value, v128.load(row, 112));
+      s0 = mulAdd(s0, value, v128.load(row));
+      s1 = mulAdd(s1, value, v128.load(row, 16));
+      s2 = mulAdd(s2, value, v128.load(row, 32));
+      s3 = mulAdd(s3, value, v128.load(row, 48));
+      s4 = mulAdd(s4, value, v128.load(row, 64));
+      s5 = mulAdd(s5, value, v128.load(row, 80));
+      s6 = mulAdd(s6, value, v128.load(row, 96));
+      s7 = mulAdd(s7, value, v128.load(row, 112));
     }
     const out = to * FLOAT + column;
     v128.store(out, s0);
@@ -195,24 +195,24 @@ export function logSumExp(a: usize, b: usize, length: usize): f32 {
     const whole = f32x4.nearest(held);
     // The whole part of the power of 2 goes straight into the exponent's bits, and a Taylor series does the rest.
     const rest = f32x4.mul(f32x4.sub(held, whole), f32x4.splat(f32(Math.LN2)));
-    let series = mixed(f32x4.splat(1.0 / 24), rest, f32x4.splat(1.0 / 120));
-    series = mixed(f32x4.splat(1.0 / 6), rest, series);
-    series = mixed(f32x4.splat(0.5), rest, series);
-    series = mixed(f32x4.splat(1), rest, series);
-    series = mixed(f32x4.splat(1), rest, series);
-    sum = mixed(sum, series, i32x4.shl(i32x4.add(i32x4.trunc_sat_f32x4_s(whole), i32x4.splat(127)), 23));
+    let series = mulAdd(f32x4.splat(1.0 / 24), rest, f32x4.splat(1.0 / 120));
+    series = mulAdd(f32x4.splat(1.0 / 6), rest, series);
+    series = mulAdd(f32x4.splat(0.5), rest, series);
+    series = mulAdd(f32x4.splat(1), rest, series);
+    series = mulAdd(f32x4.splat(1), rest, series);
+    sum = mulAdd(sum, series, i32x4.shl(i32x4.add(i32x4.trunc_sat_f32x4_s(whole), i32x4.splat(127)), 23));
   }
   return f32x4.extract_lane(tops, 0) + f32(log(total(sum)));
 }
 
-/** One step of Adam (Kingma and Ba 2015), whose corrections for the first steps are the caller's, in `rate`. */
+/** One step of Adam (Kingma and Ba 2015). The caller folds the bias correction into `rate`. */
 export function adam(weights: usize, gradient: usize, means: usize, squares: usize, rate: f32, length: usize): void {
   // The small terms keep idle moments from sinking to subnormal numbers, which are very slow.
   const tiny = f32x4.splat(1e-12);
   for (let at: usize = 0; at < length; at += 4) {
     const slope = f32x4.add(v128.load((gradient + at) * FLOAT), tiny);
-    const mean = mixed(f32x4.mul(f32x4.splat(0.1), slope), f32x4.splat(0.9), v128.load((means + at) * FLOAT));
-    const square = mixed(
+    const mean = mulAdd(f32x4.mul(f32x4.splat(0.1), slope), f32x4.splat(0.9), v128.load((means + at) * FLOAT));
+    const square = mulAdd(
       f32x4.mul(f32x4.splat(0.001), f32x4.mul(slope, slope)),
       f32x4.splat(0.999),
       v128.load((squares + at) * FLOAT),
@@ -220,6 +220,6 @@ export function adam(weights: usize, gradient: usize, means: usize, squares: usi
     v128.store((means + at) * FLOAT, mean);
     v128.store((squares + at) * FLOAT, square);
     const step = f32x4.div(mean, f32x4.add(f32x4.sqrt(square), f32x4.splat(1e-4)));
-    v128.store((weights + at) * FLOAT, mixed(v128.load((weights + at) * FLOAT), f32x4.splat(-rate), step));
+    v128.store((weights + at) * FLOAT, mulAdd(v128.load((weights + at) * FLOAT), f32x4.splat(-rate), step));
   }
 }
