@@ -1,3 +1,5 @@
+// Lists the bilingual files of a folder, each once.
+
 import { basename } from 'node:path';
 import { hasBilingualName } from '../formats/bilingual-formats.js';
 import { DataError } from '../platform/errors.js';
@@ -7,7 +9,7 @@ import { counted } from '../platform/report-numbers.js';
 
 const NAMES_SHOWN = 3;
 
-/** Excel keeps such a file beside a workbook while that is open. */
+/** Whether this is the lock file that Excel keeps beside an open workbook. */
 const isLockFile = (path: string): boolean => basename(path).startsWith('~$');
 
 /** Leaves out each compiled catalog that lies beside its source. */
@@ -18,7 +20,7 @@ function withoutCompiledCopies(files: string[]): string[] {
   return files.filter((path) => !sources.has(stemOf(path, /\.g?mo(\.gz)?$/i) ?? ''));
 }
 
-/** Linux links many catalogs under a second name. A file that can't be read stays, for its reader to report. */
+/** Leaves out links to a file already listed. A file that can't be read stays, for its reader to report. */
 async function withoutSecondNames(files: string[]): Promise<string[]> {
   const byIdentity = new Map<unknown, string>();
   for (const path of files) {

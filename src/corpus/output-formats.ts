@@ -17,7 +17,7 @@ const ONE_LINE = { pattern: /\r\n|[\t\r\n]/g, name: 'a tab or a line break' };
 
 const quote = (cell: string): string => `"${cell.replaceAll('"', '""')}"`;
 
-/** A header must name two different things to be read as one. */
+/** The column headings: the languages, or `source` and `target` if those are equal and would not read as a header. */
 function headings({ source, target }: Languages): string[] {
   return source.toLowerCase() === target.toLowerCase() ? ['source', 'target'] : [source, target];
 }

@@ -50,7 +50,7 @@ export class GoldScorer {
     lines: string[],
   ) {
     this.gold = lines.map((line, index) => parseLine(line, `${name} line ${index + 1}`));
-    // A blank line is a pair without links, but at the end it is what an editor left, and would lower the precision.
+    // Drop blank lines at the end: editors leave them, and as pairs without links they would lower the precision.
     while (this.gold.at(-1)?.size === 0) this.gold.pop();
     if (this.gold.length === 0) throw new DataError(`${name}: has no links`);
   }
@@ -79,7 +79,7 @@ export class GoldScorer {
     }
   }
 
-  /** A share of nothing counts as whole: no links make no wrong ones. */
+  /** The scores. A share of nothing counts as 100%, so no links give full precision. */
   finish(): AlignmentScores {
     const { pairs, found, sure, foundSure, foundPossible } = this;
     if (this.wantsMore) {

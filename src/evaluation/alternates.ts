@@ -6,7 +6,7 @@ import { DataError } from '../platform/errors.js';
 import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
 import { foldName } from '../text/languages/names.js';
 
-/** Also as a spreadsheet or a data frame may write it: `2.0`. */
+/** A line number, also as a spreadsheet or a data frame may write it: `2.0`. */
 const LINE_NUMBER = /^\s*(\d+)(?:[.,]0+)?\s*$/;
 const LINE_HEADING = /^(lines?|ligne|zeile|linea|row)( ?(number|no|nr|num))?$/;
 const TEXT_HEADING = /\b(alternat|translation|traduction)/;

@@ -17,7 +17,7 @@ export interface CompareOptions<Name extends MetricName = MetricName> extends Ev
 export type ComparedSystem<Name extends MetricName = MetricName> = Evaluation<Name> & {
   /** 95% confidence intervals. */
   intervals: ByMetric<Name, [low: number, high: number]>;
-  /** How often chance alone gives so large a difference from the first system, which has none of these itself. */
+  /** The p-value of each difference from the first system. The first system has none. */
   pValues?: ByMetric<Name, number>;
 };
 
@@ -45,7 +45,7 @@ function interval(scores: Float64Array): [number, number] {
   return [sorted[TAIL], sorted[RESAMPLES - 1 - TAIL]];
 }
 
-/** Two-sided. Centring the resampled differences on 0 shows what equally good systems would give. */
+/** A two-sided p-value. Centring the resampled differences on 0 shows what equally good systems would give. */
 function pValue(scores: Float64Array, baselineScores: Float64Array, observed: number): number {
   const differences = scores.map((score, sample) => score - baselineScores[sample]);
   const mean = differences.reduce((sum, difference) => sum + difference) / RESAMPLES;

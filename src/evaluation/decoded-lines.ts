@@ -20,7 +20,7 @@ function parseLine(line: string): DecodedLine | undefined {
   }
 }
 
-/** Nothing, if the first line shows that these are plain translations. */
+/** The parsed lines, or undefined if the first shows that these are plain translations. */
 export function readDecodedLines(file: string, lines: string[]): DecodedLine[] | undefined {
   if (!lines[0].startsWith('{"source":') && !parseLine(lines[0])) return undefined;
   return lines.map((line, at) => {

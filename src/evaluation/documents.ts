@@ -23,7 +23,7 @@ const textKey = ({ context = '', source, form = 0 }: DocumentString): string =>
   JSON.stringify([context, normalize(source), form]);
 const idKey = (string: DocumentString): string => textKey(string) + (string.id ?? '');
 
-/** Names tell apart strings of one text. Tools renumber them, so what is left over is matched by text alone. */
+/** The match in `offered` of each of `wanted`: by text and id, then by text alone, since tools renumber the ids. */
 function counterparts(wanted: DocumentString[], offered: DocumentString[]): (DocumentString | undefined)[] {
   const found: (DocumentString | undefined)[] = wanted.map(() => undefined);
   for (const keyOf of [idKey, textKey]) {

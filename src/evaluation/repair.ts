@@ -19,7 +19,7 @@ function wordsOf(text: string): { word: string; start: number }[] {
 /** Where a word that is kept stands in each text. */
 type Match = [from: number, to: number];
 
-/** Both texts are only ever cut into views, so a view knows how many words lie before it. */
+/** The position of a view's first word in its text. The texts are only ever cut with `subarray`. */
 const offsetOf = (words: Int32Array): number => words.byteOffset / words.BYTES_PER_ELEMENT;
 
 /** The length of the longest subsequence that `from` shares with each prefix of `to`. */

@@ -1,11 +1,13 @@
+// Advises a scoring tokenizer for references in a script without spaces.
+
 import { UNSPACED } from '../text/tokenizer.js';
 import type { MetricOptions } from './metrics/registry.js';
 
 const SAMPLE_LINES = 1000;
-/** Longer than the words of text that has been segmented. */
+/** A run of an unspaced script that is longer than the words of segmented text. */
 const UNSPACED_RUN = new RegExp(`${UNSPACED}{5,}`, 'gu');
 const MIN_UNSPACED_SHARE = 1 / 3;
-/** Japanese has far more kana than this leaves room for. */
+/** The share of Han characters that marks Chinese. Japanese has far less, because of its kana. */
 const MIN_HAN_SHARE = 0.9;
 
 const countOf = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, '').length;

@@ -8,12 +8,12 @@ import { editRate } from './ter.js';
 
 export const ACCURACY_STATISTICS = 2;
 
-/** Bounds the time and memory that a whole document on one line takes. Up to 2,000 tokens, no path is missed. */
+/** The most cells of the edit table, for a whole document on one line. Up to 2,000 tokens, no path is missed. */
 const CELL_BUDGET = 2 ** 22;
 const LEAST_RADIUS = 100;
 /**
- * A shade over 1, so that of the shortest repairs, the one with the fewest substitutions wins: it has the most
- * insertions and deletions to pair. The shade is a power of two, which keeps sums exact.
+ * A substitution costs slightly over 1, so that of the shortest repairs, the one with the fewest substitutions wins: it
+ * has the most insertions and deletions to pair. The excess is a power of two, which keeps sums exact.
  */
 const SUBSTITUTION_COST = 1 + 2 ** -24;
 

@@ -14,7 +14,7 @@ const REFERENCE_LENGTH = 1;
 const MATCHES = 2;
 const TOTALS = MATCHES + BLEU_ORDER;
 
-/** Of two lengths that are equally close, the shorter counts. */
+/** The reference length closest to the output's. Of two that are equally close, the shorter counts. */
 function closestLength(lengths: number[], outputLength: number): number {
   let closest = lengths[0] ?? 0;
   for (const length of lengths) {

@@ -16,7 +16,7 @@ const PUNCTUATION = /[!-/:-@[-`{-~]/;
 
 export const chrfStatisticsSize = (wordOrder: number): number => FIELDS * (CHARACTER_ORDER + wordOrder);
 
-/** At most one ASCII mark leaves a word: its last character, or else its first. */
+/** The words for chrF++. At most one ASCII mark is split from a word: its last character, or else its first. */
 function splitWords(sentence: string): string[] {
   return splitAtSpaces(sentence).flatMap((word) => {
     if (word.length === 1) return word;

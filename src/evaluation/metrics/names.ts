@@ -1,4 +1,4 @@
-/** Kept apart from the metrics, so that the command line can list them without loading them. */
+/** The names of the metrics, apart from their code so that the command line can list them without loading it. */
 
 /** From each metric's JSON key to its name in reports, in the order of reports. */
 export const METRIC_LABELS = {

@@ -67,7 +67,7 @@ export class NgramMatcher<T extends string | number> {
     }
   }
 
-  /** The result is a reused buffer, which may be longer than `tokens`. */
+  /** The tokens' ids, in a reused buffer that may be longer than `tokens`. */
   private toWordIds(tokens: ArrayLike<T>): Int32Array {
     if (this.words.length < tokens.length) this.words = new Int32Array(2 * tokens.length);
     for (let position = 0; position < tokens.length; position++) {

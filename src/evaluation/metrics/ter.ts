@@ -11,7 +11,7 @@ export const TER_STATISTICS = 2;
 const LONGEST_RUN = 10;
 const FARTHEST_SHIFT = 50;
 const BAND_RADIUS = 25;
-/** Per sentence. The round that reaches this many shifts is given up. */
+/** The most shifts tried for a sentence. The round that reaches this many is given up. */
 const SHIFT_BUDGET = 1000;
 
 interface Shift {
@@ -52,7 +52,7 @@ function proposeShifts(output: Int32Array, reference: Int32Array, path: EditPath
   return shifts;
 }
 
-/** A target within the run, or just after it, is where the run will start. */
+/** Writes the shifted output to `result`. A target within the run, or just after it, is where the run will start. */
 function applyShift(output: Int32Array, { start, length, target }: Shift, result: Int32Array): Int32Array {
   const newStart = target > start + length ? target - length : Math.min(target, output.length - length);
   result.set(output);

@@ -37,7 +37,7 @@ del + ins { margin-left: 0.2em; }
 .origin { font-size: 0.8em; margin-left: 0.6em; padding: 0 0.4em; border: 1px solid #8888; border-radius: 4px; }
 `;
 
-/** Only a page of rows is ever in the document, and text enters it only as text nodes. */
+/** The page's script. Only a page of rows is ever in the document, and text enters it only as text nodes. */
 export const SCRIPT = `
 const PAGE_SIZE = 100;
 const byId = (id) => document.getElementById(id);

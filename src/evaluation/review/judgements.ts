@@ -1,4 +1,4 @@
-/** The five categories of Brown et al. (1990, Figure 7). What is not an accepted translation is a person's call. */
+/** The five categories of Brown et al. (1990, Figure 7), and `unjudged`. A person judges what is not accepted. */
 
 import { DataError } from '../../platform/errors.js';
 import { insertDeleteDistance } from '../../text/edits/edit-distance.js';
@@ -82,8 +82,8 @@ function judge({ output, reference, alternates }: Comparison, judgements: Judgem
 }
 
 /**
- * A judgement applies wherever its output and reference recur, unless both it and the sentence have a source and
- * those differ. `unused` are the filled-in judgements that apply nowhere.
+ * Categorizes each sentence. A judgement applies wherever its output and reference recur, unless both it and the
+ * sentence have a source and those differ. `unused` are the filled-in judgements that apply nowhere.
  */
 export function applyJudgements(
   comparisons: readonly Comparison[],

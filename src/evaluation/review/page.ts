@@ -108,7 +108,7 @@ export function reviewPage({ names, evaluation, sentences, scores, judged, marks
   const judgedSections = judged
     ? section('Categories', categoryRows(judged).slice(1)) + section('With the judgements', judgedRows(judged))
     : '';
-  // With no `<` in it, no sentence can end the element that holds the data.
+  // Escape `<`, so that no sentence can end the element that holds the data.
   const data = JSON.stringify(rows).replaceAll('<', '\\u003c');
   const body = `<p>${counted(sentences.length, 'sentence')}, against ${escapeXml(names.reference)}.
 ${escapeXml(evaluation.notes.join(' '))}</p>

@@ -24,12 +24,12 @@ const isBlank = (cell: string): boolean => cell.trim() === '';
 const headingsOf = ({ cells }: Row): string[] => cells.map((cell) => cell.trim().toLowerCase());
 export const isSheetHeader = (row: Row): boolean => REQUIRED_COLUMNS.every((name) => headingsOf(row).includes(name));
 
-/** True also of a header that has lost a column. */
+/** Whether a row looks like a sheet's header, even one that has lost a column. */
 export const resemblesSheetHeader = (row: Row): boolean =>
   [...REQUIRED_COLUMNS, 'correction'].filter((name) => headingsOf(row).includes(name)).length >= 2 &&
   headingsOf(row).some((name) => name === 'output' || name === 'correction');
 
-/** Every sentence is quoted, because LibreOffice may split at commas, semicolons and tabs all at once. */
+/** A quoted cell. Every sentence is quoted, as LibreOffice may split at commas, semicolons and tabs all at once. */
 const textCell = (text: string): string => (text === '' ? '' : `"${protectText(text).replaceAll('"', '""')}"`);
 
 /** The text of the sheet at `path`. Without the byte-order mark, Excel would not read it as UTF-8. */
@@ -66,7 +66,7 @@ async function readSheetTable(
   return { above: all.slice(0, at), headings, rows };
 }
 
-/** Columns are found by their headings, so they may be moved, and others added. */
+/** Reads a sheet's rows. Columns are found by their headings, so they may be moved, and others added. */
 export async function readSheet(
   input: Input,
   options: ReadOptions = {},

@@ -81,7 +81,7 @@ export class PrefixSearch {
   }
 
   /** Whether some option has a form of this word. */
-  hasKinOf(word: number): boolean {
+  hasRelatedForm(word: number): boolean {
     return this.positionsOfFamily.has(this.familyOf(word));
   }
 

@@ -13,19 +13,19 @@ import { anchorPath, findSpellings } from './spelling.js';
 import { wordScorer } from './words.js';
 
 const LENGTH_RADIUS = 16;
-/** The length pass knows 1-1, 2-1 and 1-2: lengths alone can't tell longer groups from chance. */
+/** The most sentences in a group of the length pass (1-1, 2-1, 1-2). Lengths alone can't tell more from chance. */
 const LENGTH_GROUP_SIZE = 3;
-/** A short text can afford a wide band from the start. */
+/** The band's radius in the word passes: `timesSentences` over the number of sentences, so wider for a short text. */
 const WORD_RADIUS = { min: 3, max: 24, timesSentences: 30_000 };
-/** What a round of widening may visit. A point takes 1 byte in the length pass, and 40 with words. */
+/** The points that a round of widening may visit. A point takes 1 byte in the length pass, and 40 with words. */
 const POINTS_PER_SENTENCE = { lengths: 500, words: 50 };
 const MIN_POINTS = 1_000_000;
-/** The words of a sentence are not independent evidence, as Model 1 takes them to be. */
+/** The weight of the word score. It is below 1, as Model 1 wrongly takes a sentence's words to be independent. */
 const WORD_WEIGHT = 0.5;
 const WORD_PASSES = 4;
 /** The passes end when a smaller share of the groups has changed. */
 const SETTLED = 0.02;
-/** A lexicon from this many pairs knows enough words to tell a translation from its neighbours. */
+/** The most pairs that the lexicon is trained on: enough to tell a translation from its neighbours. */
 const MAX_TRAINING_PAIRS = 4000;
 const MAX_TRAINING_LENGTH = 100;
 /** Guesses at the ratio of lengths that are closer than this lead to the same path. */
@@ -40,7 +40,10 @@ function fold(sentences: string[][]): FoldedText {
 const lengthsOf = (sentences: string[][]): SentenceLengths =>
   new SentenceLengths(sentences.map((tokens) => tokens.reduce((total, token) => total + token.length, 1)));
 
-/** The ratio of the totals is misled by a missing stretch, and that of the means by a translator who splits. */
+/**
+ * Aligns by length alone. It tries two length ratios: that of the totals is misled by a missing stretch, and that of
+ * the means by a translator who splits sentences.
+ */
 function alignByLength(source: SentenceLengths, target: SentenceLengths, guide: Path): [Path, LengthModel] {
   const [sources, targets] = guide[guide.length - 1];
   const ofTotals = target.total / source.total;

@@ -1,6 +1,6 @@
 /** The part of the grid of sentence boundaries that a search visits. */
 
-/** So many source and target sentences lie before this point. */
+/** A point of the grid: the numbers of source and target sentences before it. */
 export type Point = [source: number, target: number];
 /** Runs forward on both sides. The sentences between two neighbouring points are a group. */
 export type Path = Point[];
@@ -57,7 +57,7 @@ export function rowStarts({ low, high }: Band, extra: number = 0): Int32Array {
 export const pointCount = ({ low, high }: Band): number =>
   high.reduce((total, last, row) => total + last - low[row] + 1, 0);
 
-/** Whether the band has kept a path from straying `margin` further from this point. */
+/** Whether a point is within `margin` of an edge of the band that is not an edge of the grid. */
 export function isNearEdge({ start, end, low, high }: Band, [source, target]: Point, margin: number): boolean {
   const row = source - start[0];
   return (

@@ -1,4 +1,4 @@
-/** Long sentences have long translations (Brown, Lai and Mercer 1991; in characters, Gale and Church 1993). */
+/** The length model: long sentences have long translations (Brown, Lai and Mercer 1991; Gale and Church 1993). */
 import { type Group, type GroupScorer, isPaired, MAX_GROUP } from './search.js';
 
 export interface LengthModel {
@@ -9,9 +9,9 @@ export interface LengthModel {
 }
 
 export const INITIAL_SPREAD = 1.5;
-/** The model so far weighs as much as this many observed groups. */
+/** The weight of `INITIAL_SPREAD`, in observed groups. */
 const PRIOR_GROUPS = 10;
-/** Keeps a text of few or equally long sentences from finding any other length impossible. */
+/** A floor on the variance, so that few or equally long sentences do not make any other length impossible. */
 const MIN_LOG_VARIANCE = 0.1;
 
 /** One side's lengths, with a fit of what is usual for each number of sentences. */
@@ -35,7 +35,7 @@ export class SentenceLengths {
     return this.before[to] - this.before[from];
   }
 
-  /** Of the length of the `count` sentences before `end`, among all runs of so many. */
+  /** The log density of the length of the `count` sentences before `end`, among all runs of so many. */
   logDensity(end: number, count: number): number {
     return this.logDensities[MAX_GROUP * end + count - 1];
   }
@@ -52,7 +52,9 @@ export class SentenceLengths {
   }
 }
 
-/** The difference of lengths has a Laplace distribution, whose long tails forgive a free translation. */
+/**
+ * Scores a group by its difference of lengths, under a Laplace distribution whose long tails allow free translation.
+ */
 export function lengthScorer(source: SentenceLengths, target: SentenceLengths, model: LengthModel): GroupScorer {
   const scale = Math.sqrt(model.ratio);
   return (sourceEnd: number, targetEnd: number, sources: number, targets: number): number => {

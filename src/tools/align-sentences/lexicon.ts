@@ -8,7 +8,7 @@ import { toStems } from '../../statistical/translation-model/stems.js';
 import { countWords, type FoldedText, mapWords, packSentences, type Sentences } from '../../text/packed-text.js';
 import type { Spellings } from './spelling.js';
 
-/** Smaller probabilities cost time and say little. */
+/** The least probability of a translation that is kept. Smaller ones cost time and say little. */
 const MIN_PROBABILITY = 0.01;
 /** How often a word is spelled alike in the translation, if the other side has that spelling as often. */
 const COPY_PROBABILITY = 0.7;
@@ -36,7 +36,7 @@ export interface KnownWords {
 interface Terms {
   text: Sentences;
   counts: Int32Array;
-  /** That of the term's most frequent word. */
+  /** By term, the spelling of its most frequent word. */
   spelling: Int32Array;
 }
 

@@ -6,7 +6,7 @@ const MAX_TOTAL = 7;
 /** Before the text is seen, each sentence beyond 1-1 makes a group this much rarer. */
 const EXTRA_SENTENCE = 0.1;
 const GAP_START = 0.01;
-/** Captions, notes and missing chapters come in runs. */
+/** The probability that a gap goes on. It is high, as captions, notes and missing chapters come in runs. */
 const GAP_GOES_ON = 0.7;
 /** The expectations above weigh as much as this many observed groups. */
 const PRIOR_GROUPS = 50;

@@ -2,9 +2,9 @@
 import type { Point } from './band.js';
 
 const RUN = 20;
-/** Each probe is tried against the whole target, so a fixed number of them keeps the time linear. */
+/** The most source runs tried. Each is compared with the whole target, so a fixed number keeps the time linear. */
 const MAX_PROBES = 200;
-/** Over so long a run, chance gives this about once in a hundred million tries. */
+/** The least correlation of a match. Chance gives it about once in a hundred million tries. */
 const MIN_CORRELATION = 0.9;
 
 /** The run that starts at `from`, less its mean. */

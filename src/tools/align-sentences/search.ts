@@ -95,14 +95,14 @@ export function bestPath(band: Band, { priors, scorerFor }: SearchModel): Path {
   return traceBack(band, shapes, moves, starts);
 }
 
-/** A stretch that is searched again reaches this many radii beyond the points that were hemmed in. */
+/** A stretch that is searched again reaches this many radii beyond the points that were near the band's edge. */
 const REACH = 4;
 
-/** The ranges of indexes into `path` that lie within `reach` steps of a point in `hemmedIn`. */
-function stretchesAround(path: Path, hemmedIn: Set<Point>, reach: number): [first: number, last: number][] {
+/** The ranges of indexes into `path` that lie within `reach` steps of a point in `nearEdge`. */
+function stretchesAround(path: Path, nearEdge: Set<Point>, reach: number): [first: number, last: number][] {
   const stretches: [number, number][] = [];
   for (const [index, point] of path.entries()) {
-    if (!hemmedIn.has(point)) continue;
+    if (!nearEdge.has(point)) continue;
     const [first, last] = [Math.max(0, index - reach), Math.min(path.length - 1, index + reach)];
     const previous = stretches.at(-1);
     if (previous !== undefined && first <= previous[1]) previous[1] = last;
@@ -116,18 +116,18 @@ function stretchesAround(path: Path, hemmedIn: Set<Point>, reach: number): [firs
  * radius, for as long as such a round visits at most `maxPoints`.
  */
 export function searchNear(guide: Path, model: SearchModel, firstRadius: number, maxPoints: number): Path {
-  let hemmedIn = new Set<Point>();
+  let nearEdge = new Set<Point>();
   const search = (band: Band, radius: number): Path => {
     const found = bestPath(band, model);
-    for (const point of found) if (isNearEdge(band, point, Math.ceil(radius / 3))) hemmedIn.add(point);
+    for (const point of found) if (isNearEdge(band, point, Math.ceil(radius / 3))) nearEdge.add(point);
     return found;
   };
   let path = search(bandAround(guide, firstRadius), firstRadius);
-  for (let radius = 2 * firstRadius; hemmedIn.size > 0; radius *= 2) {
-    const stretches = stretchesAround(path, hemmedIn, REACH * radius);
+  for (let radius = 2 * firstRadius; nearEdge.size > 0; radius *= 2) {
+    const stretches = stretchesAround(path, nearEdge, REACH * radius);
     const bands = stretches.map(([first, last]) => bandAround(path.slice(first, last + 1), radius));
     if (bands.reduce((total, band) => total + pointCount(band), 0) > maxPoints) break;
-    hemmedIn = new Set();
+    nearEdge = new Set();
     const pieces: Path[] = [];
     let next = 0;
     for (const [index, [first, last]] of stretches.entries()) {

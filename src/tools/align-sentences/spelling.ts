@@ -1,4 +1,4 @@
-/** Numbers, names, marks and words that begin alike need no lexicon (Simard, Foster and Isabelle 1992). */
+/** Anchors from spelling: numbers, names, marks and words that begin alike (Simard, Foster and Isabelle 1992). */
 import { groupByKey } from '../../platform/collections/shared.js';
 import { FIRST_WORD, Vocabulary } from '../../platform/collections/vocabulary.js';
 import { firstLetters, KEY_LETTERS } from '../../statistical/translation-model/stems.js';
@@ -16,7 +16,7 @@ export interface Spellings {
   size: number;
 }
 
-/** Looser than the word aligner's `spellingKeys`: short words count too, and `1er` is spelled as `1st`. */
+/** A word's spelling key. Looser than the word aligner's `spellingKeys`: short words count, and `1er` matches `1st`. */
 const spellingOf = (word: string): string =>
   /^\d/.test(word) ? word.replace(/\D/g, '') : firstLetters(word, KEY_LETTERS);
 

@@ -11,7 +11,7 @@ export interface Sentence {
   tokens: string[];
 }
 
-/** Nobody wraps text at more columns than this. */
+/** The widest text, in columns, that is taken to be hard-wrapped. */
 const MAX_WRAP_WIDTH = 160;
 /** A line this close to the width, with the next word, was ended for lack of room. Proportional type varies so much. */
 const FULL_LINE = 0.75;
@@ -41,7 +41,7 @@ function findWraps(lines: string[]): boolean[] {
   return isWrapped ? wraps : wraps.fill(false);
 }
 
-/** A line break ends a sentence unless the document is hard-wrapped; a blank line always does. */
+/** Cuts lines into sentences. A line break ends one unless the document is hard-wrapped; a blank line always does. */
 export function splitSentences(rawLines: string[], tokenizer: Tokenizer): Sentence[] {
   const lines = rawLines.map((line) => line.trim());
   const wraps = findWraps(lines);

@@ -64,7 +64,7 @@ class RecentSentences {
   }
 }
 
-/** The predicted sentences of a group are independent, so each is scored once for all the groups that hold it. */
+/** Scores groups in one direction. Predicted sentences are independent, so each is scored once for all its groups. */
 function directionScorer(predictions: Predictions, band: Band): GroupScorer {
   const { start, low, high } = band;
   const starts = rowStarts(band, MAX_GROUP);

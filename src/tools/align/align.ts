@@ -64,7 +64,7 @@ const CHECKS = { ...CORPUS_CHECKS, symmetrize: z.enum(SYMMETRIZATIONS).optional(
 
 const TOO_LONG_TO_ALIGN = `over ${MAX_PAIR_LENGTH} tokens on a side`;
 
-/** Says which step skipped the pairs, since each still has its line of output. */
+/** Reports skipped pairs with the name of the step that skipped them, since each still has its line of output. */
 function reportSkips(log: SkipLog, step: string, reporter: Reporter = silentReporter): void {
   log.report({ ...silentReporter, warn: (message: string): void => reporter.warn(`${step} ${message}`) });
 }
@@ -146,7 +146,7 @@ async function* alignAsWords(
   }
 }
 
-/** Reads the corpus to its end first. Without a `saved` aligner, it trains one. */
+/** Aligns a corpus after reading all of it. Without a `saved` aligner, it trains one. */
 async function* alignWhole(
   options: AlignOptions,
   textCount: number,

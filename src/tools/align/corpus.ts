@@ -1,4 +1,4 @@
-/** Pairs as the word aligner takes them: all of them packed in order, and an aligner trained on the fit ones. */
+/** Packs a corpus for the word aligner, and trains one on the pairs that are fit for training. */
 
 import { reasonToSkip } from '../../corpus/pair-limits.js';
 import type { Languages } from '../../corpus/training-corpus.js';

@@ -1,7 +1,8 @@
 /**
- * Where to cut a corpus's pair scores, given those of decoys: pairs known to be wrong. The corpus is a mixture of
- * right pairs and of wrong ones that score as the decoys do. Hardly any right pair scores below the median decoy, so
- * twice the share of the corpus found there is the share of wrong pairs, and what else lies below a cut is right.
+ * Chooses a threshold on a corpus's pair scores, given those of decoys: pairs known to be wrong. The corpus is a
+ * mixture of right pairs and of wrong ones that score as the decoys do. Hardly any right pair scores below the median
+ * decoy, so twice the share of the corpus found there is the share of wrong pairs, and what else lies below a cut is
+ * right.
  */
 import { firstFailing } from '../../platform/collections/shared.js';
 
@@ -17,12 +18,12 @@ export interface Threshold {
 const MIN_DECOYS = 20;
 const MIN_CAUGHT = 0.8;
 const MAX_LOST = 0.05;
-/** Right pairs outnumber wrong ones, so a share of them lost weighs more than the same share of the wrong ones kept. */
+/** The weight of the share of right pairs lost against that of wrong ones caught. Right pairs are more numerous. */
 const LOSS_WEIGHT = 2;
 
 const worth = ({ caught, lost }: Threshold): number => caught - LOSS_WEIGHT * lost;
 
-/** Beyond this, the corpus scores like the decoys because nothing was learned, or it is past cleaning. */
+/** The largest share of wrong pairs that is believed. Beyond it, nothing was learned or the corpus is past cleaning. */
 const MAX_WRONG_SHARE = 0.5;
 
 /** The share of the sorted `scores` that are `limit` or less. */

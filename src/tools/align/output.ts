@@ -46,7 +46,7 @@ export interface LinkedPairs {
 }
 
 export interface AlignedBatch extends LinkedPairs {
-  /** What the shard's `from` and `to` count in. */
+  /** The block of pairs that the shard's `from` and `to` index. */
   bitext: Bitext;
   /** The text of the shard's first pairs: as many as were asked for. */
   texts: TextPair[];

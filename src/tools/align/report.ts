@@ -27,7 +27,7 @@ function scoreBatch(scorer: GoldScorer, { shard, bitext }: AlignedBatch): void {
   }
 }
 
-/** Hands `print` the lines of a shard at a time, with no break after the last. Returns the scores against any gold. */
+/** Aligns, and gives `print` each shard's lines with no final break. Returns the scores against the gold, if any. */
 export async function printAlignments(
   options: AlignReportOptions,
   print: (lines: string) => Promise<void>,

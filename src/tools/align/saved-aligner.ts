@@ -42,7 +42,7 @@ export class SavedAligner {
     this.workers = new WorkerPool(threads ?? defaultThreads());
   }
 
-  /** `onPair` hears the number of tokens on each pair's longer side. */
+  /** Aligns the pairs. `onPair` is called with each pair and the number of tokens on its longer side. */
   async *align<Text extends TextPair>(
     pairs: Text[],
     onPair?: (pair: Text, length: number) => void,

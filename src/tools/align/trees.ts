@@ -53,7 +53,7 @@ function shardOf(trees: TreeNode[][], from: number): AlignedShard {
     offsets,
     source: sources.view(),
     target: targets.view(),
-    // The search settles on one tree, and has no distribution over the others.
+    // Every link has probability 1, since the search gives one tree and no distribution.
     probability: new Float32Array(sources.length).fill(1),
     score: Float32Array.from(trees, scoreOf),
   };

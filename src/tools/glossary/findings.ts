@@ -1,4 +1,4 @@
-/** The two ways to find translations, brought to one form. */
+/** Runs either glossary method, the model or mutual information, and gives their results in one form. */
 
 import { FIRST_WORD } from '../../platform/collections/vocabulary.js';
 import type { WorkerPool } from '../../platform/parallel/pool.js';

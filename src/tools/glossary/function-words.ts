@@ -1,4 +1,4 @@
-/** Articles, pronouns and the like, told without a grammar: they are frequent, and have one steady translation. */
+/** Finds function words without a grammar: they are frequent, and have one steady translation. */
 import { PairIndex } from '../../platform/collections/pair-index.js';
 import { type Bitext, sentenceCount } from '../../text/packed-text.js';
 import { NONE, type Patterns } from './generation/model.js';

@@ -2,7 +2,7 @@
 
 const MAX_QUESTIONS = 8;
 const MIN_LEAF = 5;
-/** Nats that a question must gain beyond the cost of naming it among all that could be asked. */
+/** The least gain of a question, in nats, beyond the cost of naming it among all that could be asked. */
 const MIN_GAIN = 3;
 
 /** Occurrences of a word. Those of sample `n` are `features[starts[n]]` up to `features[starts[n + 1]]`, all distinct. */
@@ -32,7 +32,7 @@ interface Leaf {
 const X_LOG_X = Float64Array.from({ length: 1 << 13 }, (_, count) => (count === 0 ? 0 : count * Math.log(count)));
 const xLogX = (count: number): number => (count < X_LOG_X.length ? X_LOG_X[count] : count * Math.log(count));
 
-/** The last label stands for all the rare translations, so it is never the choice. */
+/** The commonest label, except the last, which stands for all the rare translations. */
 export const likeliest = (counts: number[]): number => counts.indexOf(Math.max(...counts.slice(0, -1)));
 
 function tabulate({ labels, starts, features, labelCount, featureCount }: Samples, members: Int32Array): Int32Array {

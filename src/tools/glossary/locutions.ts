@@ -20,11 +20,11 @@ const BOUND_SHARE = 0.7;
 /** The share of either part's occurrences that a locution must have; more if it has a gap. */
 const MIN_SHARE = 0.1;
 const MIN_GAPPED_SHARE = 0.15;
-/** A gap that holds the same words this often is no gap. */
+/** A gap that holds the same words this often is filled with them. */
 const FILLED_SHARE = 0.5;
 /** A locution that keeps less than this share of its occurrences is only a piece of longer ones. */
 const MIN_KEPT_SHARE = 0.3;
-/** So is one that has the same neighbour this often. */
+/** A locution that has the same neighbour this often is only a piece of a longer one. */
 const MAX_NEIGHBOUR_SHARE = 0.6;
 
 export interface Locution {
@@ -83,7 +83,7 @@ class Growth {
     private readonly shapes: Shapes,
   ) {}
 
-  /** Returns the families that grew. */
+  /** Grows each family by a word where it can, and returns those that grew. */
   round(families: Family[]): Family[] {
     const { shapes } = this;
     const steps = new IntList();
@@ -139,7 +139,7 @@ class Growth {
     return [...best.keys()];
   }
 
-  /** Between a family and a word that it produces `count` times; 0 if they make no locution. */
+  /** The mutual information of a family and a word that it produces `count` times; 0 if they make no locution. */
   private information({ token, shape }: Family, word: number, count: number, isGapped: boolean): number {
     const { words, wordCounts } = this;
     const share = Math.min(1, count / (this.accepted.get(shape)?.count ?? wordCounts[words[token]]));

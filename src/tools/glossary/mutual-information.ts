@@ -34,7 +34,7 @@ interface Rows {
   probabilities: number[];
 }
 
-/** Mutual information alone is highest for words seen once, so it is weighted by how often the pair occurs. */
+/** Mutual information weighted by the pair's probability. Unweighted, it is highest for words seen once. */
 export const weightedInformation = (probability: number, prior: number): number =>
   probability * Math.log2(probability / prior);
 

@@ -11,15 +11,17 @@ import type { Glossary, GlossaryEntry, GlossaryTranslation, GuideTree } from './
 
 const MIN_ALTERNATIVE = 0.02;
 
-/** A spreadsheet could take any other cell for a formula or a number, and `--terms` would not undo a protection. */
+/**
+ * Whether a cell is safe. A spreadsheet could take any other for a formula or number, and `--terms` would not unescape.
+ */
 const startsWithLetter = (text: string): boolean => /^\p{L}/u.test(text) && !isPlaceholder(text);
 
 const withProbability = ({ target, probability }: Omit<GlossaryTranslation, 'information'>): string =>
   `${target} ${probability.toFixed(2)}`;
 
 /**
- * One row for each term, as `--terms` wants. It would copy a gap's dots into the translation, so the second column
- * has the likeliest translation without a gap.
+ * The glossary as CSV, with one row for each term, as `--terms` reads it. The second column has the likeliest
+ * translation without a gap, since a gap's dots would be copied into translations.
  */
 export function glossaryCsv({ languages, entries }: Glossary): Promise<string> {
   const [header] = OUTPUT_FORMATS.csv.header(languages);

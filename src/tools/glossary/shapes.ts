@@ -19,7 +19,7 @@ export class Shapes {
     return this.index.size;
   }
 
-  /** The same number wherever the same sequence occurs. */
+  /** The number of the shape that `mask` picks around `token`. It is the same wherever the sequence occurs. */
   of(token: number, mask: number): number {
     let shape = -1;
     for (const symbol of this.spell(token, mask)) shape = this.index.add(shape, symbol);

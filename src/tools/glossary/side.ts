@@ -16,7 +16,7 @@ export class GlossarySide {
   readonly vocabulary: Vocabulary;
   /** 1 for each id that is neither punctuation, a number nor a format code. */
   readonly isWord: Uint8Array;
-  /** Their units follow the ids of the vocabulary. */
+  /** The locutions found. Their unit ids follow the ids of the vocabulary. */
   locutions: Locution[] = [];
   private readonly capitalized: Map<string, string>;
   private readonly detokenize: Detokenizer;
@@ -46,7 +46,7 @@ export class GlossarySide {
     return unit >= this.vocabulary.size || this.isWord[unit] === 1;
   }
 
-  /** With the capitals that its words usually have. */
+  /** A unit's text, with the capitals that its words usually have. */
   spell(unit: number): string {
     const form = (id: number): string => this.capitalized.get(this.vocabulary.word(id)) ?? this.vocabulary.word(id);
     if (unit < this.vocabulary.size) return form(unit);

@@ -34,7 +34,7 @@ export interface UnitChoices {
   count: number;
   /** Target units with their counts, commonest first. Null is left out. */
   translations: [unit: number, count: number][];
-  /** Its labels number `labels`, which are target units, and one more stands for all others. */
+  /** The guide tree. Its labels are indexes into `labels`, which has target units; one more stands for all others. */
   tree?: TreeNode;
   labels?: number[];
   scores?: ChoiceScores;
@@ -50,7 +50,7 @@ export interface ChoiceContext {
   translations: Int32Array;
 }
 
-/** A word is translated by its primary word, and a locution by the word that generates it in the other direction. */
+/** The target unit of each source token: a word's primary word, or the word that generates a locution in reverse. */
 export function translateUnits(
   { source, target }: Bitext,
   units: Bitext,
@@ -104,7 +104,7 @@ class Chooser {
     return { ...choices, tree, labels, scores: this.test(tree, labels, heldOut) };
   }
 
-  /** The features of a token, which hold until the next call. A locution's own words are left out. */
+  /** The features of a token, valid until the next call. A locution's own words are left out. */
   private featuresOf(token: number): Int32Array {
     const { text, units, occurrences } = this.context;
     const { words, offsets } = text;

@@ -16,9 +16,9 @@ import type { Selection } from './selection/names.js';
 import { rankSlots, type ScoredPair, tabulate } from './selection/ranking.js';
 
 const MAX_HELD_OUT = 1000;
-/** A corpus this small would miss its held-out pairs, and Model 1 is quick to train on it again with them. */
+/** Up to this size, Model 1 is trained again with the held-out pairs: it is quick, and a small corpus needs them. */
 const MAX_RETRAINED_PAIRS = 50_000;
-/** MEMD gains are costly, so they rank only this many times the features wanted from each of the other methods. */
+/** MEMD gains are costly, so they rank a shortlist: this many times the features wanted, from each other method. */
 const SHORTLIST_FACTOR = 2;
 
 export interface TrainingJob {

@@ -25,15 +25,15 @@ interface Path extends Completion {
 /** These two bound the time of a completion: how many paths are extended, and the least share that one must have. */
 const MAX_EXTENSIONS = 5;
 const MIN_EXTENDED_SHARE = 0.12;
-/** Below 1, because the end of a long suggestion could mostly be had from the next one anyway. */
+/** The exponent of a suggestion's length in its value. Below 1, as the next suggestion would mostly give its end. */
 const LENGTH_EXPONENT = 0.7;
-/** How often a space follows a word, for a path that is not looked into. */
+/** The chance that a space follows a word, for a path that is not extended. */
 const SPACE_SHARE = 0.8;
 /** The chance that a token is spaced otherwise than the training text would have it. */
 const ODD_SPACING = 0.02;
 /** How many of the last touching tokens may still turn out to be one, as in `aujourd'` or `1,`. */
 const MAX_TOUCHING = 3;
-/** For a number or mark that neither the model nor the source has. */
+/** The probability of a number or mark that neither the model nor the source has. */
 const NOVEL_TOKEN = 1e-9;
 
 const sum = (completions: Completion[]): number => completions.reduce((all, { probability }) => all + probability, 0);
@@ -80,7 +80,7 @@ export class Completer {
     return best.map(({ text, probability }) => ({ text: styled(text), probability }));
   }
 
-  /** The ways to finish the token in hand, and the probability of those that are not listed. */
+  /** The ways to finish the token being typed, and the probability of those that are not listed. */
   private firstTokens(prefix: string): { paths: Path[]; unlisted: number } {
     const paths: Path[] = [];
     let unlisted = 0;
@@ -116,10 +116,10 @@ export class Completer {
     return this.spelling.vocabulary.id(wordOf(text) + JOINS) !== UNKNOWN;
   }
 
-  /** Where the token in hand may have begun, and the tokens before the first such place. */
+  /** Where the token being typed may have begun, and the tokens before the first such place. */
   private tokenStarts(prefix: string): { settled: string[]; starts: number[] } {
     if (!/\S$/.test(prefix)) {
-      // An initial keeps its full stop only before a word.
+      // Add a word, since the tokenizer keeps an initial's full stop only before one.
       return { settled: this.spelling.tokenizer.split(`${prefix}a`).slice(0, -1), starts: [prefix.length] };
     }
     const tokens = this.spelling.tokenizer.tokenize(prefix);
@@ -151,7 +151,7 @@ export class Completer {
       if (path.probability < MIN_EXTENDED_SHARE * (unlisted + sum(paths) + sum(outcomes))) break;
       paths.shift();
       const { likeliest, total, unspaced } = this.next.after(path.tokens);
-      // What the shortlist and the discounts take from the total is partly given back.
+      // Partly renormalize, for what the shortlist and the discounts take from the total.
       const scale = path.probability / Math.max(total, (1 + total) / 2);
       let rest = path.probability;
       let spaced = spaceShare(path) === 0 ? 0 : path.probability - scale * unspaced;

@@ -29,11 +29,11 @@ export interface PredictorEvaluation {
   tokens: number;
   /** Those of `tokens` that every model scores as the unknown word. */
   unknownWords: number;
-  /** Of a prediction model. */
+  /** Only for a prediction model, not a translation model. */
   perplexity?: Record<(typeof KINDS)[number], number>;
   /** `saved` is a percentage of `fromScratch`. */
   keystrokes: { typed: number; fromScratch: number; saved: number };
-  /** For one completion. */
+  /** The time of one completion. */
   milliseconds?: { median: number; p99: number };
 }
 

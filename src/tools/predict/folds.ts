@@ -1,6 +1,6 @@
 /**
- * A trigram is far too sure of the sentences that it was counted on, and weights fitted beside it would learn that the
- * source adds little. So the corpus is cut into folds, and each is judged by a trigram counted on the others.
+ * Cuts a corpus into folds, each scored by a trigram counted on the others. A trigram is far too sure of the sentences
+ * that it was counted on, and weights fitted beside it would learn that the source adds little.
  */
 import { hashPair, PairIndex } from '../../platform/collections/pair-index.js';
 import { sharedInt32 } from '../../platform/collections/shared.js';
@@ -21,7 +21,7 @@ export interface PairGroups {
 }
 
 export interface Fold {
-  /** One of each group, so that a formula repeated a thousand times does not count as a thousand surprises. */
+  /** One pair of each group, so that a stock sentence repeated a thousand times counts once. */
   pairs: number[];
   trigram: Trigram;
 }
@@ -46,7 +46,7 @@ export const foldTrigramTask: Task<{ target: Sentences; size: number; groupOf: I
     (fold) => {
       const others = filterSentences(target, (pair) => groupOf[pair] % FOLDS !== fold);
       const table = estimateJelinekMercer(others, size, ORDER);
-      // These two are views of much larger arrays.
+      // Copy these two, which are views of much larger arrays.
       return { ...table, context: table.context.slice(), word: table.word.slice() };
     },
 };

@@ -69,7 +69,7 @@ export function linearParts(
   return [trigram.probability(target, length, word), Math.max(0, 1 - end) * model1Probability(lexicon, source, word)];
 }
 
-/** λ by EM, on pairs that neither model has seen. One imagined word from each keeps it away from 0 and 1. */
+/** Fits λ by EM, on pairs that neither model has seen. A pseudo-count for each model keeps it away from 0 and 1. */
 export function fitTrigramWeight(bitext: Bitext, { pairs, trigram }: Fold, lexicon: Lexicon): number {
   const events = pairs.flatMap((pair) => {
     const [source, target] = [sentenceAt(bitext.source, pair), sentenceAt(bitext.target, pair)];

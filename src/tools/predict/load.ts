@@ -1,3 +1,5 @@
+// Opens a model folder as a predictor.
+
 import { loadEngine } from '../../engines/registry.js';
 import { ModelReader } from '../../platform/store/model-reader.js';
 import { CorrectionStore } from '../../translator/learning/correction-store.js';

@@ -1,4 +1,4 @@
-/** What a model of the next word of a translation answers (Foster 2000). Words are ids of the model's vocabularies. */
+/** The interface of a model of the next word of a translation (Foster 2000). Words are ids of its vocabularies. */
 
 import type { Vocabularies } from '../../platform/collections/vocabulary.js';
 import type { Spacing } from '../../text/detokenizer.js';

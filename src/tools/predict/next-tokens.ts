@@ -115,14 +115,14 @@ export class NextTokens {
     const [written, letters] = [before.map(wordOf), wordOf(stem)];
     const copies: NextToken[] = [];
     for (const [word, { text, probability, count }] of this.copies) {
-      const foreseen = this.words.copyChance?.(before, text);
-      if (!word.startsWith(letters) || (stem === '' && !foreseen && probability <= COPY_CHANCE.cognate)) continue;
-      const chance = foreseen === undefined ? probability : foreseen + UNLIKELY_COPY * probability;
-      const isOwed = written.filter((other) => other === word).length < count;
+      const predicted = this.words.copyChance?.(before, text);
+      if (!word.startsWith(letters) || (stem === '' && !predicted && probability <= COPY_CHANCE.cognate)) continue;
+      const chance = predicted === undefined ? probability : predicted + UNLIKELY_COPY * probability;
+      const hasCopiesLeft = written.filter((other) => other === word).length < count;
       const fits = text.startsWith(stem);
       copies.push({
         text: fits ? text : stem + word.slice(letters.length),
-        probability: chance * (isOwed ? 1 : UNLIKELY_COPY) * (fits ? 1 : UNLIKELY_COPY),
+        probability: chance * (hasCopiesLeft ? 1 : UNLIKELY_COPY) * (fits ? 1 : UNLIKELY_COPY),
       });
     }
     return copies.sort((a, b) => b.probability - a.probability).slice(0, LISTED_TOKENS);

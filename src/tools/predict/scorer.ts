@@ -1,4 +1,4 @@
-/** The three models' probabilities for the sentences of a user. */
+/** Next-word probabilities under the three models: trigram, linear and MEMD. */
 import type { Lexicon } from '../../statistical/translation-model/lexicon.js';
 import type { WordPairs } from '../../statistical/translation-model/word-pairs.js';
 import { linearParts } from './linear.js';

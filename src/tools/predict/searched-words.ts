@@ -1,4 +1,4 @@
-/** The next word by a translation model: what its search would write, and failing that, what is fluent. */
+/** Next-word probabilities from a translation model: its prefix search, mixed with its language model. */
 
 import type { SourceWord } from '../../engines/words/source-words.js';
 import { toSourceSentence } from '../../engines/words/source-words.js';
@@ -12,17 +12,17 @@ import { toModelTokens } from '../../text/word-parts/compounds.js';
 import type { NextWords } from './next-tokens.js';
 import type { Spelling } from './spelling.js';
 
-/** Word ids run from the commonest down. */
+/** How many of the commonest words, which have the lowest ids, are always on the shortlist. */
 const COMMON_WORDS = 60;
-/** The chance that the next word is none that the search foresees. */
+/** The chance that the next word is none that the search predicts. */
 const FALLBACK_SHARE = 0.12;
-/** Another form of a word that it does foresee is likelier than its fluency says. */
-const KIN_BOOST = 100;
+/** The factor on the language model's probability for another form of a word that the search could write. */
+const RELATED_FORM_BOOST = 100;
 const MAX_BOOSTED = 0.05;
 
 interface Place {
   beam: Beam;
-  /** That of the language model. */
+  /** The language model's state. */
   state: number;
   forecast?: Map<number, number>;
   next: Map<string, Place>;
@@ -49,7 +49,7 @@ export class SearchedWords implements NextWords {
       if (kind === PLACEHOLDER || copy === UNKNOWN)
         this.copySymbols.set(word, [...(this.copySymbols.get(word) ?? []), ~at]);
     }
-    this.search = new PrefixSearch(stepper, toSourceSentence(words), (word) => spelling.kinOf(word));
+    this.search = new PrefixSearch(stepper, toSourceSentence(words), (word) => spelling.familyOf(word));
     this.root = { beam: this.search.start, state: stepper.languageModel.startState, next: new Map() };
   }
 
@@ -69,7 +69,7 @@ export class SearchedWords implements NextWords {
     for (let at = 0; at < words.length; at++) {
       const word = words[at];
       const fluent = Math.exp(this.stepper.languageModel.score(place.state, word < this.trainedSize ? word : UNKNOWN));
-      const boosted = this.search.hasKinOf(word) ? KIN_BOOST * fluent : fluent;
+      const boosted = this.search.hasRelatedForm(word) ? RELATED_FORM_BOOST * fluent : fluent;
       chances[at] =
         (1 - FALLBACK_SHARE) * (forecast.get(word) ?? 0) +
         FALLBACK_SHARE * Math.max(fluent, Math.min(boosted, MAX_BOOSTED));

@@ -21,12 +21,12 @@ export class Spelling {
   readonly joinsLeft: Uint8Array;
   private readonly alphabetical: Int32Array;
   private readonly detokenize: Detokenizer;
-  private readonly kin: number[];
+  private readonly families: number[];
 
   constructor({ languages, vocabularies, capitalized, spacing }: Omit<PredictionModel, 'forSentence'>) {
     const vocabulary = vocabularies[1];
     this.vocabulary = vocabulary;
-    this.kin = new Array(vocabulary.size);
+    this.families = new Array(vocabulary.size);
     this.tokenizer = tokenizerFor(languages.target);
     this.detokenize = createDetokenizer(languages.target, spacing);
     for (const form of capitalized) this.capitalized.set(vocabulary.id(form.toLowerCase()), form);
@@ -38,10 +38,10 @@ export class Spelling {
     }
   }
 
-  /** Equal for words that begin alike. */
-  kinOf(word: number): number {
-    this.kin[word] ??= hashText(stemOf(this.vocabulary.word(word)));
-    return this.kin[word];
+  /** A number shared by the words that have the same stem. */
+  familyOf(word: number): number {
+    this.families[word] ??= hashText(stemOf(this.vocabulary.word(word)));
+    return this.families[word];
   }
 
   /** Whether the word stands for placeholders, and is not to be written itself. */

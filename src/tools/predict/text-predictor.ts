@@ -12,7 +12,7 @@ import type { Suggester } from './typist.js';
 import { createSuggester } from './typist.js';
 
 const DEFAULT_COUNT = 5;
-/** The sources whose searches are kept, so that a few typists can share a predictor. */
+/** How many sources' searches are cached, so that a few typists can share a predictor. */
 const KEPT_SOURCES = 8;
 
 export interface Predictor {

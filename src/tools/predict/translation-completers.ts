@@ -16,7 +16,7 @@ import { Spelling } from './spelling.js';
 import type { Predictor } from './text-predictor.js';
 import { predictorOf } from './text-predictor.js';
 
-/** For an engine that has no search to lend, how many of its translations are tried. */
+/** How many translations are tried, for an engine that has no prefix search. */
 const DRAFTS = 10;
 
 export class TranslationCompleters {
@@ -38,7 +38,7 @@ export class TranslationCompleters {
     this.spelling = new Spelling({ ...text, vocabularies: [learned.source, learned.target], capitalized });
   }
 
-  /** It keeps its searches, so a new one is needed after a correction. */
+  /** Makes a predictor. It caches its searches, so a new one is needed after a correction. */
   predictor(): Predictor {
     for (const [word, form] of this.lines.learned.spellings)
       if (hasCapital(form)) this.spelling.capitalized.set(word, form);

@@ -1,6 +1,6 @@
 /**
- * A trigram model asked about many words after one history. `LanguageModel` finds each word by its own hash probes;
- * here the unigram values are laid down in one sweep and then patched from the history's sorted lists of followers.
+ * A trigram model that scores many words after one history. `LanguageModel` finds each word by its own hash probes;
+ * here the unigram values are written in one sweep and then patched from the history's sorted lists of followers.
  */
 import { accumulate, binarySearch } from '../../platform/collections/shared.js';
 import { SENTENCE_START } from '../../platform/collections/vocabulary.js';
@@ -15,7 +15,7 @@ export interface WordSet {
   placeOf: Int32Array;
 }
 
-/** A list of followers longer than this is looked into through a bit set, not scanned. */
+/** A list of followers longer than this is searched through a bit set, not scanned. */
 const LONG_LIST = 160;
 
 function countBits(bits: number): number {

@@ -4,8 +4,8 @@ export type Suggester = (prefix: string) => string;
 const FIRST_WORD = /^[^\p{L}\p{N}]*[\p{L}\p{M}\p{N}]+/u;
 
 /**
- * A typist who types along a suggestion may not have seen it, or may want only its start. So its word stays on offer,
- * but what follows that word is left off.
+ * Makes a suggester from `best`. A typist who types along a suggestion may not have seen it, or may want only its
+ * start, so its current word stays on offer but what follows that word is left off.
  */
 export function createSuggester(best: (prefix: string) => string): Suggester {
   let shown = { prefix: '', whole: '' };

@@ -1,6 +1,6 @@
 /** Where the words of a drawn pair go. */
 
-/** In pixels. The font is monospaced, so a token's width is known without a browser. */
+/** A character's width in pixels. The font is monospaced, so a token's width is known without a browser. */
 const CHARACTER_WIDTH = 8.5;
 const TOKEN_GAP = 12;
 const WIDE = /[\p{ExtPict}\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;

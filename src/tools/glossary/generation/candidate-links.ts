@@ -4,7 +4,7 @@ import { NO_SLOT } from '../../../statistical/translation-model/word-pairs.js';
 import type { Bitext } from '../../../text/packed-text.js';
 import { type GenerationModel, shiftOf } from './model.js';
 
-/** About what a secondary word pays for its place, beside its identity. */
+/** A rough log-probability of a secondary word's position, apart from that of the word itself. */
 const PLACEMENT = Math.log(0.2);
 
 export class CandidateLinks {

@@ -7,13 +7,13 @@ const ROUNDS = 3;
 
 export class LinkPosteriors {
   private weights: Float64Array = new Float64Array(64);
-  /** What a link's source word bids for its target word, and how free the other bids leave that word. */
+  /** The messages, by link: from its source word to its target word (`bids`), and back (`freedom`). */
   private bids: Float64Array = new Float64Array(64);
   private freedom: Float64Array = new Float64Array(64);
   private readonly bySource = new Float64Array(MAX_PAIR_LENGTH);
   private readonly byTarget = new Float64Array(MAX_PAIR_LENGTH);
 
-  /** By link; they hold until the next call. */
+  /** The posterior of each link, valid until the next call. */
   compute({ size, source, target, gain, sourceLength, targetLength }: CandidateLinks): Float64Array {
     this.weights = grown(this.weights, size);
     this.bids = grown(this.bids, size);

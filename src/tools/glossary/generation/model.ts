@@ -25,9 +25,9 @@ export interface GenerationModel {
   silent: Float32Array;
   /** PD, by `shiftOf`. */
   distortion: Float32Array;
-  /** RL and RR, the number of secondary words: at `BROOD_SIZES * flank + number`. */
+  /** RL and RR, the number of secondary words on a flank (its brood): at `BROOD_SIZES * flank + number`. */
   brood: Float32Array;
-  /** Of a secondary word, at `REACH + its position - its primary word's`. */
+  /** The distance of a secondary word, at `REACH + its position - its primary word's`. */
   distance: Float32Array;
   /** The buckets of a `PairIndex` of flanks and secondary words, and QL or QR for each. */
   secondaryPairs: Int32Array;
@@ -45,7 +45,7 @@ export interface Patterns {
   parents: Int32Array;
 }
 
-/** Numbers the left and the right side of each target word. */
+/** A flank is the left or the right side of a target word. This numbers them. */
 export const flankOf = (word: number, isRight: boolean): number => 2 * word + +isRight;
 
 /** How far a link is from the diagonal, in target positions, counted from `-MAX_SHIFT`. */
@@ -74,7 +74,7 @@ function firstBrood(): number[] {
 }
 
 const FIRST_BROOD = firstBrood();
-/** The paper gives no starting distortion; this one falls by a constant factor with each position. */
+/** The factor by which the starting distortion falls with each position. The paper gives none. */
 const FIRST_DECAY = 0.7;
 
 /** The paper's starting values: null and the words on a source word's list are equally likely. */

@@ -73,7 +73,7 @@ export class Pattern {
     return isBetter;
   }
 
-  /** Both words must be without a link. */
+  /** Makes a link. Both its words must be without one. */
   link(link: number): void {
     const target = this.links.target[link];
     this.loosen(target);
@@ -82,7 +82,7 @@ export class Pattern {
     this.score += this.links.score[link] + this.childless(target);
   }
 
-  /** Leaves the target word and its secondary words loose. */
+  /** Removes a link, and leaves its target word and that word's secondary words loose. */
   unlink(link: number): void {
     const target = this.links.target[link];
     const end = Math.min(this.links.targetLength, target + REACH + 1);

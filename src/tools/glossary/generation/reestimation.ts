@@ -26,7 +26,9 @@ function smoothed(counts: Float64Array, prior: number): Float32Array {
   return logarithms(counts.length, (index) => (counts[index] + prior) / total);
 }
 
-/** New PW and PD, without the pairs that are no longer linked. What is not primary makes the new background. */
+/**
+ * Re-estimates PW and PD, and drops pairs that are no longer linked. Words that are not primary give the background.
+ */
 export function reestimatePrimary(
   model: GenerationModel,
   { bySlot, byShift }: LinkCounts,
@@ -101,7 +103,7 @@ function estimateBroods(counts: Int32Array): Float32Array {
   );
 }
 
-/** New R and Q. A secondary word seen once beside its primary word is left to the background. */
+/** Re-estimates R and Q. A secondary word seen once beside its primary word is left to the background. */
 export function reestimateSecondary(model: GenerationModel, text: Sentences, patterns: Patterns): GenerationModel {
   const { targetSize } = model.pairs;
   const { broods, distances, index, counts } = countSecondary(text, patterns, targetSize);

@@ -12,7 +12,7 @@ import { type GenerationModel, NONE, type Patterns, REACH, SHIFTS, startingModel
 import { type LinkCounts, reestimatePrimary, reestimateSecondary, type WordCounts } from './reestimation.js';
 import { PatternSearch } from './search.js';
 
-/** From equal starting values the best pattern is arbitrary, so the first iterations count all patterns. */
+/** The first iterations sum over all patterns, since from equal starting values the best one is arbitrary. */
 const SUMMING_ITERATIONS = 3;
 const CLIMBING_ITERATIONS = 4;
 
@@ -65,7 +65,7 @@ export const climbingStep: EStep<Parameters> = defineEStep(
   },
 );
 
-/** Until Q is learned, all primary words in reach are equally good parents, and a fixed choice would bias it. */
+/** Gives each secondary word a random parent in reach. Until Q is learned all tie, and a fixed choice would bias it. */
 function scatterParents(text: Sentences, { origins, parents }: Patterns): void {
   const candidates = new Int32Array(2 * REACH);
   for (let pair = 0; pair < sentenceCount(text); pair++) {

@@ -10,7 +10,7 @@ import { SENTENCE_END } from '../../../platform/collections/vocabulary.js';
 import type { WordPairs } from '../../../statistical/translation-model/word-pairs.js';
 import type { Trigram, WordSet } from '../trigram.js';
 
-/** Keeps the factor finite for a source as long as a page. */
+/** A cap on Σ α, which keeps the factor finite for a source as long as a page. */
 const MAX_EXPONENT = 200;
 
 /** The features of one source sentence, and the set of their target words. */

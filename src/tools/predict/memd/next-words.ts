@@ -1,3 +1,5 @@
+// Next-word probabilities from the MEMD model.
+
 import { SENTENCE_END, UNKNOWN } from '../../../platform/collections/vocabulary.js';
 import { tokenizerFor, wordOf } from '../../../text/tokenizer.js';
 import type { PredictionModel } from '../model.js';
@@ -6,9 +8,9 @@ import { greatest } from '../next-tokens.js';
 import type { Spelling } from '../spelling.js';
 
 const SHORTLIST_SIZE = 190;
-/** The model sees only two words back, so it would go on proposing a word that is already translated. */
+/** The factor for a word already written. The model sees only two words back, and would go on proposing it. */
 const REPETITION = 0.15;
-/** Shorter words are mostly function words, which recur freely. */
+/** The shortest word that `REPETITION` applies to. Shorter ones are mostly function words, which recur freely. */
 const MIN_CONTENT_LENGTH = 4;
 
 export function memdNextWords(model: PredictionModel, spelling: Spelling, source: string): NextWords {

@@ -77,7 +77,7 @@ export const ibm1GainStep: EStep<Lexicon> = defineEStep(import.meta.url, 'ibm1Ga
   };
 });
 
-/** For each slot of the lexicon, in nats over the whole corpus. */
+/** The gain of each slot of the lexicon, in nats over the whole corpus. */
 export async function ibm1Gains(driver: EmDriver, lexicon: Lexicon): Promise<Float64Array> {
   const { pairs } = lexicon;
   return (await driver.expect('IBM1 gains', ibm1GainStep, pairs, lexicon, pairs.targets.length)).slice();

@@ -41,7 +41,7 @@ function bestGain(fired: number, histogram: Float64Array): number {
   return gain;
 }
 
-/** For each slot of `candidates`, in nats over the folds' pairs. */
+/** The gain of each slot of `candidates`, in nats over the folds' pairs. */
 export function memdGains(bitext: Bitext, folds: Fold[], candidates: WordPairs, reporter: Reporter): Float64Array {
   const { targets, targetSize } = candidates;
   const active = new ActiveFeatures(candidates);

@@ -1,10 +1,13 @@
-/** Foster 2000, section 3.1: the events are all the pairs of a source and a target token that share a sentence pair. */
+/**
+ * Ranks word pairs by mutual information (Foster 2000, section 3.1). The events are all the pairs of a source and a
+ * target token that share a sentence pair.
+ */
 import { sum } from '../../../platform/collections/sums.js';
 import { indexOccurrences } from '../../../statistical/translation-model/occurrences.js';
 import { type Bitext, sentenceAt, sentenceCount, sentenceLength } from '../../../text/packed-text.js';
 import { BestPairs, type ScoredPair } from './ranking.js';
 
-/** In nats, from the number of events with both words, with each, and in all. */
+/** The mutual information in nats, from the number of events with both words, with each, and in all. */
 function mutualInformation(both: number, first: number, second: number, all: number): number {
   const term = (joint: number, row: number, column: number): number =>
     joint > 0 ? (joint / all) * Math.log((joint * all) / (row * column)) : 0;

@@ -1,4 +1,4 @@
-/** Apart from the methods themselves, so that help and flags need not load them. */
+/** The names of the feature selection methods, apart from their code so that help and flags need not load it. */
 export const SELECTIONS = ['ibm1-gain', 'memd-gain', 'mutual-information'] as const;
 export type Selection = (typeof SELECTIONS)[number];
 

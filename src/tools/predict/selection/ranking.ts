@@ -37,7 +37,7 @@ export function rankSlots({ rowStarts, targets }: WordPairs, scores: Float64Arra
   return best.ranked();
 }
 
-/** The pairs must be distinct. */
+/** Builds a table of the pairs, which must be distinct. */
 export function tabulate(pairs: ScoredPair[], sourceSize: number, targetSize: number): WordPairs {
   const sources = Int32Array.from(pairs, ({ source }) => source);
   const targets = Int32Array.from(pairs, ({ target }) => target);
