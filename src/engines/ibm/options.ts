@@ -96,6 +96,14 @@ interface Variant {
   estimate: number;
 }
 
+/** What is cached for several source words that one target word may produce. */
+interface Group {
+  /** Of each head, without context. */
+  estimates: number[];
+  /** By the number of heads that are tried, which are always the best ones. */
+  options: IbmOption[][];
+}
+
 const noFeatures = (): number[] => IBM_FEATURES.map(() => 0);
 
 /** The least probability at which a word may be translated as digits. It is high, as a wrong figure does real harm. */
@@ -110,6 +118,7 @@ export class IbmOptions {
   private readonly heads = new Map<number, Head[]>();
   private readonly variants = new Map<number, Variant[]>();
   private readonly options = new Map<string, IbmOption[]>();
+  private readonly groups = new Map<string, Group>();
 
   constructor(
     private readonly tables: IbmTables,
@@ -119,7 +128,10 @@ export class IbmOptions {
   ) {}
 
   spans({ words, copies, kinds }: SourceSentence): Span<IbmOption>[] {
-    if (this.options.size > MAX_CACHED) this.options.clear();
+    if (this.options.size + this.groups.size > MAX_CACHED) {
+      this.options.clear();
+      this.groups.clear();
+    }
     const heads = words.map((word, at) => (kinds[at] === ORDINARY && word !== UNKNOWN ? this.headsOf(word) : []));
     const spans = words.map((word, start): Span<IbmOption> => {
       const copy = { word: copies[start], fertility: 1, translation: 0, inverse: 0 };
@@ -147,12 +159,7 @@ export class IbmOptions {
         if (joined.length === 0) continue;
         const group = [...positions, next];
         const floor = group.reduce((total, at) => total + apart[at], -this.limits.groupMargin);
-        const options = this.cached(`${group.map((at) => words[at])}`, () =>
-          this.surround(
-            joined.filter((head) => this.estimateAlone(head) >= floor),
-            false,
-          ),
-        );
+        const options = this.groupOptions(`${group.map((at) => words[at])}`, joined, floor);
         const mask = group.reduce((bits, at) => bits | (1 << (at - start)), 0);
         if (options.length > 0) spans.push({ start, mask, options, waits: false });
         if (group.length < this.limits.fertility) grow(group, joined);
@@ -166,6 +173,19 @@ export class IbmOptions {
     const options = this.options.get(key) ?? build();
     this.options.set(key, options);
     return options;
+  }
+
+  /** The options of the heads that reach `floor`. The floor depends on the words around, so `key` alone can't name them. */
+  private groupOptions(key: string, heads: Head[], floor: number): IbmOption[] {
+    let group = this.groups.get(key);
+    if (group === undefined) {
+      group = { estimates: heads.map((head) => this.estimateAlone(head)), options: [] };
+      this.groups.set(key, group);
+    }
+    const { estimates, options } = group;
+    const tried = heads.filter((_, at) => estimates[at] >= floor);
+    options[tried.length] ??= this.surround(tried, false);
+    return options[tried.length];
   }
 
   private headsOf(source: number): Head[] {

@@ -161,9 +161,14 @@ describe.each(DISTORTION_NAMES)('with %s distortion', (distortion) => {
 
   it('gives a sentence the same translations whatever came before it', () => {
     const problem = randomProblem(25, distortion, 5);
-    const decode = decoderOf(problem, ibmLimits(10, 5));
-    for (const words of new Random(1).text(5, 9, SIZE)) decode(ordinarySentence(words), 3);
-    expect(decode(problem.sentence, 5)).toEqual(decoderOf(problem, ibmLimits(10, 5))(problem.sentence, 5));
+    // With these tables, what it costs to drop a word depends on the next one.
+    problem.meaning = randomMeaning(new Random(2), SIZE, [], []);
+    const limits = { ...ibmLimits(10, 5), groupMargin: 0 };
+    const decode = decoderOf(problem, limits);
+    for (const words of new Random(1).text(40, 6, SIZE).filter(({ length }) => length > 0)) {
+      const sentence = ordinarySentence(words);
+      expect(decode(sentence, 20)).toEqual(decoderOf(problem, limits)(sentence, 20));
+    }
   });
 
   it('keeps one word even when dropping them all would score best', () => {
