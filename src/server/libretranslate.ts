@@ -10,7 +10,7 @@ import { cutIntoChunks } from '../translator/translation-task.js';
 import type { Detection } from './detection.js';
 import { Detector } from './detection.js';
 import { LIMITS, Refusal } from './limits.js';
-import type { Office } from './office.js';
+import type { ModelPool } from './model-pool.js';
 import { checkSize, countUpTo, fields, languageFields, message, oneOrMany, read, text } from './requests.js';
 
 const TRANSLATE = fields({
@@ -28,11 +28,11 @@ function nameOf(code: string): string {
 
 export function addLibreTranslateRoutes(
   app: FastifyInstance,
-  office: Office,
+  models: ModelPool,
   { learns, hasKey }: { learns: boolean; hasKey: boolean },
 ): void {
-  const { pairs } = office;
-  const detector = new Detector(office.wordLists);
+  const { pairs } = models;
+  const detector = new Detector(models.wordLists);
   const languages = [...new Set(pairs.flatMap(({ source, target }) => [source, target]))].map((code) => ({
     code: canonicalTag(code),
     name: nameOf(code),
@@ -50,7 +50,7 @@ export function addLibreTranslateRoutes(
     const chunks = cutIntoChunks(
       q.split(/(?<=\n)(?=.)/s).map((line) => (/[\n\r\t]/.test(line) ? { text: line, keepsLayout: true } : line)),
     );
-    const lines = (await office.inTurn(chunks, (chunk) => office.ask(model, 'translatePlain', chunk, count))).flat();
+    const lines = (await models.map(chunks, (chunk) => models.call(model, 'translatePlain', chunk, count))).flat();
     return [
       ...new Set(Array.from({ length: count }, (_, rank) => lines.map((list) => list[rank] ?? list[0]).join(''))),
     ];
@@ -60,15 +60,15 @@ export function addLibreTranslateRoutes(
     const { q, source, target, format, alternatives } = read(request, TRANSLATE);
     const texts = [q].flat();
     checkSize(texts);
-    const given = source === 'auto' ? undefined : office.modelFor(source, target);
-    const answers = await office.inTurn(texts, async (each) => {
+    const given = source === 'auto' ? undefined : models.modelFor(source, target);
+    const answers = await models.map(texts, async (each) => {
       const detected = given === undefined ? detectSource(each, target) : undefined;
-      const model = given ?? office.modelFor(detected?.language ?? source, target);
+      const model = given ?? models.modelFor(detected?.language ?? source, target);
       const [best, ...others] =
         each.trim() === ''
           ? [each]
           : format === 'html'
-            ? [await office.ask(model, 'translateHtml', each)]
+            ? [await models.call(model, 'translateHtml', each)]
             : await translate(model, each, 1 + alternatives);
       return { best, others, detected };
     });
@@ -90,8 +90,8 @@ export function addLibreTranslateRoutes(
     if (!learns) throw new Refusal(403, 'Suggestions are disabled on this server; start it with --learn');
     const { q, s, source, target } = read(request, SUGGEST);
     for (const side of [q, s]) checkSize([side], LIMITS.segmentCharacters);
-    office.learn(
-      office.modelFor(source === 'auto' ? detectSource(textOf(q), target).language : source, target),
+    models.learn(
+      models.modelFor(source === 'auto' ? detectSource(textOf(q), target).language : source, target),
       correctionOf(q, s),
     );
     return { success: true };

@@ -13,7 +13,7 @@ import type { Reporter } from '../platform/reporter.js';
 import { addGuards, isLoopback } from './guards.js';
 import { addLibreTranslateRoutes } from './libretranslate.js';
 import { LIMITS } from './limits.js';
-import { Office } from './office.js';
+import { ModelPool } from './model-pool.js';
 import { addWorkbench } from './workbench.js';
 
 export interface ServeOptions {
@@ -51,7 +51,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const { host = '127.0.0.1', port = 5000, apiKey, learn: learns = false, reporter } = options;
   if (!isLoopback(host) && apiKey === undefined)
     throw new UsageError(`others can reach ${host}, so it needs --api-key or SMT_API_KEY`);
-  const office = await Office.open(options.models, learns, options.threads ?? defaultThreads());
+  const models = await ModelPool.open(options.models, learns, options.threads ?? defaultThreads());
   const app = Fastify({
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: 1000 * LIMITS.seconds,
@@ -75,12 +75,12 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   });
   const max = options.rateLimit ?? (isLoopback(host) ? undefined : LIMITS.requestsPerMinute);
   if (max !== undefined) await app.register(rateLimit, { max, timeWindow: 60_000 });
-  addLibreTranslateRoutes(app, office, { learns, hasKey: apiKey !== undefined });
-  addWorkbench(app, office);
+  addLibreTranslateRoutes(app, models, { learns, hasKey: apiKey !== undefined });
+  addWorkbench(app, models);
   const close = async (): Promise<void> => {
     isClosing = true;
     await app.close();
-    await office.close();
+    await models.close();
   };
   await app.listen({ host, port }).catch(async (error: Error) => {
     await close();

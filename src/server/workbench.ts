@@ -6,7 +6,7 @@ import { readBuiltFile } from '../platform/files/package-file.js';
 import { textOf, WARNING_KINDS } from '../text/message/message.js';
 import { cutIntoChunks } from '../translator/translation-task.js';
 import { LIMITS } from './limits.js';
-import type { Office } from './office.js';
+import type { ModelPool } from './model-pool.js';
 import { PAGE, STYLE } from './page-markup.js';
 import { checkSize, countUpTo, fields, languageFields, message, oneOrMany, read, text } from './requests.js';
 
@@ -33,7 +33,7 @@ const FILL = OPEN.extend({
 
 const SCRIPTS = ['main', 'api', 'dom', 'editor', 'details', 'saved', 'segments'];
 
-export function addWorkbench(app: FastifyInstance, office: Office): void {
+export function addWorkbench(app: FastifyInstance, models: ModelPool): void {
   app.get('/', (_, reply) => reply.type('text/html; charset=utf-8').send(PAGE));
   app.get('/page/style.css', (_, reply) => reply.type('text/css').send(STYLE));
   for (const name of SCRIPTS) {
@@ -43,10 +43,10 @@ export function addWorkbench(app: FastifyInstance, office: Office): void {
 
   app.post('/smt/decode', async (request) => {
     const { q, source, target, alternatives } = read(request, DECODE);
-    const [texts, model] = [[q].flat(), office.modelFor(source, target)];
+    const [texts, model] = [[q].flat(), models.modelFor(source, target)];
     checkSize(texts);
     const lists = (
-      await office.inTurn(cutIntoChunks(texts), (chunk) => office.ask(model, 'translate', chunk, 1 + alternatives))
+      await models.map(cutIntoChunks(texts), (chunk) => models.call(model, 'translate', chunk, 1 + alternatives))
     ).flat();
     const answers = lists.map((nBest, at) => ({
       source: textOf(texts[at]),
@@ -59,26 +59,29 @@ export function addWorkbench(app: FastifyInstance, office: Office): void {
   app.post('/smt/matches', async (request) => {
     const { q, source, target } = read(request, MATCH);
     checkSize([q], LIMITS.segmentCharacters);
-    return { matches: await office.ask(office.modelFor(source, target), 'matches', q) };
+    return { matches: await models.call(models.modelFor(source, target), 'matches', q) };
   });
 
   app.post('/smt/complete', async (request) => {
     const { q, prefix, count, source, target } = read(request, COMPLETE);
     checkSize([q, prefix], LIMITS.segmentCharacters);
-    return { completions: await office.ask(office.modelFor(source, target), 'complete', q, prefix, count) };
+    return { completions: await models.call(models.modelFor(source, target), 'complete', q, prefix, count) };
   });
 
   app.post('/smt/open', { bodyLimit: LIMITS.documentBytes }, async (request) => {
     const { name, file, source, target } = read(request, OPEN);
     return {
-      messages: await office.ask(office.modelFor(source, target), 'open', { name, bytes: Buffer.from(file, 'base64') }),
+      messages: await models.call(models.modelFor(source, target), 'open', {
+        name,
+        bytes: Buffer.from(file, 'base64'),
+      }),
     };
   });
 
   app.post('/smt/fill', { bodyLimit: LIMITS.documentBytes }, async (request) => {
     const { name, file, drafts, source, target } = read(request, FILL);
-    const { bytes, warnings } = await office.ask(
-      office.modelFor(source, target),
+    const { bytes, warnings } = await models.call(
+      models.modelFor(source, target),
       'fill',
       { name, bytes: Buffer.from(file, 'base64') },
       drafts,

@@ -8,10 +8,10 @@ import type { WordEngine } from '../engines/words/word-engine.js';
 import { Memory } from '../memory/memory.js';
 import { LineMemory } from '../memory/recall.js';
 import type { LoadingTask } from '../platform/parallel/pool.js';
-import type { Correction } from '../platform/store/journal.js';
 import type { Message } from '../text/message/message.js';
 import { textOf } from '../text/message/message.js';
 import { LatticeTranslator } from './lattices/translator.js';
+import type { NewCorrections } from './learning/workers.js';
 import { MessageTranslator } from './message-translator.js';
 import type { DecoderSetup } from './setup.js';
 import type { Translation } from './translation.js';
@@ -51,8 +51,6 @@ export function createTranslator(engine: WordEngine, setup: DecoderSetup): AnyTr
 export interface Chunk {
   lines: (string | Message)[];
   count: number;
-  /** To be learned first. */
-  corrections?: Correction[];
 }
 
 export const CHUNK_CHARACTERS = 800;
@@ -77,9 +75,11 @@ export const translationTask: LoadingTask<DecoderSetup, Chunk, Translation[][]> 
   inputsPerParcel: 256,
   async start(setup) {
     const translator = createTranslator(await loadEngine(setup.engine), setup);
-    return ({ lines, count, corrections = [] }) => {
-      for (const correction of corrections) translator.learn(correction);
-      return lines.map((line) => translator.translate(line, count));
+    return {
+      run: ({ lines, count }) => lines.map((line) => translator.translate(line, count)),
+      update({ corrections }: NewCorrections): void {
+        for (const correction of corrections) translator.learn(correction);
+      },
     };
   },
 };

@@ -18,6 +18,7 @@ import type { Message } from '../text/message/message.js';
 import { textOf } from '../text/message/message.js';
 import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
 import { CorrectionStore, correctionOf } from './learning/correction-store.js';
+import { LearningWorkers } from './learning/workers.js';
 import { translateOnCluster } from './on-cluster.js';
 import type { DecoderSetup } from './setup.js';
 import { loadDecoderSetup, translatingEngine } from './setup.js';
@@ -59,15 +60,15 @@ const MIN_PARALLEL_CHUNKS = 8;
 export class Translator {
   readonly languages: { source: string; target: string };
   private local: AnyTranslator | undefined;
-  private runInWorker: ((chunk: Chunk) => Promise<Translation[][]>) | undefined;
+  private readonly workers: LearningWorkers<DecoderSetup, Chunk, Translation[][]>;
 
   constructor(
     private readonly engine: WordEngine,
     private readonly setup: DecoderSetup,
     private readonly pool: WorkerPool,
-    private readonly store: CorrectionStore,
+    store: CorrectionStore,
   ) {
-    setup.corrections = store.corrections;
+    this.workers = new LearningWorkers(pool, translationTask, setup, [{ setup, store }]);
     this.languages = setup.text.languages;
   }
 
@@ -94,16 +95,12 @@ export class Translator {
       return;
     }
     const chunks = cutIntoChunks(lines);
-    if (this.pool.threads > 1 && chunks.length >= MIN_PARALLEL_CHUNKS) {
-      this.runInWorker ??= this.pool.start(translationTask, this.setup);
-    }
-    const run = this.runInWorker;
-    if (run === undefined) {
+    if (this.pool.threads === 1 || (chunks.length < MIN_PARALLEL_CHUNKS && !this.workers.isStarted)) {
       for (const line of lines) yield this.nBest(line, count);
       return;
     }
     const inputs = chunks.map((chunk) => ({ lines: chunk, count }));
-    for await (const translations of this.pool.inOrder(run, inputs)) yield* translations;
+    for await (const translations of this.pool.inOrder(this.workers.run, inputs)) yield* translations;
   }
 
   /** Each line with its `nBest` list, for a text that may not fit in memory. On one machine, a batch is answered as it comes. */
@@ -121,39 +118,28 @@ export class Translator {
 
   /** Saves a correction in the model's folder, and uses it from now on. False if the model had learned it already. */
   learn(source: string | Message, target: string): boolean {
-    return this.following(() => this.store.learn([correctionOf(source, target)]) > 0);
+    return this.changeCorrections((store) => store.learn([correctionOf(source, target)]) > 0);
   }
 
   /** Takes back the corrections of a source text, or only those to `target`. Returns their number. */
   forget(source: string, target?: string): number {
     const test = (correction: Correction): boolean =>
       correction.source === source && (target ?? correction.target) === correction.target;
-    return this.following(() => this.store.forget(test).length);
+    return this.changeCorrections((store) => store.forget(test).length);
   }
 
-  /** Lets every thread hear of what `change` does to the corrections. */
-  private following<Result>(change: () => Result): Result {
-    const known = this.store.corrections.length;
-    try {
-      return change();
-    } finally {
-      const { corrections } = this.store;
-      if (corrections === this.setup.corrections) {
-        for (const correction of corrections.slice(known)) this.local?.learn(correction);
-        if (this.runInWorker)
-          this.pool.tell({ lines: [], count: 1, corrections: corrections.slice(known) } satisfies Chunk);
-      } else {
-        this.setup.corrections = corrections;
+  private changeCorrections<Result>(edit: (store: CorrectionStore) => Result): Result {
+    return this.workers.change(0, edit, {
+      learn: (correction) => this.local?.learn(correction),
+      discard: () => {
         this.local = undefined;
-        this.runInWorker &&= this.pool.start(translationTask, this.setup);
-      }
-    }
+      },
+    });
   }
 
   /** Frees the worker threads. They never keep a program from ending. */
   close(): Promise<void> {
-    this.runInWorker = undefined;
-    return this.pool.close();
+    return this.workers.close();
   }
 }
 

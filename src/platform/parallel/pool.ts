@@ -2,7 +2,10 @@ import { tmpdir } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { readWhole } from '../collections/paged.js';
 import { sharedFloat64 } from '../collections/shared.js';
+import { mapConcurrently } from './concurrency.js';
 import { collectGarbage, isWorthCollecting } from './garbage.js';
+import { errorOf, type Reply, type Request } from './messages.js';
+import { type Handler, RunningTask } from './running-task.js';
 
 /**
  * Work that any thread can do. It must be exported from `module` under `name`, which is how a worker finds it.
@@ -16,7 +19,7 @@ export interface Task<Context, Input, Output> {
    * outputs must be JSON values and typed arrays, and nothing else that it changes comes back.
    */
   inputsPerParcel?: number;
-  start(context: Context, lane: number): Run<Input, Output>;
+  start(context: Context, lane: number): Handler<Input, Output>;
 }
 
 /** Part of the context of a task that adds up counts: an array for each thread. */
@@ -29,15 +32,8 @@ export type Kept<Value> = { value: Value } | { file: string };
 
 /** A task that has to load something before it can start. */
 export interface LoadingTask<Context, Input, Output> extends Omit<Task<Context, Input, Output>, 'start'> {
-  start(context: Context, lane: number): Run<Input, Output> | Promise<Run<Input, Output>>;
+  start(context: Context, lane: number): Handler<Input, Output> | Promise<Handler<Input, Output>>;
 }
-
-type Run<Input, Output> = (input: Input) => Output;
-
-export type Request =
-  | { kind: 'start'; module: string; name: string; context: unknown; lane: number }
-  | { kind: 'run' | 'tell'; input: unknown };
-export type Reply = { output: unknown } | { error: unknown };
 
 interface Job {
   input: unknown;
@@ -83,8 +79,8 @@ export class WorkerPool {
   /** Readies every thread for `task`, in place of the task before, and returns the way to run it. */
   start<C, I, O>(task: LoadingTask<C, I, O>, context: C): (input: I) => Promise<O> {
     if (this.threads === 1) {
-      const run = task.start(context, 0);
-      return async (input: I): Promise<O> => (await run)(input);
+      const running = new RunningTask(task.start(context, 0));
+      return (input: I): Promise<O> => running.run(input);
     }
     while (this.workers.length < this.threads) this.spawn();
     readWhole(context);
@@ -98,9 +94,10 @@ export class WorkerPool {
       });
   }
 
-  /** Has every worker run the current task on `input` before it takes its next job. There is no answer. */
-  tell(input: unknown): void {
-    for (const worker of this.workers) worker.postMessage({ kind: 'tell', input } satisfies Request);
+  /** Gives `change` to the current task's `update` on every worker, before its next input. For two threads or more. */
+  broadcast(change: unknown): void {
+    if (this.threads === 1) throw new Error('a pool with one thread has no workers to update');
+    for (const worker of this.workers) worker.postMessage({ kind: 'update', change } satisfies Request);
   }
 
   /** The outputs in the order of the inputs. `onProgress` hears how many are finished. */
@@ -111,18 +108,12 @@ export class WorkerPool {
     onProgress?: (done: number) => void,
   ): Promise<O[]> {
     const run = this.start(task, context);
-    const outputs = new Array<O>(inputs.length);
-    let next = 0;
     let done = 0;
-    const feed = async (): Promise<void> => {
-      while (next < inputs.length) {
-        const index = next++;
-        outputs[index] = await run(inputs[index]);
-        onProgress?.(++done);
-      }
-    };
-    await Promise.all(Array.from({ length: this.threads }, feed));
-    return outputs;
+    return mapConcurrently(inputs, this.threads, async (input) => {
+      const output = await run(input);
+      onProgress?.(++done);
+      return output;
+    });
   }
 
   /** Like `map`, for a task that adds to `size` counts. Their `total` holds until the next call. */
@@ -192,7 +183,7 @@ export class WorkerPool {
       worker.unref();
       this.idle.push(worker);
       this.dispatch();
-      if ('error' in reply) job.reject(reply.error);
+      if ('error' in reply) job.reject(errorOf(reply));
       else job.resolve(reply.output);
     });
     worker.on('error', (error: Error) => {

@@ -1,4 +1,4 @@
-/** All that a worker thread does with one model. */
+/** The server's work on a model. Each worker thread has a `ModelWorker` for each model. */
 
 import { loadEngine } from '../engines/registry.js';
 import type { LineTranslator } from '../engines/words/adapter.js';
@@ -7,7 +7,7 @@ import type { DraftDocument } from '../formats/draft-document.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
 import type { FuzzyMatch } from '../memory/fuzzy-index.js';
 import { FuzzyIndex } from '../memory/fuzzy-index.js';
-import { DataError, UsageError } from '../platform/errors.js';
+import { DataError } from '../platform/errors.js';
 import { inputOf } from '../platform/files/bytes.js';
 import type { ReadOptions } from '../platform/files/input.js';
 import type { LoadingTask } from '../platform/parallel/pool.js';
@@ -18,6 +18,7 @@ import type { Draft, Message } from '../text/message/message.js';
 import type { Completion } from '../tools/predict/completion.js';
 import type { Predictor } from '../tools/predict/text-predictor.js';
 import { TranslationCompleters } from '../tools/predict/translation-completers.js';
+import type { NewCorrections } from '../translator/learning/workers.js';
 import type { MessageTranslator } from '../translator/message-translator.js';
 import type { DecoderSetup } from '../translator/setup.js';
 import type { Translation } from '../translator/translation.js';
@@ -28,7 +29,7 @@ export interface NamedFile {
   bytes: Uint8Array;
 }
 
-export class Desk {
+export class ModelWorker {
   private readonly lines: LineTranslator;
   private readonly messages: MessageTranslator;
   private readonly corrections: Correction[];
@@ -49,7 +50,7 @@ export class Desk {
     return texts.map((text) => this.messages.translate(text, count));
   }
 
-  /** Like `translate`, but spares the main thread the details. */
+  /** Like `translate`, but returns only the texts, which are quicker to send to the main thread. */
   translatePlain(texts: (string | Message)[], count: number): string[][] {
     return this.translate(texts, count).map((list) => list.map(({ text }) => text));
   }
@@ -86,7 +87,7 @@ export class Desk {
     return (await this.openFile(file, {})).messages;
   }
 
-  /** The file with a draft in place for each message, and what the user must know about that. */
+  /** The file with a draft in place for each message, and the warnings from writing it. */
   async fill(file: NamedFile, drafts: Draft[]): Promise<{ bytes: Uint8Array; warnings: string[] }> {
     const warnings: string[] = [];
     const { messages, fill } = await this.openFile(file, {
@@ -110,27 +111,23 @@ export class Desk {
   }
 }
 
-export interface Order {
+/** A call of one method of a model's `ModelWorker`. */
+export interface ModelCall {
   model: number;
-  method: keyof Desk;
+  method: keyof ModelWorker;
   parameters: unknown[];
 }
 
-/** An error loses its class on the way to the main thread, so the user's faults are sent as values. */
-export type Outcome = { result: unknown } | { fault: string };
-
-export const deskTask: LoadingTask<DecoderSetup[], Order, Promise<Outcome>> = {
+export const modelTask: LoadingTask<DecoderSetup[], ModelCall, unknown> = {
   module: import.meta.url,
-  name: 'deskTask',
+  name: 'modelTask',
   async start(setups) {
-    const desks = await Promise.all(setups.map(async (setup) => new Desk(await loadEngine(setup.engine), setup)));
-    return async ({ model, method, parameters }) => {
-      try {
-        return { result: await Reflect.apply(desks[model][method], desks[model], parameters) };
-      } catch (error) {
-        if (error instanceof DataError || error instanceof UsageError) return { fault: error.message };
-        throw error;
-      }
+    const workers = await Promise.all(
+      setups.map(async (setup) => new ModelWorker(await loadEngine(setup.engine), setup)),
+    );
+    return {
+      run: ({ model, method, parameters }) => Reflect.apply(workers[model][method], workers[model], parameters),
+      update: ({ model, corrections }: NewCorrections) => workers[model].learn(corrections),
     };
   },
 };

@@ -1,0 +1,29 @@
+import { setTimeout } from 'node:timers/promises';
+import { DataError, UsageError } from '#dist/platform/errors.js';
+
+/** Adds to each input the sum of the updates so far. An update takes longer than an input. */
+export const addingTask = {
+  module: import.meta.url,
+  name: 'addingTask',
+  start(total) {
+    return {
+      async run(input) {
+        await setTimeout(1);
+        return total + input;
+      },
+      async update(change) {
+        await setTimeout(20);
+        if (change < 0) throw new Error('a negative update');
+        total += change;
+      },
+    };
+  },
+};
+
+export const failingTask = {
+  module: import.meta.url,
+  name: 'failingTask',
+  start: () => async (name) => {
+    throw new { DataError, UsageError, RangeError }[name]('it failed');
+  },
+};
