@@ -42,7 +42,7 @@ async function runAlign(files: string[], flags: AlignFlags): Promise<void> {
   const report = flags.json
     ? JSON.stringify(scores)
     : `Precision ${precision}, recall ${recall}, AER ${aer} on ${scores.pairs} ${plural(scores.pairs, 'pair')}`;
-  // A result, so --quiet keeps it; standard output has only the pairs' lines.
+  // The scores go to standard error, as standard output has only the pairs' lines. --quiet does not hide them.
   clearProgress();
   streams().stderr.write(`${report}\n`);
 }

@@ -94,7 +94,7 @@ async function* translateLines(
     import('../platform/files/lines.js'),
     import('../translator/lattices/translator.js'),
   ]);
-  async function* soundBatches(): AsyncGenerator<string[]> {
+  async function* checkedBatches(): AsyncGenerator<string[]> {
     let line = 0;
     for await (const lines of readLineBatches(input, options)) {
       if (line === 0 && !flags.lattice && /^\s*\(\s*\(\s*\(\s*['"]/.test(lines[0])) {
@@ -111,7 +111,7 @@ async function* translateLines(
     }
   }
   let line = 0;
-  for await (const [source, translations] of translator.translateBatches(soundBatches(), flags.nBest)) {
+  for await (const [source, translations] of translator.translateBatches(checkedBatches(), flags.nBest)) {
     yield format(translations, source, ++line, flags);
   }
 }

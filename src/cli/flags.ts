@@ -97,7 +97,10 @@ export function withThreadsFlag(command: Command): Command {
   return command.option('--threads <n>', 'threads to work on (default: all cores)', wholeNumber(1));
 }
 
-/** `-p short --time=5` is three arguments. A value may have spaces, so only one before a dash starts a new option. */
+/**
+ * A commander parser for `--sbatch`. A value may have spaces, so only a space before a dash starts a new option: `-p
+ * short --time=5` is three arguments.
+ */
 export function sbatchArguments(value: string, earlier: string[] = []): string[] {
   const options = value.trim().split(/\s+(?=-)/);
   if (!options[0].startsWith('-'))

@@ -11,7 +11,7 @@ interface InspectFlags {
   json?: boolean;
 }
 
-/** Anything less would be shown as 0.000. */
+/** The least probability listed. Anything less would be shown as 0.000. */
 const VISIBLE = 0.0005;
 
 function formatEntry({ word, side, language, translations, fertilities = [] }: WordEntry): string {

@@ -58,7 +58,7 @@ async function open(
   return { model, lines, name: inputName(input) };
 }
 
-/** The model sees strings only, so its complaints get their place here. */
+/** Runs `work`, and puts `place` before the message of any `DataError`, since the model knows no file or line. */
 function locate<T>(place: string, work: () => T): T {
   try {
     return work();

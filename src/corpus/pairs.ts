@@ -1,3 +1,5 @@
+// Reads sentence pairs from any mix of bilingual files, folders and line-aligned text.
+
 import { checkFormatName, readBilingualFile } from '../formats/bilingual-formats.js';
 import { readAlignedPairs } from '../formats/line-aligned/pairs.js';
 import type { FormatOptions, Pair } from '../formats/pair.js';
@@ -33,7 +35,7 @@ export interface CorpusOptions extends ReadOptions {
   columns?: string;
 }
 
-/** Takes the corpus out of a job's options, which go no further. */
+/** Picks the corpus options out of a job's, so that the others are not passed on. */
 export function corpusOf({
   files,
   source,

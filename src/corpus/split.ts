@@ -5,10 +5,12 @@ import { IntList } from '../platform/collections/int-list.js';
 import { hashPair } from '../platform/collections/pair-index.js';
 import { TextIndex } from '../platform/collections/text-index.js';
 
-/** A larger group is a stock phrase such as "Thank you", which training needs and which would swamp a test set. */
+/**
+ * The largest group that may be held out. A larger one is a stock phrase such as "Thank you", and would swamp a set.
+ */
 const MAX_HELD_OUT_GROUP = 10;
 
-/** Case, spacing and the shape of an apostrophe don't make a sentence new to a model. */
+/** A sentence without its case, spacing and shape of apostrophe, which don't make it new to a model. */
 const sentenceKey = (text: string): string =>
   text
     .normalize('NFKC')

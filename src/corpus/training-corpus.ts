@@ -1,3 +1,5 @@
+// Reads a corpus for training: tokenizes its pairs, skips the unusable ones, and packs the rest as ids.
+
 import { DataError } from '../platform/errors.js';
 import { checkInput, type Input, type ReadOptions } from '../platform/files/input.js';
 import { readLineBatches } from '../platform/files/lines.js';
@@ -20,8 +22,8 @@ export const DEFAULT_MAX_LENGTH = 100;
 const SAMPLE_SIZE = 20_000;
 
 /**
- * Hands `use` the tokens of each pair that can be learned from, warns of the others and returns their number.
- * `skip` hears of those others that have no blank side. Without a `cutter`, all markup stays among the tokens.
+ * Calls `use` with the tokens of each pair that can be learned from, warns of the others and returns their number.
+ * `skip` is called with those others that have no blank side. Without a `cutter`, all markup stays among the tokens.
  */
 export async function readUsablePairs(
   options: ReadingOptions,
@@ -101,7 +103,7 @@ export interface TrainingCorpus {
 interface CorpusUse {
   targetOnly?: Input[];
   keepsWritten?: boolean;
-  /** Hears of the pairs that `written` would hold, the skipped ones last. */
+  /** Called with each pair that `written` would hold, the skipped ones last. */
   onWritten?: (pair: WrittenPair) => void;
   cutter?: PairCutter;
 }

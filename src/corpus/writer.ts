@@ -3,7 +3,7 @@ import type { Reporter } from '../platform/reporter.js';
 import { OUTPUT_FORMATS, type OutputFormat } from './output-formats.js';
 import type { Languages } from './training-corpus.js';
 
-/** A file or a stream. A promise makes the writer wait for it. */
+/** A file or a stream to write to. If `write` returns a promise, the writer waits for it. */
 export interface TextSink {
   write(text: string): void | Promise<void>;
 }

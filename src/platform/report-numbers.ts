@@ -2,7 +2,7 @@
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 
-/** Empty when there is no whole to be a share of. */
+/** A percentage; empty if `whole` is 0. */
 export const formatShare = (part: number, whole: number): string =>
   whole === 0 ? '' : `${((100 * part) / whole).toFixed(1)}%`;
 

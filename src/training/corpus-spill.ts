@@ -14,7 +14,7 @@ export class CorpusSpill {
 
   constructor(private readonly folder: string) {}
 
-  /** Until it is taken back, the text has no words. */
+  /** Moves both sides' words to disk, if they are large. Until `takeBack`, those texts have no words. */
   put({ source, target }: Pick<TrainingCorpus, 'source' | 'target'>): void {
     for (const text of [source.sentences, target.sentences]) {
       const { words } = text;

@@ -1,10 +1,10 @@
-/** A pair that a corpus has many times is one piece of evidence, and would make each of its phrases look well attested. */
+/** Drops repeated pairs. A repeat is no new evidence, and would make each of its phrases look well attested. */
 
 import type { TrainingCorpus } from '../corpus/training-corpus.js';
 import { hashPair, PairIndex } from '../platform/collections/pair-index.js';
 import { filterSentences, sentenceAt, sentenceCount } from '../text/packed-text.js';
 
-/** In a smaller corpus, such as a memory of several programs, a repeat is a second translator's vote. */
+/** Up to this many source tokens, repeats are kept: in a memory of several programs, they are other translators. */
 const MIN_TOKENS = 1_000_000;
 
 /** What was left out, for the model's statistics. */

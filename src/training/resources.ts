@@ -4,13 +4,13 @@ import { DataError } from '../platform/errors.js';
 import { freeSpace } from '../platform/files/machine.js';
 
 const MEGABYTE = 2 ** 20;
-/** Measured with the phrase engine, in bytes for a token of either side. The other engines take no more. */
+/** The bytes needed for a token of either side, measured with the phrase engine. The other engines take no more. */
 const [MEMORY_PER_TOKEN, DISK_PER_TOKEN] = [29, 30];
 const [BASE_MEMORY, THREAD_MEMORY] = [200 * MEGABYTE, 100 * MEGABYTE];
 
 const inMegabytes = (bytes: number): number => Math.ceil(bytes / MEGABYTE);
 
-/** Returns the number of threads that there is room for. */
+/** Throws if memory or disk is short. Returns the number of threads that there is memory for. */
 export function checkResources(tokens: number, memory: number, folder: string, shownAs: string): number {
   const shared = BASE_MEMORY + MEMORY_PER_TOKEN * tokens;
   const threads = Math.floor((memory - shared) / THREAD_MEMORY);

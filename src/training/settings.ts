@@ -1,3 +1,5 @@
+// The options of `train`, and their checks.
+
 import { z } from 'zod';
 import type { CorpusOptions } from '../corpus/pairs.js';
 import { ENGINE_NAMES, type EngineName } from '../engines/names.js';
@@ -12,11 +14,11 @@ import type { DistortionName } from '../statistical/translation-model/fertility/
 export interface ModelSettings {
   /** `ibm` by default. */
   engine?: EngineName;
-  /** Of the language model; by default 5 for the phrase engine, 4 for the transducer, else 3. */
+  /** The language model's order; by default 5 for the phrase engine, 4 for the transducer, else 3. */
   order?: number;
-  /** Of the language model; by default `jelinek-mercer`, or `kneser-ney` for any engine but ibm. */
+  /** The language model's smoothing; by default `jelinek-mercer`, or `kneser-ney` for any engine but ibm. */
   smoothing?: Smoothing;
-  /** Of the ibm engine; `relative` by default. */
+  /** The ibm engine's distortion model; `relative` by default. */
   distortion?: DistortionName;
   /** For the phrase engine: add the context model, which translates better and trains longer. */
   context?: boolean;
@@ -53,11 +55,11 @@ export interface TrainOptions extends CorpusOptions, ModelSettings, ClusterOptio
   /** Line-aligned pairs to tune on. */
   devSource?: Input;
   devTarget?: Input;
-  /** `false` keeps the paper's plain product of probabilities. */
+  /** `false` skips tuning, and keeps the paper's plain product of probabilities. */
   tune?: boolean;
   /** `false` keeps the text of the pairs out of the model, which then has no translation memory. */
   recall?: boolean;
-  /** A limit in bytes; the machine's or the container's by default. It does not change the model. */
+  /** A memory limit in bytes; the machine's or the container's by default. It does not change the model. */
   memory?: number;
   /** All cores by default. The model is the same with any number. */
   threads?: number;

@@ -54,7 +54,7 @@ export async function train(options: TrainOptions): Promise<Manifest> {
     // Beside a line-aligned corpus, `columns` can only be meant for the dev files.
     const columns = options.dev?.length && !options.files?.length ? undefined : options.columns;
     const files = { ...corpusOf(options), columns, labelColumn };
-    // Examples are shown token by token, and a finished language model has its own tokens.
+    // Keep single characters for examples, which are shown token by token, and for an ARPA model's own tokens.
     const cutter = new PairCutter(languages, !takes(name, 'examples') && arpa === undefined);
     const keepsWritten = takes(name, 'memory') && options.recall !== false;
     // An engine with examples saves the memory in its own order. For the others, the text need not be held.

@@ -52,13 +52,13 @@ export interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
   repeats?: Repeats;
 }
 
-/** A corpus this small would miss its held-out pairs, and is quick to train on again with them. */
+/** Up to this size, training is repeated with the held-out pairs: it is quick, and a small corpus needs them. */
 const MAX_RETRAINED_PAIRS = 50_000;
 
-/** A smaller corpus is soon trained on again. */
+/** The fewest source tokens for which checkpoints are kept. A smaller corpus is quick to train on again. */
 const MIN_RESUMED_TOKENS = 20_000;
 
-/** Stands for all that the kept stages depend on. */
+/** A hash of everything that the checkpoints depend on. */
 function keyOf(engine: EngineName, { bitext: { source, target }, vocabularies, copies }: TrainingJob): string {
   const hash = createHash('sha256').update(
     JSON.stringify([engine, FORMAT_VERSION, CACHE_VERSION, vocabularies.map(({ words }) => words)]),
@@ -148,7 +148,7 @@ export async function writeModel(
   };
 }
 
-/** Also proves that the model opens. */
+/** Loads the model to write its binary cache, which also proves that it opens. */
 export async function makeCache(reader: ModelReader, tokens: number): Promise<void> {
   collectGarbage(tokens);
   await loadDecoderSetup(reader);
@@ -173,7 +173,7 @@ export async function writeTunedModel(
   if (rest !== corpus) recipe.spill.put(corpus);
   let description = await writeModel(writer, rest, pool, recipe, reporter);
   if (dev.length === 0) return description;
-  // New workers are the one sure way to free the tables that the old ones saw.
+  // Restart the workers: that is the one sure way to free the tables that they hold.
   await pool.close();
   await makeCache(writer.reader(description), tokens);
   const tuning = await tuneModel(writer.reader(description), dev, pool, reporter);

@@ -28,6 +28,6 @@ export interface EvalAddition {
   json: Record<string, unknown>;
   /** Paragraphs to add to the report. */
   text: string;
-  /** For an output that brings none of its own. */
+  /** The origins and warnings, for an output whose file has none. */
   marks?: EvalContext['marks'];
 }

@@ -72,7 +72,7 @@ function placeOf({ line, context, form }: DocumentString): string {
   return parts.filter(Boolean).join(', ');
 }
 
-/** `named` is one whose name shows its format. A pipe has no such name, and is taken to be in the same format. */
+/** Reads and matches documents. `named` is an input whose name shows its format; a pipe is taken to be in the same. */
 async function readDocuments(inputs: Inputs, named: Input, options: ReadOptions): Promise<Texts> {
   const { outputs, references, source } = inputs;
   const documents: { name: string; strings: DocumentString[] }[] = [];

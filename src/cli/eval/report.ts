@@ -39,7 +39,7 @@ export function formatReport(evaluation: Evaluation<never>): string {
   return [table, ...notes].join('\n\n');
 }
 
-/** Tab-separated, under the JSON keys. */
+/** A tab-separated row of scores for each line, headed by the JSON keys. */
 export function formatSentenceScores(lines: Scores[]): string {
   const names = metricsOf(lines[0]);
   const rows = lines.map((scores, index) => [index + 1, ...names.map((name) => formatScore(scores[name]))]);

@@ -32,7 +32,7 @@ export function answer(predictor: Pick<Predictor, 'complete'>, request: string, 
   return { completions: predictor.complete(data.source, data.prefix, count) };
 }
 
-/** Unlike the reader of corpora, this never gives up on the stream for one bad line. */
+/** The lines of standard input. Unlike the reader of corpora, it never gives up on the stream for one bad line. */
 async function* requests(): AsyncGenerator<string> {
   let pending = '';
   for await (const chunk of takeStandardInput().setEncoding('utf8')) {

@@ -23,7 +23,7 @@ interface Cell {
   style: string;
 }
 
-/** A control code in a user's file must not reach the terminal. */
+/** The cells of a text. Control codes become spaces, so that none from a user's file reaches the terminal. */
 const cellsOf = (text: string, style: string): Cell[] =>
   charactersOf(text.replace(/\p{Cc}/gu, ' ')).map((character) => ({ character, style }));
 const widthOf = (cells: Cell[]): number =>

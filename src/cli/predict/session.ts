@@ -1,4 +1,4 @@
-/** One sitting of `smt predict type`: which sentence is in hand, what is suggested, and what is saved. */
+/** One session of `smt predict type`: the current sentence, what is suggested, and what is saved. */
 import type { Key } from 'node:readline';
 import { DataError } from '../../platform/errors.js';
 import type { GrowingFile } from '../../platform/files/growing-file.js';
@@ -36,7 +36,7 @@ export class TypingSession {
     return this.output.lines.length === this.sources.length;
   }
 
-  /** What is typed of the sentence in hand. */
+  /** What is typed of the current sentence. */
   get draft(): string {
     return this.editor.text;
   }
@@ -53,7 +53,7 @@ export class TypingSession {
     };
   }
 
-  /** Returns whether the sitting goes on. */
+  /** Applies a key, and returns whether the session goes on. */
   press(key: Key): boolean {
     const request = this.editor.press(key, () => this.suggestion());
     if (request === 'finish') {

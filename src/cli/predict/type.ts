@@ -11,7 +11,7 @@ import { createReporter } from '../terminal.js';
 import { drawTyping } from './screen.js';
 import { TypingSession } from './session.js';
 
-/** The alternate screen, and pastes marked as such. */
+/** The codes that turn on and off the alternate screen and bracketed paste. */
 const [ENTER_SCREEN, LEAVE_SCREEN] = ['\x1b[?1049h\x1b[?2004h', '\x1b[?2004l\x1b[?1049l'];
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -20,7 +20,7 @@ export interface TypeFlags extends ReadFlags {
   output: string;
 }
 
-/** Settles when the session ends, with the terminal as it was found. */
+/** Runs the session in the terminal. Settles when it ends, with the terminal restored. */
 function interact(session: TypingSession): Promise<void> {
   const { stdin, stdout } = process;
   return new Promise((resolve, reject) => {
@@ -46,14 +46,14 @@ function interact(session: TypingSession): Promise<void> {
       stdout.write(drawTyping(session.view, stdout.columns || 80, stdout.rows || 24));
       session.saveDraft();
     };
-    // Keys that arrive together are drawn once.
+    // Schedules a redraw, so that keys that arrive together are drawn once.
     const update = (): void => {
       clearImmediate(redraw);
       redraw = setImmediate(guarded, draw);
     };
     const onKey = (_: unknown, key: Key): void => guarded(() => (session.press(key) ? update() : stop()));
     emitKeypressEvents(stdin);
-    // A terminal that has hung up can't be restored.
+    // Ignore errors, as a terminal that has hung up can't be restored.
     stdin.on('error', () => {});
     stdin.setRawMode(true).on('keypress', onKey).on('end', stop);
     stdout.on('resize', update).write(ENTER_SCREEN);

@@ -19,7 +19,7 @@ function poLines({ msgctxt, msgid, msgid_plural: plural, msgstr }: GetTextTransl
   ];
 }
 
-/** The file has no lines, so a pair's `line` is the number of its entry. */
+/** Streams the pairs of a .mo file. It has no lines, so a pair's `line` is the number of its entry. */
 export async function* readMoPairs(input: Input, options: FormatOptions): AsyncGenerator<Pair[]> {
   const file = inputName(input);
   const bytes = await gatherBytes(file, readBytes(input), MAX_CATALOG_MEGABYTES);

@@ -9,7 +9,7 @@ const MAGIC = { de120495: 'readUInt32LE', '950412de': 'readUInt32BE' } as const;
 /** Where the numbers at the head of the file stand. */
 const HEAD = { revision: 4, count: 8, originals: 12, translations: 16, systemDependent: 36 };
 
-/** Returns the number of messages that are stored apart, in pieces, because they differ between systems. */
+/** Throws on a damaged catalog. Returns the number of system-dependent messages, which are stored apart in pieces. */
 export function checkTables(file: string, bytes: Buffer): { systemDependent: number } {
   const read = MAGIC[bytes.toString('hex', 0, 4) as keyof typeof MAGIC];
   if (!read) throw new DataError(`${file}: is not a compiled gettext catalog; if it is PO text, name it .po`);

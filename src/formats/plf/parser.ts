@@ -24,9 +24,9 @@ export interface WordLattice {
 
 const EXAMPLE = "((('le',1,1),),(('chat',0.6,1),('chien',0.4,1),),)";
 const ARC_FORM = "('word', probability, jump)";
-/** With the marks that a recognizer puts around an utterance. */
+/** The words that read as no word: `*EPS*`, and the marks that a recognizer puts around an utterance. */
 const EMPTY_WORD = /^(?:\*eps\*|<\/?s>)$/i;
-/** Sums of rounded posteriors come out a little over 1. */
+/** The highest score accepted. Sums of rounded posteriors come out a little over 1. */
 const MAX_PROBABILITY = 1.001;
 
 const SPACES = /\s*/y;

@@ -1,7 +1,7 @@
 /** What the text between the quotes of a PLF word stands for. Python's escapes are undone first, then Moses's. */
 import { isUtf8 } from 'node:buffer';
 
-/** Bytes are matched as a run, since several may spell one character. */
+/** A Python escape. Byte escapes are matched as a run, since several may spell one character. */
 const BACKSLASH_ESCAPE =
   /((?:\\x[\da-fA-F]{2}|\\[0-3][0-7]{2})+)|\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|\\(.)/gs;
 const CHARACTERS: Record<string, string> = { '\\': '\\', "'": "'", '"': '"', n: '\n', r: '\r', t: '\t' };
@@ -19,7 +19,7 @@ const REFERENCES: Record<string, string> = {
 };
 const REFERENCE = new RegExp(Object.keys(REFERENCES).join('|'), 'g');
 
-/** Python 2 writes é as `'\xc3\xa9'` or `u'\xe9'`, and Python 3's `ascii` as `'\xe9'`. */
+/** Decodes byte escapes. Python 2 writes é as `'\xc3\xa9'` or `u'\xe9'`, and Python 3's `ascii` as `'\xe9'`. */
 function decodeBytes(escapes: string, isUnicode: boolean): string {
   const codes = escapes.split('\\').slice(1);
   const bytes = Buffer.from(codes.map((code) => Number(code[0] === 'x' ? `0${code}` : `0o${code}`)));

@@ -1,3 +1,5 @@
+// Finds a table's header, and its source and target columns.
+
 import { DataError, UsageError } from '../../platform/errors.js';
 import { NoPairsError } from '../../platform/files/input.js';
 import { canonicalTag, foldName, isSameLanguage, LanguageNames } from '../../text/languages/names.js';
@@ -83,7 +85,7 @@ function columnsFor(side: Side, headings: Heading[], tags: Record<Side, string>)
   return [...fits.keys()].filter((column) => fits[column] === best);
 }
 
-/** A sheet need not begin in its first column. */
+/** The first two columns in use, as a sheet need not begin in its first column. */
 function firstFilledColumns(rows: Row[]): number[] {
   const starts = rows
     .filter((row) => filledCells(row) > 1)

@@ -12,7 +12,7 @@ export interface Dialect {
   sheet?: string;
 }
 
-/** Ties go to the first: the rarer a character is in prose, the less its regularity can be chance. */
+/** The delimiters tried. Ties go to the first: the rarer a character is in prose, the less its regularity is chance. */
 const DELIMITERS = ['\t', ';', ','];
 const SEPARATOR_LINE = /^"?sep=([^"])"?[\s,;]*$/i;
 

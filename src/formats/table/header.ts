@@ -1,3 +1,5 @@
+// Recognizes a table's header row, and what each heading says about its column.
+
 import { foldName, type LanguageNames, qualifiedTag } from '../../text/languages/names.js';
 
 export type Side = 'source' | 'target';
@@ -57,8 +59,8 @@ function identifyQualified(text: string, names: LanguageNames): string | undefin
 }
 
 /**
- * A header names two different things. A pair says one thing twice, even when it is `Anglais,English` or
- * `Traduction,Translation`.
+ * Whether headings name two different things, as a header does. A pair says one thing twice, even when it is
+ * `Anglais,English` or `Traduction,Translation`.
  */
 function namesTwoThings(headings: Heading[]): boolean {
   const meanings = new Set(headings.map(({ language, side }) => language ?? side));

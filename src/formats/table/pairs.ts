@@ -9,11 +9,11 @@ import { findLabelColumn, readLabels } from './labels.js';
 import { openTable, type Row } from './rows.js';
 
 const SAMPLE_ROWS = 200;
-/** Plain text has commas too, but not the same number on each line. */
+/** The least share of CSV rows with the usual number of cells. Plain text has commas too, but not so regularly. */
 const MIN_REGULARITY = 0.8;
-/** Tabs are rare in plain text, so it is enough that most lines have one. */
+/** The least share of TSV rows with a tab. It is lower, as tabs are rare in plain text. */
 const MIN_TSV_REGULARITY = 0.5;
-/** A spreadsheet saves `True` in its own language. */
+/** The values that mark a row as fuzzy. A spreadsheet saves `True` in its own language. */
 const IS_SET = /^(true|yes|y|x|1|fuzzy|vrai|wahr|verdadero|verdadeiro|vero|waar)$/i;
 
 const textOf = (cell: string = ''): string => cell.trim();
@@ -71,7 +71,9 @@ export async function* readTablePairs(input: Input, options: FormatOptions): Asy
   }
 }
 
-/** With no header, only rows without any separator are titles; `a,` is half a pair. */
+/**
+ * The first line of pairs in a table with no header. Only rows without any separator are titles; `a,` is half a pair.
+ */
 function firstDataLine(rows: Row[]): number {
   return (rows.find(({ cells }) => cells.length > 1) ?? rows[0]).line;
 }

@@ -1,6 +1,6 @@
 /** Finds where the records of a CSV or TSV file end, which fast-csv does not tell and line numbers need. */
 
-/** A quoted cell that runs on for longer has lost its closing quote. */
+/** The most lines in a record. A quoted cell that runs on for longer has lost its closing quote. */
 export const MAX_RECORD_LINES = 1000;
 
 export interface RecordShape {

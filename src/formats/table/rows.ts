@@ -30,7 +30,7 @@ export async function openTable(input: Input, options: ReadOptions): Promise<Tab
   const name = inputName(input);
   if (!/\.xlsx(\.gz)?$/i.test(name)) return openTextTable(input, options);
   const bytes = await peekBytes(readBytes(input, { allowsZip: true }));
-  // Some programs export CSV under this name.
+  // Some programs export CSV with an .xlsx name.
   if (!isZip(bytes)) return openTextTable({ name, stream: bytes.all }, options);
   const { name: sheet, rows } = await (await import('../xlsx/sheet.js')).readFirstSheet(name, bytes.all, options);
   async function* batches(): AsyncGenerator<Row[]> {

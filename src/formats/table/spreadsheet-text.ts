@@ -3,14 +3,16 @@
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 const TRUTH_VALUE = /^(true|false|vrai|faux|wahr|falsch|verdadero|verdadeiro|vero|falso|waar|onwaar)$/i;
 
-/** Months and currencies depend on the reader's locale, so any one word beside digits may be one. */
+/** Whether a spreadsheet may read it as a number or date. Any one word beside digits may be a month or a currency. */
 function mayBeNumber(text: string): boolean {
   if (!/\p{Nd}/u.test(text)) return false;
   const words = text.match(/\p{L}+/gu) ?? [];
   return words.filter((word) => !/^[ap]m$/i.test(word)).length <= 1;
 }
 
-/** Leading apostrophes are looked past, so that `'=1` gets one more and stays distinct from a protected `=1`. */
+/**
+ * Whether text needs an apostrophe. Leading ones are ignored, so `'=1` gets one more and differs from protected `=1`.
+ */
 function needsProtection(text: string): boolean {
   const bare = text.replace(/^'+/, '');
   return FORMULA.test(bare) || TRUTH_VALUE.test(bare) || mayBeNumber(bare);

@@ -1,10 +1,10 @@
-/** Keeps a small workbook from filling the memory: the parser sets no limits of its own. */
+/** The largest workbook, unpacked. The parser sets no limits of its own, so a small file could fill the memory. */
 import { unzipSync, zipSync } from 'fflate';
 import { DataError } from '../../platform/errors.js';
 import { tooLargeError } from '../../platform/files/whole-file.js';
 
 export const MAX_WORKBOOK_MEGABYTES = 256;
-/** The parser fills the whole rectangle from A1 to the furthest cell. */
+/** The largest sheet. The parser fills the whole rectangle from A1 to the furthest cell. */
 const MAX_MILLIONS_OF_CELLS = 20;
 
 /** A cell or row that has a style and nothing else. Formatting a whole sheet can leave millions. */

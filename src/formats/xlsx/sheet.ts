@@ -11,7 +11,7 @@ export interface Sheet {
   rows: { cells: string[]; line: number }[];
 }
 
-/** A spreadsheet shows no more, and so hides the rounding in 0.1 + 0.2. */
+/** The significant digits that a spreadsheet shows, which hide the rounding in 0.1 + 0.2. */
 const DIGITS_SHOWN = 15;
 const MAX_CELL_LENGTH = 4 << 20;
 

@@ -39,7 +39,7 @@ export class MaxHeap {
     return top;
   }
 
-  /** A pop and a push for the price of one. */
+  /** Pops the top item and pushes another, in one pass. */
   replaceTop(item: number, priority: number): void {
     const { items, priorities, size } = this;
     let at = 0;

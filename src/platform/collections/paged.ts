@@ -1,17 +1,17 @@
 /**
- * Large arrays that may come from a file a page at a time. Until then they hold zeros and take no memory, so whoever
- * reads one must first ask its `Pager` for the part. An array that is whole has no pager.
+ * Large arrays that may be read from a file a page at a time. Unread pages hold zeros and take no memory, so a reader
+ * must first ask the array's `Pager` for the part it needs. An array that is fully read has no pager.
  */
 
 const PAGE_SHIFT = 11;
 export const PAGE_LENGTH: number = 1 << PAGE_SHIFT;
-/** Once this share was read singly, the rest is read in one go, which is quicker. */
+/** The share of pages that are read one at a time. After that the rest is read in one go, which is quicker. */
 const MAX_SINGLE_SHARE = 0.5;
 
 const pageables = new WeakSet<object>();
 const pagers = new WeakMap<object, Pager>();
 
-/** Promises that every reader of `array` asks its pager. */
+/** Marks `array` as safe to load by pages: every reader of it must ask its pager. */
 export function pageable(array: Int32Array): Int32Array {
   pageables.add(array);
   return array;
@@ -44,7 +44,7 @@ export class Pager {
     }
   }
 
-  /** Pages that were read may have been changed since, and are left as they are. */
+  /** Reads all the unread pages. The others may have been changed since, and are left as they are. */
   readRest(): void {
     const { isRead } = this;
     for (let from = isRead.indexOf(0); from >= 0; from = isRead.indexOf(0, from)) {
@@ -64,7 +64,7 @@ export function runAt(array: Int32Array, at: number): [from: number, to: number]
   return [array[at], array[at + 1]];
 }
 
-/** Makes whole every array in `value`. Pagers stay in their thread, so this comes before anything is posted. */
+/** Fully reads every array in `value`. Call it before posting to a worker, since pagers stay in their thread. */
 export function readWhole(value: unknown): void {
   if (typeof value !== 'object' || value === null) return;
   if (ArrayBuffer.isView(value)) pagers.get(value)?.readRest();

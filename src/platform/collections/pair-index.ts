@@ -27,7 +27,7 @@ function bucketOf(buckets: Int32Array, first: number, second: number): number {
 /** The number of a pair in the `buckets` of a `PairIndex`, or -1. Workers hold the buckets without the class. */
 export function findPair(buckets: Int32Array, first: number, second: number): number {
   const pager = pagerOf(buckets);
-  // A probe ends at the first empty bucket at the latest.
+  // Read the pages up to the first empty bucket, where any probe ends.
   for (let at = homeOf(buckets, first, second); pager !== undefined; at = (at + BUCKET) % buckets.length) {
     pager.need(at, at + BUCKET);
     if (buckets[at + NUMBER] === 0) break;
@@ -59,7 +59,7 @@ export class PairIndex {
     return this.size - 1;
   }
 
-  /** Keeps its room. */
+  /** Empties the index, and keeps its memory. */
   clear(): void {
     this.buckets.fill(0);
     this.size = 0;

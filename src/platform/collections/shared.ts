@@ -2,7 +2,7 @@
 
 import { DataError } from '../errors.js';
 
-/** Offsets are 32-bit integers, and one past this would wrap around in silence. */
+/** The longest array. Offsets are 32-bit integers, and a larger one would silently wrap around. */
 export const MAX_LENGTH: number = 2 ** 31 - 1;
 
 export function checkedLength(length: number): number {

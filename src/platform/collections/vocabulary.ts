@@ -22,7 +22,7 @@ export class Vocabulary {
     return this.ids.get(word) ?? UNKNOWN;
   }
 
-  /** Empty for a reserved id. */
+  /** A word's spelling; empty for a reserved id. */
   word(id: number): string {
     return id < FIRST_WORD ? '' : this.words[id - FIRST_WORD];
   }

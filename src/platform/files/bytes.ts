@@ -11,7 +11,7 @@ const START_BYTES = 1 << 16;
 const LINE_FEED = 0x0a;
 const ZIP = /^504b0304/;
 
-/** What people mistake for text, by its first bytes in hexadecimal. */
+/** Formats that people mistake for text, by their first bytes in hexadecimal. */
 const FOREIGN_FORMATS: [signature: RegExp, complaint: string][] = [
   [ZIP, 'is a zip archive or an Office file; unpack it, or save it as CSV or plain text'],
   [/^d0cf11e0/, 'is an Excel or Word file, old or with a password; save it as .xlsx without one, CSV or plain text'],
@@ -41,7 +41,7 @@ export async function* readBytes(input: Input, { allowsZip = false } = {}): Asyn
   }
 }
 
-/** Enough bytes to tell a format by. A line feed ends the wait, because an open pipe may send no more. */
+/** Peeks at enough bytes to tell a format by. A line feed ends the wait, because an open pipe may send no more. */
 export function peekBytes(chunks: AsyncGenerator<Buffer>): Promise<Peeked<Buffer>> {
   return peek(chunks, (head: Buffer[]): boolean => {
     const bytes = Buffer.concat(head);

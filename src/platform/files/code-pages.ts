@@ -8,7 +8,7 @@ export interface Decoder {
   end(): string | undefined;
 }
 
-/** Loaded on first use, as most runs meet only UTF-8. */
+/** iconv-lite, loaded on first use, as most runs meet only UTF-8. */
 let library: typeof Iconv | undefined;
 const iconv = (): typeof Iconv => (library ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv);
 
@@ -45,7 +45,7 @@ export function resolveLabel(label: string): string {
   }
 }
 
-/** For a name that `resolveLabel` gave. Node reads UTF-16, and the few that iconv-lite lacks, such as ISO-2022-JP. */
+/** A decoder for a name from `resolveLabel`. Node's reads UTF-16, and the few that iconv-lite lacks (ISO-2022-JP). */
 export function decoderFor(encoding: string): Decoder {
   if (isCodePage(encoding)) return iconv().getDecoder(encoding as Iconv.Encoding);
   const decoder = new TextDecoder(encoding);

@@ -1,4 +1,4 @@
-/** Steps of writing that hold through a crash or a power cut, on any system. */
+/** File writes that survive a crash or a power cut, on any system. */
 import * as fs from 'node:fs';
 import { errorCode } from '../errors.js';
 
@@ -12,10 +12,10 @@ export function writeDurably(path: string, bytes: Uint8Array | string, mode?: nu
   }
 }
 
-/** What Windows and some network file systems answer, as they can't sync a folder. */
+/** The error codes of Windows and some network file systems, which can't sync a folder. */
 const CANNOT_SYNC = ['EISDIR', 'EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'EBADF'];
 
-/** A new or renamed file is safe only once its folder is on the disk too. */
+/** Flushes a folder to the disk. A new or renamed file is not safe until then. */
 export function syncFolder(folder: string): void {
   try {
     const descriptor = fs.openSync(folder, 'r');
@@ -29,7 +29,7 @@ export function syncFolder(folder: string): void {
   }
 }
 
-/** What Windows answers while a virus scanner or an indexer has the file open. */
+/** The error codes that Windows gives while a virus scanner or an indexer has the file open. */
 const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
 const WAITS_MS = [10, 20, 50, 100, 200, 400, 800];
 
@@ -37,7 +37,7 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-export function renamePatiently(from: string, to: string): void {
+export function renameWithRetries(from: string, to: string): void {
   for (const wait of WAITS_MS) {
     try {
       fs.renameSync(from, to);

@@ -1,3 +1,5 @@
+// Detects an input's encoding, and converts its bytes to UTF-8.
+
 import { isAscii, isUtf8 } from 'node:buffer';
 import { peekBytes, readBytes } from './bytes.js';
 import { decoderFor, resolveLabel } from './code-pages.js';
@@ -53,7 +55,9 @@ function markedEncoding(start: Buffer): string | undefined {
   return BYTE_ORDER_MARKS.find(([mark]) => hex.startsWith(mark))?.[1];
 }
 
-/** In UTF-16, spaces, punctuation and Latin letters have a zero byte, always on the same side. */
+/**
+ * Detects UTF-16 with no byte-order mark. Spaces, punctuation and Latin letters have a zero byte, always on one side.
+ */
 function unmarkedUtf16(sample: Buffer): string | undefined {
   const units = sample.length >> 1;
   let littleEndian = 0;

@@ -1,4 +1,4 @@
-/** A file that a person fills line by line, over several sittings. It is only ever added to. */
+/** An append-only file that a person fills line by line, over several sessions. */
 import { isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
 import { DataError, UsageError } from '../errors.js';
@@ -11,7 +11,7 @@ const readIfThere = (path: string): Buffer =>
 export class GrowingFile {
   /** The finished lines. */
   readonly lines: string[];
-  /** Holds the line that was being typed when the last sitting ended. */
+  /** The file that holds the line being typed when the last session ended. */
   readonly draftPath: string;
   private bytes: Buffer;
 
@@ -29,11 +29,11 @@ export class GrowingFile {
     }
     this.lines = new TextDecoder().decode(this.bytes).split(/\r?\n/);
     if (this.lines.at(-1) === '') this.lines.pop();
-    // A folder that can't be written must show before anything is typed.
+    // Try a write now, so that an unwritable folder shows before anything is typed.
     attempt(path, () => fs.appendFileSync(path, ''));
   }
 
-  /** Returns once the line is on the disk. */
+  /** Appends a line, and returns once it is on the disk. */
   append(line: string): void {
     if (!readIfThere(this.path).equals(this.bytes)) {
       throw new DataError(`${this.path}: was changed by another program; run the command again to go on from its end`);
@@ -47,7 +47,8 @@ export class GrowingFile {
         fs.writeFileSync(descriptor, added);
         fs.fsyncSync(descriptor);
       } catch (error) {
-        // Half a line would pass for a finished one. It is cut by name, as Windows can't cut through a handle for appending.
+        // Remove any half line, which would pass for a finished one. By name, as Windows can't truncate an append
+        // handle.
         fs.truncateSync(this.path, this.bytes.length);
         throw error;
       } finally {

@@ -13,7 +13,7 @@ export interface ReadOptions {
 }
 
 export interface ReadReporter extends Reporter {
-  /** Told a file's encoding once it is known. A file that is never named to it is UTF-8. */
+  /** Called with a file's encoding once it is known. If it is never called for a file, that file is UTF-8. */
   encoding?(file: string, encoding: string): void;
 }
 
@@ -49,7 +49,7 @@ export async function checkInput(input: Input): Promise<unknown> {
   }
 }
 
-/** A sound file that has nothing to give. Among the files of a folder, this is only a warning. */
+/** A valid file that has no pairs. Among the files of a folder, this is only a warning. */
 export class NoPairsError extends DataError {}
 
 export function emptyInputError(input: Input): DataError {

@@ -6,13 +6,13 @@ import { LineWarnings } from './line-warnings.js';
 
 const REPLACEMENT = '\uFFFD';
 const NON_ASCII = /[\u0080-\uffff]/g;
-/** What chance rarely makes of Windows-1252 bytes: a Latin letter or mark, or two wide characters in a row. */
+/** Text that Windows-1252 bytes rarely give when read as UTF-8: a Latin letter or mark, or two wide characters. */
 const SURELY_UTF8 = /[\u0080-\u017f\u2000-\u20ff]|[\u0080-\uffff]{2}/;
 
-/** Damage beyond both limits is a second encoding, not an accident. */
+/** The limits on damaged lines. A file that passes both is taken to mix two encodings, and is refused. */
 const MAX_DAMAGED_LINES = 100;
 const MAX_DAMAGED_SHARE = 0.01;
-/** Western text is mostly ASCII; Cyrillic, Greek or East Asian text in a legacy encoding is not. */
+/** The most non-ASCII bytes in Western text. Cyrillic, Greek or East Asian text in a legacy encoding has more. */
 const MAX_WESTERN_NON_ASCII_SHARE = 0.4;
 const MIN_BYTES_TO_JUDGE = 64;
 

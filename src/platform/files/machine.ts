@@ -37,7 +37,7 @@ function tightest(controller: string, read: Read, limitIn: (folder: string) => n
   );
 }
 
-/** In cores; infinite if there is none. */
+/** The container's CPU quota in cores; infinite if there is none. */
 export function cpuQuota(read: Read = readOrEmpty): number {
   return tightest('cpu', read, (folder) => {
     const limit =
@@ -47,7 +47,7 @@ export function cpuQuota(read: Read = readOrEmpty): number {
   });
 }
 
-/** Node 20 counts the machine's cores, whatever the quota. */
+/** The number of usable cores. It applies the quota itself, since Node 20 counts the machine's cores regardless. */
 export const defaultThreads = (): number => Math.min(availableParallelism(), Math.ceil(cpuQuota()));
 
 /** In bytes: the machine's memory, or less in a container. */
@@ -58,7 +58,7 @@ export function memoryLimit(read: Read = readOrEmpty): number {
   return Math.min(totalmem(), inGroup);
 }
 
-/** In bytes; infinite if the file system does not say. */
+/** The free bytes on a folder's disk; infinite if the file system does not say. */
 export function freeSpace(folder: string): number {
   try {
     const { bavail, bsize, blocks } = statfsSync(folder);

@@ -5,7 +5,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { DataError, fileError, UsageError } from '../errors.js';
-import { renamePatiently, syncFolder } from './durable.js';
+import { renameWithRetries, syncFolder } from './durable.js';
 import type { Input } from './input.js';
 
 export interface OutputFile {
@@ -26,7 +26,7 @@ export function attempt<Result>(path: string, operation: () => Result): Result {
   }
 }
 
-/** Equal for two names of the same file, through links too, whether or not it exists yet. */
+/** A key that is equal for two names of the same file, through links too, whether or not it exists yet. */
 function identityOf(path: string): string {
   const status = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
   if (status === undefined) return join(fs.realpathSync(dirname(path)), basename(path));
@@ -66,7 +66,7 @@ function inheritedDescriptor(path: string): number | undefined {
 
 class StagedFile implements OutputFile {
   private readonly destination: string;
-  /** Absent for a device or a pipe, which a rename would destroy. */
+  /** The temporary file that is renamed into place. Absent for a device or a pipe, which a rename would destroy. */
   private readonly staging: string | undefined;
   private readonly descriptor: number;
   /** Whether it is ours to close, and not closed yet. */
@@ -86,11 +86,11 @@ class StagedFile implements OutputFile {
     if (status === undefined || status.isFile()) {
       const folder = dirname(this.destination);
       const prefix = `.${basename(this.destination)}.writing-`;
-      // What a killed run left behind.
+      // Remove the temporary files of a killed run.
       for (const name of fs.readdirSync(folder)) if (name.startsWith(prefix)) fs.rmSync(join(folder, name));
       this.staging = join(folder, prefix + randomUUID());
     }
-    // A private file stays private.
+    // Keep the old file's mode, so that a private file stays private.
     this.descriptor = fs.openSync(this.staging ?? path, 'w', status && status.mode & 0o777);
   }
 
@@ -106,7 +106,7 @@ class StagedFile implements OutputFile {
 
   moveIntoPlace(): void {
     if (this.staging === undefined) return;
-    renamePatiently(this.staging, this.destination);
+    renameWithRetries(this.staging, this.destination);
     syncFolder(dirname(this.destination));
   }
 

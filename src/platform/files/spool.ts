@@ -12,7 +12,7 @@ export class Spool<Item> {
   constructor(private readonly folder: string) {
     const path = join(folder, `.smt-pairs-${randomUUID()}`);
     this.descriptor = attempt(folder, () => fs.openSync(path, 'wx+', 0o600));
-    // A file with no name goes away with the process, however that ends.
+    // Unlink it at once, so that it goes away with the process, however that ends.
     fs.unlinkSync(path);
   }
 

@@ -36,7 +36,7 @@ function ascentDirection(gradient: Float64Array, corrections: Correction[]): Flo
   return direction;
 }
 
-/** Stops after `iterations`, or when one of them gains under `tolerance`. */
+/** Minimizes `objective` from `start`. Stops after `iterations`, or when one of them gains under `tolerance`. */
 export async function minimize(
   objective: Objective,
   start: ArrayLike<number>,

@@ -1,4 +1,4 @@
-/** Logistic regression on shares, pulled towards given coefficients. */
+/** Logistic regression on targets from 0 to 1, regularized towards given coefficients. */
 
 import { dot, logistic } from '../collections/sums.js';
 import { minimize } from './lbfgs.js';

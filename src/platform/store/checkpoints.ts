@@ -6,14 +6,14 @@ import type { Reporter } from '../reporter.js';
 import { besideModel, removeFolder } from './placing.js';
 import { ifPossible, readSnapshot, snapshotOf, writeSnapshot } from './snapshot.js';
 
-/** What `compute` gives, now or in an earlier run. It must be made of JSON values and typed arrays. */
+/** Runs `compute`, or returns its result from an earlier run. That must be made of JSON values and typed arrays. */
 export type Stage = <Result>(name: string, compute: () => Promise<Result>) => Promise<Result>;
 
 export const withoutCheckpoints: Stage = (_, compute) => compute();
 
 const folderOf = (model: string): string => besideModel(model, '.unfinished');
 
-/** `key` must change with anything that the stages depend on. Where nothing can be written, nothing is kept. */
+/** A `Stage` that saves its results, where it can write. `key` must change with anything that the stages depend on. */
 export function checkpointsOf(model: string, key: string, reporter: Reporter): Stage {
   return async <Result>(name: string, compute: () => Promise<Result>): Promise<Result> => {
     const path = join(folderOf(model), name);

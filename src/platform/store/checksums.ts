@@ -1,4 +1,4 @@
-/** Kept free of heavy imports, as a worker loads it while the main thread is loading the model. */
+/** Verifies files' checksums. It has no heavy imports, as a worker loads it while the main thread loads the model. */
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import type { Task } from '../parallel/pool.js';

@@ -19,7 +19,7 @@ const SEPARATOR = '\u001e';
 const textsSchema = z.object({ source: z.string(), target: z.string() });
 const alignmentSchema = z
   .object({
-    /** Stands for the model whose tokens and aligner these are. */
+    /** Identifies the model whose tokens and aligner these are. */
     model: z.string(),
     source: z.array(z.string()),
     target: z.array(z.string()),
@@ -49,7 +49,7 @@ export type Correction = z.infer<typeof correctionSchema>;
 export type CorrectionAlignment = z.infer<typeof alignmentSchema>;
 export type JournalRecord = z.infer<typeof recordSchema>;
 
-/** Two corrections with one key correct the same message. */
+/** A key that is equal for two corrections of the same message. */
 export const messageKey = ({ source, context, plural }: Correction): string =>
   JSON.stringify([source, context, plural?.singular, plural?.plural, plural?.forms.map((form) => form !== '')]);
 
@@ -63,7 +63,7 @@ export const learnedPairCount = (folder: string): number => latestOf(new Journal
 
 export class Journal {
   readonly path: string;
-  /** By number. A forgotten one leaves a hole. */
+  /** The corrections by number. A forgotten one leaves a hole. */
   readonly numbered: (Correction | undefined)[] = [];
   /** Rises whenever a correction that was read before has changed or gone. */
   revision = 0;
@@ -93,7 +93,7 @@ export class Journal {
     }
   }
 
-  /** Returns once the records are on the disk. */
+  /** Appends records, and returns once they are on the disk. */
   append(records: JournalRecord[]): void {
     if (records.length === 0) return;
     const bytes = Buffer.concat(records.map((record) => Buffer.from(`${SEPARATOR}${JSON.stringify(record)}\n`)));

@@ -4,31 +4,31 @@ import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { DataError, fileError } from '../errors.js';
-import { renamePatiently, writeDurably } from '../files/durable.js';
+import { renameWithRetries, writeDurably } from '../files/durable.js';
 import { attempt } from '../files/output-file.js';
 import { collectGarbage } from '../parallel/garbage.js';
 import type { Kept } from '../parallel/pool.js';
 import { readSnapshot, snapshotOf, writeSnapshot } from './snapshot.js';
 
 const KEY = 'kept';
-/** V8 does not count shared arrays when it decides to collect, so a reader of many files has to ask. */
+/** The bytes read between forced collections. V8 does not count shared arrays when it decides to collect. */
 const BYTES_BETWEEN_COLLECTIONS = 32 << 20;
 
 let uncollectedBytes = 0;
 
-/** The file appears whole or not at all. */
+/** Writes a file so that it appears whole or not at all. */
 function place(file: string, parts: Iterable<Uint8Array>): void {
   const staging = `${file}.writing-${randomUUID()}`;
   attempt(file, () => {
     writeSnapshot(staging, parts);
     writeDurably(staging, '', undefined, 'a');
-    renamePatiently(staging, file);
+    renameWithRetries(staging, file);
   });
 }
 
 export const writeKept = (file: string, value: unknown): void => place(file, snapshotOf(KEY, value));
 
-/** The file is named after its contents, so a run that is started again finds the same names. */
+/** Writes a value to a file named after its contents, so a restarted run finds the same names. Returns the path. */
 export function keepIn(folder: string, value: unknown): string {
   const parts = [...snapshotOf(KEY, value)];
   const hash = createHash('sha256');
@@ -38,7 +38,7 @@ export function keepIn(folder: string, value: unknown): string {
   return file;
 }
 
-/** A damaged file is removed, so that the next run makes it anew. */
+/** Reads a value back. A damaged file is removed, so that the next run makes it anew. */
 export function readKept<Value>(file: string): Value {
   uncollectedBytes += attempt(file, () => fs.statSync(file).size);
   if (uncollectedBytes > BYTES_BETWEEN_COLLECTIONS) {
@@ -57,7 +57,7 @@ export function readKept<Value>(file: string): Value {
 
 let lastOpened: { file: string; value: unknown } | undefined;
 
-/** Inputs that follow each other mostly refer to one value, which is read once. */
+/** The value itself, or that of its file. The last file read is cached, as consecutive inputs mostly share one. */
 export function openKept<Value>(kept: Kept<Value>): Value {
   if ('value' in kept) return kept.value;
   if (lastOpened?.file !== kept.file) lastOpened = { file: kept.file, value: readKept(kept.file) };

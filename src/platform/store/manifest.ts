@@ -1,16 +1,18 @@
+// `model.json`: its schema and format version, and the reading and checking of a model's JSON files.
+
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { z } from 'zod';
 import { DataError, fileError, UsageError } from '../errors.js';
 import { modelFile } from './placing.js';
 
-/** The newest. Each kind of model is saved in the oldest version that holds it, so that older releases can read it. */
+/** The newest format. Each kind of model is saved in the oldest that holds it, so that older releases can read it. */
 export const FORMAT_VERSION = 3;
 export const MANIFEST_FILE = 'model.json';
 
 const manifestSchema = z.object({
   formatVersion: z.literal([1, 2, FORMAT_VERSION]),
-  /** What the model is for: `translation` or `language-model`. */
+  /** What the model is for: `translation`, `language-model`, `alignment` or `prediction`. */
   kind: z.string(),
   engine: z.string().optional(),
   languages: z.object({ source: z.string().optional(), target: z.string() }),
@@ -35,13 +37,13 @@ export type ModelDescription = Omit<Manifest, 'formatVersion' | 'files'> & Parti
 
 export const checksum = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('hex');
 
-/** Parts are counted from 1; the first has no number. */
+/** The file name of a part of a table or document. Parts are counted from 1; the first has no number. */
 export const fileName = (name: string, part = 1): string => (part === 1 ? `${name}.json` : `${name}.${part}.json`);
 
 /** Added to the name of a file that is gzipped. */
 export const ZIPPED = '.gz';
 
-/** An unset shell variable gives an empty path, which would otherwise fail only once the model is trained. */
+/** Refuses an empty path, as an unset shell variable gives. It would otherwise fail only once the model is trained. */
 export function assertNamed(folder: string): void {
   if (typeof folder !== 'string' || folder === '') throw new UsageError('the model folder needs a name');
 }

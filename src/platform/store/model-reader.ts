@@ -34,7 +34,7 @@ const wordsSchema = z.custom<string[]>(
 /** Reads the files of a model folder, each checked against its checksum. */
 export class ModelReader {
   private readonly vocabularies = new Map<Side, Vocabulary>();
-  /** Reused from file to file: fresh memory costs more than the reading itself. */
+  /** A read buffer, reused from file to file: fresh memory costs more than the reading itself. */
   private scratch: Buffer = Buffer.allocUnsafe(1 << 23);
 
   constructor(
@@ -76,7 +76,7 @@ export class ModelReader {
     if (!isSound) this.verify();
   }
 
-  /** Smaller models load at once, without a cache or a second thread. */
+  /** Whether the model is large enough for a cache and a second thread to be worth using. */
   get isLarge(): boolean {
     return this.manifest.files.reduce((total, { rows = 0 }) => total + rows, 0) >= LARGE_ROWS;
   }
@@ -108,7 +108,7 @@ export class ModelReader {
     let count = 0;
     for (const { name: file, rows = 0 } of this.parts(name)) {
       const path = modelFile(this.folder, file);
-      // No checksum covers the manifest, and memory is set aside on its word.
+      // Check the row count before memory is allocated for it, since no checksum covers the manifest.
       if (existsSync(path) && rows > statSync(path).size) throw damaged(path, `too short for its ${rows} rows`);
       count += rows;
     }
@@ -131,7 +131,7 @@ export class ModelReader {
     return table;
   }
 
-  /** The error for a file that reads well but makes no sense. */
+  /** The error for a file that parses but whose contents are inconsistent. */
   invalid(name: string, cause: string): DataError {
     return damaged(modelFile(this.folder, fileName(name)), cause);
   }
@@ -150,7 +150,7 @@ export class ModelReader {
     return parts;
   }
 
-  /** Valid until the next call. */
+  /** A file's verified bytes, valid until the next call. */
   private bytes({ name, sha256 }: FileEntry): Buffer {
     const path = modelFile(this.folder, name);
     if (!existsSync(path)) throw damaged(path, 'missing');

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Vocabulary } from '../collections/vocabulary.js';
 import { DataError } from '../errors.js';
-import { renamePatiently, writeDurably } from '../files/durable.js';
+import { renameWithRetries, writeDurably } from '../files/durable.js';
 import { attempt } from '../files/output-file.js';
 import { primaryLanguage } from '../language-tag.js';
 import { counted } from '../report-numbers.js';
@@ -32,9 +32,9 @@ import {
 } from './placing.js';
 import { encodeRows, type Layout, type TableValues } from './table.js';
 
-/** Keeps each file far below the size at which a JavaScript string ends. */
+/** The most cells in one file of a table, which keeps it far below the longest JavaScript string. */
 const CELLS_PER_PART = 1_000_000;
-/** Without a readable manifest, nothing in a folder is known to be ours. */
+/** The files that belong to the model in a folder. Without a readable manifest, none is known to. */
 function ownFiles(folder: string, manifestPath?: string): string[] {
   try {
     return [MANIFEST_FILE, CACHE_FILE, ...readManifest(folder, manifestPath).files.map(({ name }) => name)];
@@ -77,13 +77,16 @@ function assertKeepsCorrections(folder: string, shownAs: string, learnsIn?: Lear
   );
 }
 
-/** Writes a model out of the way. Until `commit`, the old model is untouched. */
+/** Writes a model into a staging folder. Until `commit`, the old model is untouched. */
 export class ModelWriter {
   private readonly files = new Map<string, FileEntry>();
   private readonly destination: string;
   readonly staging: string;
 
-  /** Refuses at once a destination that can't be written or that holds anything but a model, or pairs of no use to the new one. */
+  /**
+   * Refuses at once a destination that can't be written, holds anything but a model, or has learned pairs that the new
+   * model could not use.
+   */
   constructor(
     private readonly folder: string,
     learnsIn?: LearnsIn,
@@ -92,7 +95,7 @@ export class ModelWriter {
     this.destination = fs.existsSync(folder) ? fs.realpathSync(folder) : folder;
     this.staging = attempt(folder, () => {
       const previous = previousModel(this.destination);
-      if (fs.existsSync(previous) && !fs.existsSync(this.destination)) renamePatiently(previous, this.destination);
+      if (fs.existsSync(previous) && !fs.existsSync(this.destination)) renameWithRetries(previous, this.destination);
       finishSaving(this.destination);
       assertReplaceable(this.destination, folder);
       assertKeepsCorrections(this.destination, folder, learnsIn);

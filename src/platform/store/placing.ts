@@ -9,7 +9,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { renamePatiently, syncFolder } from '../files/durable.js';
+import { renameWithRetries, syncFolder } from '../files/durable.js';
 
 const INCOMING = '.incoming';
 const STAGING = '.saving-';
@@ -62,7 +62,7 @@ export function clearStaging(folder: string): void {
     try {
       names = fs.readdirSync(dirname(prefix));
     } catch {
-      // Nothing was staged in a folder that is missing or closed to us.
+      // Nothing was staged in a folder that is missing or unreadable.
     }
     for (const name of names) if (name.startsWith(basename(prefix))) removeFolder(join(dirname(prefix), name));
   }
@@ -73,7 +73,7 @@ export function placeFile(folder: string, name: string, write: (path: string) =>
   const staging = createStaging(folder);
   try {
     write(join(staging, name));
-    renamePatiently(join(staging, name), modelFile(folder, name));
+    renameWithRetries(join(staging, name), modelFile(folder, name));
     syncFolder(folder);
   } finally {
     removeFolder(staging);
@@ -84,7 +84,7 @@ export function placeFile(folder: string, name: string, write: (path: string) =>
 export function placeModel(staging: string, folder: string): void {
   const destination = fs.existsSync(folder) ? join(folder, INCOMING) : folder;
   syncFolder(staging);
-  renamePatiently(staging, destination);
+  renameWithRetries(staging, destination);
   syncFolder(dirname(resolve(destination)));
 }
 
@@ -97,7 +97,7 @@ export function finishPlacing(folder: string, manifestFile: string, outdated: ()
   if (!fs.existsSync(incoming)) return;
   const names = fs.readdirSync(incoming).sort((a, b) => +(a === manifestFile) - +(b === manifestFile));
   for (const name of outdated()) fs.rmSync(join(folder, name), { force: true });
-  for (const name of names) renamePatiently(join(incoming, name), join(folder, name));
+  for (const name of names) renameWithRetries(join(incoming, name), join(folder, name));
   syncFolder(folder);
   removeFolder(incoming);
 }

@@ -1,7 +1,7 @@
 /**
- * A value of JSON and typed arrays as it lies in memory. The file is the digest of a JSON outline, its length, the
- * outline, and then for each typed array the length of each of its pages, and the pages. A page is a zlib stream, which
- * has its own checksum.
+ * A binary file format for values made of JSON and typed arrays. The file is the digest of a JSON outline, its length,
+ * the outline, and then for each typed array the length of each of its pages, and the pages. A page is a zlib stream,
+ * which has its own checksum.
  */
 
 import { createHash } from 'node:crypto';
@@ -11,7 +11,7 @@ import { isPageable, PAGE_LENGTH, Pager } from '../collections/paged.js';
 
 const DIGEST_BYTES = 32;
 const ARRAY_TYPES = { Int32Array, Float32Array, Float64Array };
-/** The pages of an array that is always read whole. */
+/** The page size of an array that is always read whole. */
 const LONG_PAGE_BYTES = 1 << 18;
 const PAGES_PER_READ = 64;
 
@@ -154,8 +154,8 @@ class SnapshotReader {
 }
 
 /**
- * Undefined if it was written under another key. Its arrays are shared. With `onLateDamage`, those that are `pageable`
- * are read as they are needed.
+ * Reads a snapshot; undefined if it was written under another key. Its arrays are in shared memory. With
+ * `onLateDamage`, those that are `pageable` are read as they are needed.
  */
 export function readSnapshot(path: string, key: string, onLateDamage?: () => never): unknown {
   const reader = new SnapshotReader(fs.openSync(path, 'r'), onLateDamage);

@@ -53,7 +53,7 @@ export class EditTable {
     this.output = new Int32Array(outputLength).fill(-1);
   }
 
-  /** Reuses the rows of the tokens that this output and the one before begin with. */
+  /** The distance to an output. It reuses the rows of the tokens that this output and the one before begin with. */
   distance(output: Int32Array): number {
     let shared = 0;
     while (shared < output.length && output[shared] === this.output[shared]) shared++;
@@ -61,7 +61,7 @@ export class EditTable {
     return this.at(output.length, this.reference.length);
   }
 
-  /** Among cheapest paths, read from the end: a match or substitution before a deletion before an insertion. */
+  /** A cheapest path. Read from the end, ties go to a match or substitution, then a deletion, then an insertion. */
   path(output: Int32Array): EditPath {
     const { reference } = this;
     this.distance(output);

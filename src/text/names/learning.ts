@@ -22,13 +22,13 @@ import {
 export interface Names {
   /** By source word id, the unknown word included. Bit p of `places` is set if it is a name when it stands in place p. */
   words: { habit: Int32Array; places: Int32Array };
-  /** The translations of words such as `US` that are more often in lower case, commonest first. A copy is unknown. */
+  /** The translations of words such as `US` that are more often in lower case, commonest first. A copy is `UNKNOWN`. */
   acronyms: { word: Int32Array; translation: Int32Array };
 }
 
-/** By place of a capitalized word: how often it is kept, until the corpus says otherwise. */
+/** By place of a capitalized word, the prior probability that the translation keeps it. */
 const FIRST_GUESS = [0.5, 0.9, 0.9, 0.3, 0.1];
-/** How many occurrences the first guess is worth. */
+/** The weight of that prior, in occurrences. */
 const GUESS_STRENGTH = 4;
 const MIN_SHARE_KEPT = 0.6;
 
@@ -52,14 +52,17 @@ class Tally {
     return (this.kept[word] + prior) / (this.seen[word] + 1);
   }
 
-  /** The words that are seen once show what to expect of those never seen. */
+  /** The share kept among the words seen once, which estimates that of words never seen. */
   shareOfSingles(counts: (word: number) => boolean, guess: number): number {
     const singles = this.kept.filter((_, word) => this.seen[word] === 1 && counts(word));
     return (singles.reduce((sum, kept) => sum + kept, 0) + GUESS_STRENGTH * guess) / (singles.length + GUESS_STRENGTH);
   }
 }
 
-/** Each word is judged by its occurrences in that place, then by all inside a sentence, then by words like it. */
+/**
+ * By word, the bit set of places in which it is a name. It is judged by its occurrences in that place, then by all
+ * inside a sentence, then by words like it.
+ */
 function placesOfNames(byPlace: Tally[], inside: Tally, inLowerCase: Int32Array): Int32Array {
   const places = new Int32Array(inLowerCase.length);
   for (const isPlain of [false, true]) {
@@ -120,7 +123,7 @@ export function learnNames(
 
   const inside = new Tally(size);
   visitCapitals((word, place, isKept) => place < OPENING && inside.add(word, isKept));
-  // One occurrence would only tell of the very sentence in which the habit is then looked up.
+  // Two occurrences are needed, as one would only describe the very sentence in which it is then looked up.
   habit.set(inside.seen.map((seen, word) => (seen < 2 ? UNSEEN : 2 * inside.kept[word] > seen ? KEPT : TRANSLATED)));
 
   const counts = countWords(source, size);

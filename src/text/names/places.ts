@@ -1,4 +1,4 @@
-/** Where a capital may mark a name. Training and decoding must see this alike. */
+/** Classifies where a capitalized word stands, to tell whether it may be a name. Training and decoding share this. */
 import { isShouted, opensSentence } from '../casing/cues.js';
 import { isTerminator } from '../sentences.js';
 
@@ -23,18 +23,21 @@ export function shapeOf(token: string): number {
   return isTerminator(token) ? ENDS : opensSentence(token) ? OPENS : OTHER;
 }
 
-/** The place of each word of a sentence, from their shapes and conventions. In a title or a shouted line, capitals say nothing. */
-export function namePlaces(shapes: number[], habitAt: (at: number) => number): number[] {
+/**
+ * The place of each word of a sentence, from their shapes and from `usageAt` (`UNSEEN`, `KEPT` or `TRANSLATED`). In a
+ * title or an all-capitals line, capitals say nothing.
+ */
+export function namePlaces(shapes: number[], usageAt: (at: number) => number): number[] {
   const isProse = shapes.includes(LOWER) || (shapes.includes(SHORT_LOWER) && shapes.includes(ENDS));
-  const isQuiet = isProse || shapes.includes(SHORT_LOWER) || shapes.includes(CAPITALIZED);
+  const hasLowerCase = isProse || shapes.includes(SHORT_LOWER) || shapes.includes(CAPITALIZED);
   const opens = (at: number): boolean => at === 0 || shapes[at - 1] === OPENS || shapes[at - 1] === ENDS;
   return Array.from(shapes, (shape, at) => {
-    if (shape === CAPITALS && isQuiet) return IN_CAPITALS;
+    if (shape === CAPITALS && hasLowerCase) return IN_CAPITALS;
     if (shape !== CAPITALIZED || !isProse) return NO_PLACE;
     if (opens(at)) return shapes[at + 1] === CAPITALIZED ? OPENING : NO_PLACE;
     const neighbours = [at - 1, at + 1].filter((other) => shapes[other] === CAPITALIZED);
     if (neighbours.length === 0) return ALONE;
-    if (neighbours[0] < at && habitAt(at - 1) === KEPT) return AFTER_NAME;
-    return neighbours.some((other) => habitAt(other) === TRANSLATED) ? BESIDE_TRANSLATED : IN_RUN;
+    if (neighbours[0] < at && usageAt(at - 1) === KEPT) return AFTER_NAME;
+    return neighbours.some((other) => usageAt(other) === TRANSLATED) ? BESIDE_TRANSLATED : IN_RUN;
   });
 }

@@ -1,4 +1,4 @@
-/** A model may know a compound by its parts: `Dateioperation` as `datei⁀ operation`, and `PDF-Datei` as `pdf -⁀ datei`. */
+/** Compounds as parts in a vocabulary: `Dateioperation` as `datei⁀ operation`, and `PDF-Datei` as `pdf -⁀ datei`. */
 
 import { UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
 import { wordOf } from '../tokenizer.js';
@@ -8,7 +8,7 @@ import { joinByVocabulary } from './unspaced.js';
 export const JOINS = '\u2040';
 export const JOINING_HYPHEN: string = `-${JOINS}`;
 export const [MIN_MODIFIER, MIN_HEAD, MAX_PARTS] = [3, 4, 4];
-/** The letters that may stand between two parts, as the s in `Arbeitsfläche`. */
+/** The most letters that may stand between two parts, as the s in `Arbeitsfläche`. */
 export const MAX_FILLER = 2;
 
 export const IS_COMPOUNDABLE = /^[\p{L}\p{M}\d]{1,60}(?:-[\p{L}\p{M}\d]{1,60}){0,3}$/u;
@@ -35,7 +35,7 @@ function knownParts(text: string, vocabulary: Vocabulary, room: number): { parts
   return best;
 }
 
-/** The token itself if it is known, or if it can't be made of known parts. */
+/** Splits an unknown compound into known parts. Any other token is returned whole. */
 export function splitCompound(token: string, vocabulary: Vocabulary): string[] {
   if (vocabulary.id(wordOf(token)) !== UNKNOWN || !IS_COMPOUNDABLE.test(token) || !/\p{L}/u.test(token)) return [token];
   const split = (piece: string): string[] => knownParts(piece, vocabulary, MAX_PARTS).parts;

@@ -21,7 +21,7 @@ const merged = (words: TargetWord[], text: string): TargetWord => ({
   origin: 'model',
 });
 
-/** In place. `isNoun` tells the parts that have a capital wherever they stand, which join only their like. */
+/** Joins the parts in place. `isNoun` tells the parts that always have a capital, which join only capitalized words. */
 export function joinCompounds(words: TargetWord[], vocabulary: Vocabulary, isNoun: (part: string) => boolean): void {
   for (let at = words.length - 1; at >= 0; at--) {
     const word = words[at];

@@ -14,7 +14,7 @@ import { ORDINARY, tokenKind } from '../token-kinds.js';
 import { IS_UNSPACED } from '../tokenizer.js';
 import { IS_COMPOUNDABLE, JOINS, MAX_FILLER, MAX_PARTS, MIN_HEAD, MIN_MODIFIER, splitHyphenated } from './compounds.js';
 
-/** In a language that does not compound, few long words split, and those by accident. */
+/** The least share of long words that must split for a language to count as compounding. Some split by accident. */
 const MIN_SPLIT_SHARE = 0.25;
 const MIN_SPLIT_WORDS = 50;
 const LONG_WORD = 10;
@@ -26,13 +26,13 @@ const MAX_SPLIT_SENTENCE = 1000;
 
 interface Usage {
   count: number;
-  /** Its capitals less its small letters, where those tell. */
+  /** Its capitalized occurrences less its lower-case ones, in positions where case is informative. */
   capitals: number;
 }
 
 class Splitter {
   private readonly words = new Map<string, Usage>();
-  /** Undefined while any is tried. */
+  /** The letters allowed between parts. Undefined until `learn` has run, and any are allowed until then. */
   private fillers: Set<string> | undefined;
 
   constructor(text: CasedText) {
@@ -107,11 +107,11 @@ export function splitCompounds(text: CasedText): CasedText {
 }
 
 const MAX_RARE_COUNT = 2;
-/** In a larger corpus, even a rare word is better kept whole. */
+/** Rare ideographic words are split only in a corpus smaller than this. In a larger one they are better kept whole. */
 const FEW_SENTENCES = 1000;
 const IDEOGRAPHS = /^\p{sc=Han}{2,}$/u;
 
-/** A dictionary's word that is too rare to learn is cut in two, if the corpus has both halves as words. */
+/** Cuts in two each Han word that is too rare to learn, if the corpus has both halves as words. */
 export function splitRareIdeographs(text: CasedText): CasedText {
   const { forms, sentences } = text;
   if (sentenceCount(sentences) >= FEW_SENTENCES || !forms.words.some((word) => IDEOGRAPHS.test(word))) return text;

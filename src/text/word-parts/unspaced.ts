@@ -25,7 +25,7 @@ function regroup(tokens: string[], lengthsOf: (run: string[]) => number[]): stri
   return words;
 }
 
-/** For training only, as the dictionary differs between versions of Node. */
+/** Joins characters into words by `Intl.Segmenter`. For training only, as it differs between versions of Node. */
 export function joinByDictionary(tokens: string[], language: string): string[] {
   return regroup(tokens, (run) => {
     const segmenter =
