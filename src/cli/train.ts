@@ -3,6 +3,7 @@ import { ENGINE_NAMES } from '../engines/names.js';
 import type { ClusterOptions } from '../platform/cluster/options.js';
 import { SMOOTHINGS } from '../statistical/language-model/smoothing-names.js';
 import type { ModelSettings } from '../training/settings.js';
+import { engineAdvice } from './engine-advice.js';
 import {
   byteSize,
   type CorpusFlags,
@@ -47,8 +48,8 @@ async function runTrain(files: string[], flags: TrainFlags): Promise<void> {
     devTarget: toOptionalInput(flags.devTarget),
   });
   corpus.reporter?.info(`Saved the model to ${flags.model}`);
-  if (flags.engine === undefined)
-    corpus.reporter?.info('This is the 1990 system, ibm; --engine phrase translates best');
+  const advice = engineAdvice(flags, manifest.statistics.pairs);
+  if (advice !== undefined) corpus.reporter?.info(advice);
   if (flags.json) await printJson(manifest);
 }
 
