@@ -1,4 +1,4 @@
-/** What the server refuses. docs/guide/server.md states each of these. */
+/** What the server refuses. docs/reference/server-api.md states each of these. */
 export const LIMITS = {
   bodyBytes: 1 << 20,
   documentBytes: 32 << 20,
