@@ -1,4 +1,4 @@
-/** The entries of a memory that are most like a text, for a person to see. */
+/** The entries of a memory that are most like a text, for a person to see. `NearMatches` does the search. */
 
 import { Vocabulary } from '../platform/collections/vocabulary.js';
 import { UNSPACED } from '../text/tokenizer.js';

@@ -1,4 +1,7 @@
-/** Finds the pairs whose sources are most like a sentence. Pairs can be added at any time. */
+/**
+ * The fuzzy search: finds the pairs whose sources share the most words with a sentence, with rare words counting more.
+ * It looks at a bounded number of pairs, so it can miss the best. Pairs can be added at any time.
+ */
 
 import { grown } from '../platform/collections/int-list.js';
 import { MaxHeap } from '../platform/collections/max-heap.js';

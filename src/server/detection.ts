@@ -1,4 +1,7 @@
-/** Tells which of the served languages a text is in, by how common its words are in each model. */
+/**
+ * Tells which of the served languages a text is in, by how common its words are in each model. Unlike a general
+ * detector, this works for any language that a model was trained on.
+ */
 
 import { sum } from '../platform/collections/sums.js';
 import { Vocabulary } from '../platform/collections/vocabulary.js';

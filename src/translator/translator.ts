@@ -86,7 +86,7 @@ export class Translator {
   /** The `nBest` list of each line, in order, on all threads. */
   async *translateAll(lines: (string | Message)[], count = 1): AsyncGenerator<Translation[]> {
     checkOptions({ count }, { count: positive });
-    // An error from a worker would lose its class, and could not say which lattice it meant.
+    // An error from a worker could not say which lattice it meant.
     if (this.setup.latticeWeight !== undefined)
       for (const [at, line] of lines.entries()) readLattice(textOf(line), `lattice ${at + 1}`, this.languages.source);
     if (this.cluster) {

@@ -1,6 +1,7 @@
 /**
  * Finds the nearest examples without measuring them all. An inverted index counts the words that each shares with the
  * input, which bounds its distance from below. They are measured in the order of that bound, until it passes the best.
+ * The memory's `NearMatches` can't serve here: it ranks by shared words, and often misses the example with the fewest edits.
  */
 import type { Groups } from '../../platform/collections/shared.js';
 import { UNKNOWN } from '../../platform/collections/vocabulary.js';
