@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-const isSlow = ({ moduleId }: TestSpecification): number => +/every-engine|readme/.test(moduleId);
+const SLOW_FILES = /every-engine\/(translation|threads)|phrase\/context\.|readme|translator\/learning\.|server\/api/;
+const isSlow = ({ moduleId }: TestSpecification): number => +SLOW_FILES.test(moduleId);
 
 /** The longest files go first, so that no core is left waiting for one at the end. */
 class SlowestFirst extends BaseSequencer {
@@ -20,6 +21,8 @@ export default defineConfig(({ mode }) => ({
     globalSetup: 'test/setup.ts',
     sequence: { sequencer: SlowestFirst },
     isolate: false,
+    // Node loads the built code itself. Through Vite, each use of an import is a getter call, which slows inner loops.
+    server: { deps: { external: [/\/dist\/.*\.js$/] } },
     maxWorkers: '100%',
     testTimeout: timeoutFor(mode),
     hookTimeout: timeoutFor(mode),

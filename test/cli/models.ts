@@ -1,5 +1,5 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { cpSync, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { fixture, smt } from './run.js';
@@ -16,19 +16,28 @@ export function succeed(args: string[], input?: string) {
   return stdout;
 }
 
+/** Runs `work` while no other test process does so under the same `lock`, which is a folder. */
+function exclusively(lock: string, work: () => void) {
+  // A recursive mkdir returns nothing if the folder was there.
+  for (let waits = 0; !mkdirSync(lock, { recursive: true }); waits++) {
+    if (waits === 4800) throw new Error(`${lock} has been held for four minutes`);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+  }
+  try {
+    work();
+  } finally {
+    rmdirSync(lock);
+  }
+}
+
 /** Puts a model of the sample corpus at `model`. Each kind is trained once in a run. */
 export function copySampleModel(model: string, engine = 'ibm', { tune = true } = {}) {
   const shared = join(process.env.SMT_TEST_SAMPLES as string, `${engine}-${tune}`);
-  if (!existsSync(shared)) {
-    const own = `${shared}-${randomUUID()}`;
-    succeed(['train', ...FIXTURE_CORPUS, '--engine', engine, '--model', own, ...(tune ? [] : ['--no-tune'])]);
-    try {
-      renameSync(own, shared);
-    } catch (error) {
-      // Another test file may have been quicker.
-      if (!existsSync(shared)) throw error;
-    }
-  }
+  // One thread, because the other cores are running tests too.
+  const flags = ['--engine', engine, '--threads', '1', ...(tune ? [] : ['--no-tune'])];
+  exclusively(`${shared}.lock`, () => {
+    if (!existsSync(shared)) succeed(['train', ...FIXTURE_CORPUS, ...flags, '--model', shared]);
+  });
   cpSync(shared, model, { recursive: true });
 }
 

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { runDiagnosis } from '../../../dist/cli/eval/diagnosis.js';
+import { evaluate, loadTranslator, type Translator } from '../../../dist/index.js';
 import type { EvalContext } from '../../../src/cli/eval/context.js';
-import { runDiagnosis } from '../../../src/cli/eval/diagnosis.js';
 import { ENGINE_NAMES } from '../../../src/engines/names.js';
-import { evaluate, loadTranslator, type Translator } from '../../../src/index.js';
 import { silentReporter } from '../../../src/platform/reporter.js';
 import type { Diagnosis } from '../../../src/translator/diagnosis/diagnosis.js';
 import { copySampleModel, fixtureLines } from '../models.js';

@@ -1,7 +1,7 @@
 /** What every engine must do with random input. */
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
-import { loadTranslator, type Translator } from '../../../src/index.js';
+import { loadTranslator, type Translator } from '../../../dist/index.js';
 import { isPlaceholder } from '../../../src/text/message/placeholders.js';
 import { tokenizerFor } from '../../../src/text/tokenizer.js';
 import { copySampleModel, fixtureLines, linesOf, succeed } from '../../cli/models.js';

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { inspectModel, loadTranslator } from '../../../src/index.js';
+import { inspectModel, loadTranslator } from '../../../dist/index.js';
 import { MEANING_WEIGHTS } from '../../../src/statistical/decoder/meaning/weights.js';
 import { copySampleModel } from '../../cli/models.js';
 import { scratchFolder } from '../../cli/run.js';

@@ -2,7 +2,6 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ENGINE_NAMES } from '../../../src/engines/names.js';
 import {
   DataError,
   evaluate,
@@ -11,7 +10,8 @@ import {
   loadTranslator,
   type Translator,
   train,
-} from '../../../src/index.js';
+} from '../../../dist/index.js';
+import { ENGINE_NAMES } from '../../../src/engines/names.js';
 import { copySampleModel, fixtureLines, linesOf } from '../../cli/models.js';
 import { fixture, scratchFolder, smtProcess } from '../../cli/run.js';
 

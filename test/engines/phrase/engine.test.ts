@@ -1,8 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
-import { evaluate } from '../../../src/evaluation/evaluate.js';
-import { train } from '../../../src/training/train.js';
-import { tune } from '../../../src/training/tune.js';
-import { loadTranslator } from '../../../src/translator/translator.js';
+import { evaluate, loadTranslator, train, tune } from '../../../dist/index.js';
 import { copySampleModel, fixtureLines } from '../../cli/models.js';
 import { fixture, scratchFolder } from '../../cli/run.js';
 
