@@ -1,9 +1,10 @@
 /** Drafts a finished catalog anew, and sets each string beside the real translation. */
 import { readFileSync } from 'node:fs';
 import { readPairBatches } from '../src/corpus/pairs.js';
+import type { Translation } from '../src/engines/engine.js';
 import { openPoDraft } from '../src/formats/po/draft.js';
 import { readPoStrings } from '../src/formats/po/strings.js';
-import type { Message, Translation, Translator } from '../src/index.js';
+import type { Message, Translator } from '../src/index.js';
 import type { CatalogString } from './catalog-count.js';
 import type { Workspace } from './workspace.js';
 

@@ -1,4 +1,5 @@
 export type { CorpusOptions } from './corpus/pairs.js';
+export type { Translation } from './engines/engine.js';
 export {
   type ComparedSystem,
   type CompareOptions,
@@ -16,7 +17,6 @@ export type { Reporter } from './platform/reporter.js';
 export type { Manifest } from './platform/store/manifest.js';
 export { serve } from './server/lazy.js';
 export type { ServeOptions, Server } from './server/serve.js';
-export type { Link } from './statistical/decoder/sentence-decoder.js';
 export { exportLanguageModel, importLanguageModel } from './statistical/language-model/arpa/exchange.js';
 export type { PerplexityReport } from './statistical/language-model/perplexity.js';
 export {
@@ -26,6 +26,7 @@ export {
 } from './statistical/language-model/text-queries.js';
 export { type LanguageModelOptions, trainLanguageModel } from './statistical/language-model/train.js';
 export type { Symmetrization } from './statistical/translation-model/links/symmetrization-names.js';
+export type { Link } from './text/link.js';
 export type { Message, Origin, Warning } from './text/message/message.js';
 export type { Token } from './text/tokenizer.js';
 export { type Aligner, type AlignerOptions, type AlignOptions, align, loadAligner } from './tools/align/align.js';
@@ -67,5 +68,4 @@ export {
   learnedPairs,
 } from './translator/learning/learn.js';
 export { type PretranslateOptions, pretranslate } from './translator/pretranslate.js';
-export type { Translation } from './translator/translation.js';
 export { loadTranslator, type Translator, type TranslatorOptions } from './translator/translator.js';

@@ -1,55 +1,48 @@
 /** Checks that each word of the source has a translation. */
 
-import { UNKNOWN } from '../platform/collections/vocabulary.js';
-import { dropCost, dropShift, type Meaning } from '../statistical/translation-model/meaning/meaning.js';
-import type { Warning } from '../text/message/message.js';
-import { ORDINARY } from '../text/token-kinds.js';
-import type { Name } from './names.js';
-import { type CheckedSentence, warnOf } from './sentence.js';
+import { isVerbatim } from '../text/message/placeholders.js';
+import { type CheckedPair, type Finding, findingOf } from './check.js';
 
 /** Not an acronym, a code or an identifier. */
 const PLAIN_WORD = /^\p{L}[\p{Ll}\p{Lo}\p{M}]*(?:[-'’]\p{L}[\p{Ll}\p{Lo}\p{M}]*)*$/u;
-/** The corpus leaves such a word untranslated less than once in eight times. */
-const MIN_DROP_COST = Math.log(8);
 
-export function checkUntranslated({ source, copiedFrom }: CheckedSentence, names: Name[]): Warning[] {
+/** Finds the words that were copied because the model has never seen them. */
+export function checkUntranslated({ source, copiedFrom, model }: CheckedPair): Finding[] {
+  if (model === undefined) return [];
   const copied = source.filter(
-    ({ text, word, kind, term }, at) =>
-      word === UNKNOWN &&
-      kind === ORDINARY &&
+    ({ text, term }, at) =>
+      !model.knows('source', at) &&
       term === undefined &&
       PLAIN_WORD.test(text) &&
+      !isVerbatim(text) &&
       copiedFrom.includes(at) &&
-      !names.some(({ position }) => position === at),
+      !model.names.some(({ position }) => position === at),
   );
-  return warnOf(
+  return findingOf(
     'untranslated',
     'unknown, so copied',
     copied.map(({ text }) => text),
   );
 }
 
-export function checkDropped({ source, links }: CheckedSentence, meaning: Meaning): Warning[] {
-  const words = Array.from(source, ({ word }) => word);
+/** Finds the words that have no link, and that the model's corpus seldom leaves so. */
+export function checkDropped({ source, links, model }: CheckedPair): Finding[] {
+  if (links === undefined || model === undefined) return [];
   const dropped = source.filter(
-    ({ text, word, term }, at) =>
+    ({ text, term }, at) =>
       term === undefined &&
       !links.some((link) => link[0] === at) &&
-      (word === UNKNOWN || dropCost(meaning, word) - dropShift(meaning, words, at) >= MIN_DROP_COST) &&
+      model.needsTranslation(at) &&
       PLAIN_WORD.test(text),
   );
-  return warnOf(
+  return findingOf(
     'dropped',
     'no translation',
     dropped.map(({ text }) => text),
   );
 }
 
-export function checkTerms({ source, copiedFrom }: CheckedSentence): Warning[] {
-  const missing = source.filter(({ term }, at) => term !== undefined && !copiedFrom.includes(at));
-  return warnOf(
-    'term',
-    'term missing',
-    missing.map(({ term }) => term?.target ?? ''),
-  );
+export function checkTerms({ source, copiedFrom }: CheckedPair): Finding[] {
+  const missing = source.flatMap(({ term }, at) => (term === undefined || copiedFrom.includes(at) ? [] : term.target));
+  return findingOf('term', 'term missing', missing);
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { Translation } from '../engines/engine.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
 import type { ClusterOptions } from '../platform/cluster/options.js';
 import { UsageError } from '../platform/errors.js';
@@ -6,7 +7,6 @@ import { type Input, inputName, type ReadOptions } from '../platform/files/input
 import { inputSize } from '../platform/files/input-size.js';
 import type { OutputFile } from '../platform/files/output-file.js';
 import type { Reporter } from '../platform/reporter.js';
-import type { Translation } from '../translator/translation.js';
 import type { Translator } from '../translator/translator.js';
 import {
   type ReadFlags,

@@ -1,7 +1,8 @@
 /** The server's work on a model. Each worker thread has a `ModelWorker` for each model. */
 
+import type { Translation } from '../engines/engine.js';
 import { loadEngine } from '../engines/registry.js';
-import type { LineTranslator } from '../engines/words/adapter.js';
+import type { WordAdapter } from '../engines/words/adapter.js';
 import type { WordEngine } from '../engines/words/word-engine.js';
 import type { DraftDocument } from '../formats/draft-document.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
@@ -18,11 +19,10 @@ import type { Draft, Message } from '../text/message/message.js';
 import type { Completion } from '../tools/predict/completion.js';
 import type { Predictor } from '../tools/predict/text-predictor.js';
 import { TranslationCompleters } from '../tools/predict/translation-completers.js';
+import { createMessageTranslator } from '../translator/create.js';
 import type { NewCorrections } from '../translator/learning/workers.js';
 import type { MessageTranslator } from '../translator/message-translator.js';
 import type { DecoderSetup } from '../translator/setup.js';
-import type { Translation } from '../translator/translation.js';
-import { createLineTranslator, createMessageTranslator } from '../translator/translation-task.js';
 
 export interface NamedFile {
   name: string;
@@ -30,8 +30,7 @@ export interface NamedFile {
 }
 
 export class ModelWorker {
-  private readonly lines: LineTranslator;
-  private readonly messages: MessageTranslator;
+  private readonly messages: MessageTranslator<WordAdapter>;
   private readonly corrections: Correction[];
   private completers: TranslationCompleters | undefined;
   private predictor: Predictor | undefined;
@@ -41,8 +40,7 @@ export class ModelWorker {
     private readonly engine: WordEngine,
     private readonly setup: DecoderSetup,
   ) {
-    this.lines = createLineTranslator(engine, setup);
-    this.messages = createMessageTranslator(engine, setup, this.lines);
+    this.messages = createMessageTranslator(engine, setup);
     this.corrections = [...(setup.corrections ?? [])];
   }
 
@@ -58,14 +56,14 @@ export class ModelWorker {
   learn(corrections: Correction[]): void {
     for (const correction of corrections) {
       this.corrections.push(correction);
-      this.lines.learn(correction);
+      this.messages.learn(correction);
       this.fuzzy?.add(correction);
     }
     this.predictor = undefined;
   }
 
   complete(source: string, prefix: string, count: number): Completion[] {
-    this.completers ??= new TranslationCompleters(this.engine, this.setup, this.lines);
+    this.completers ??= new TranslationCompleters(this.engine, this.setup, this.messages);
     this.predictor ??= this.completers.predictor();
     return this.predictor.complete(source, prefix, count);
   }

@@ -56,6 +56,17 @@ export class TermIndex {
     }
   }
 
+  /** The terms of a segment, none of which runs across one of its breaks. */
+  findIn({ tokens, breaks }: { tokens: Token[]; breaks: number[] }): Map<number, TermMatch> {
+    if (breaks.length === 1) return this.find(tokens);
+    const found = new Map<number, TermMatch>();
+    for (const [at, end] of breaks.entries()) {
+      const start = breaks[at - 1] ?? 0;
+      for (const [position, match] of this.find(tokens.slice(start, end))) found.set(start + position, match);
+    }
+    return found;
+  }
+
   /** The terms by their first position. Of two that overlap, the longer is kept, or else the earlier. */
   find(tokens: Token[]): Map<number, TermMatch> {
     const kept = new Map<number, TermMatch>();
@@ -79,4 +90,17 @@ export class TermIndex {
     }
     return kept;
   }
+}
+
+/** Where a term's translation starts among `tokens`, or -1. It may gain capitals, as at the start of a sentence, but not lose them. */
+export function findTranslation(
+  term: Term,
+  tokens: string[],
+  tokenizer: Tokenizer,
+  isFree: (position: number) => boolean = () => true,
+): number {
+  const wanted = tokenizer.split(term.target).map(normalizeToken);
+  const fits = (word: string, token: string | undefined): boolean =>
+    token !== undefined && (word === normalizeToken(token) || word === wordOf(token));
+  return tokens.findIndex((_, start) => isFree(start) && wanted.every((word, at) => fits(word, tokens[start + at])));
 }

@@ -1,7 +1,8 @@
 import { sharedInt32 } from '../platform/collections/shared.js';
 import type { Vocabulary } from '../platform/collections/vocabulary.js';
 import { UNKNOWN } from '../platform/collections/vocabulary.js';
-import { classOf, isCode, isPlaceholder, isVerbatim } from './message/placeholders.js';
+import { classOf, isPlaceholder, isVerbatim, syntaxOf } from './message/placeholders.js';
+import { withoutNumber } from './message/syntaxes/printf.js';
 import { wordOf } from './tokenizer.js';
 
 /** How a token is treated: translated, copied, or copied and kept in order with others of its kind. */
@@ -20,7 +21,7 @@ export const isNumber = (token: string): boolean => /^\p{Nd}/u.test(token);
 
 export function tokenKinds(vocabulary: Vocabulary): Int32Array {
   const kinds = sharedInt32(vocabulary.size);
-  // Models before version 3 have labels such as `_file` among their words.
+  // A vocabulary may have labels such as `_file` among its words, which are not identifiers.
   for (let word = 0; word < kinds.length; word++)
     kinds[word] = tokenKind(vocabulary.word(word).replace(/(?<!^[^a-z_].*)_(?=.)/, ''));
   return kinds;
@@ -29,10 +30,10 @@ export function tokenKinds(vocabulary: Vocabulary): Int32Array {
 /** The token as the vocabulary of a translation model holds it. */
 export const modelWordOf = (token: string): string => (isPlaceholder(token) ? classOf(token) : wordOf(token));
 
-/** The same for a saved model. Those before version 3 have each format code under its own spelling. */
+/** The same for a saved model, whose vocabulary may have a format code under its own spelling. */
 export function wordIn(vocabulary: Vocabulary, token: string): string {
   const word = wordOf(token);
   if (!isPlaceholder(token)) return word;
-  const unnumbered = word.replace(/^%\d+\$/, '%');
-  return vocabulary.id(unnumbered) === UNKNOWN || isCode(token) ? classOf(token) : unnumbered;
+  const unnumbered = withoutNumber(word);
+  return vocabulary.id(unnumbered) === UNKNOWN || syntaxOf(token).kind === 'code' ? classOf(token) : unnumbered;
 }

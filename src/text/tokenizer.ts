@@ -4,7 +4,8 @@
  */
 
 import { type LanguageRules, languageRules } from './languages/rules.js';
-import { ENTITY, SYNTAX } from './message/patterns.js';
+import { entity } from './message/syntaxes/escape.js';
+import { ANY_PLACEHOLDER } from './message/syntaxes/list.js';
 
 export interface Token {
   /** As written. */
@@ -40,12 +41,12 @@ function anyOf(words: string[]): string {
 function tokenPattern(rules: LanguageRules): RegExp {
   const clitic = anyOf(rules.clitics);
   const lastClitics = `${clitic}{1,3}(?!-)${WORD_ENDS}`;
-  const joiner = raw`(?!${lastClitics}|${ENTITY})(?:[-\u2010\u2011/&]|${APOSTROPHE})|(?<=\d)[.,:](?=\d)|\.(?=${PLAIN_LOWER})`;
+  const joiner = raw`(?!${lastClitics}|${entity.pattern})(?:[-\u2010\u2011/&]|${APOSTROPHE})|(?<=\d)[.,:](?=\d)|\.(?=${PLAIN_LOWER})`;
   const alternatives = [
     // Most tokens are settled by these two.
     '[a-zA-ZÀ-ÖØ-öø-ÿ]+(?=,? |$)',
     '[,.?](?= |$)',
-    SYNTAX,
+    ANY_PLACEHOLDER,
     SPACED_NUMBER,
     raw`(?:[a-zA-Z]\.){2,10}(?![a-zA-Z](?![\u0300-\u036f]))`,
     raw`${anyOf(rules.abbreviations)}\.(?!\.|${PLAIN_LOWER})`,

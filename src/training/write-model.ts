@@ -1,10 +1,10 @@
 /** Turns a corpus that has been read into the files of a model, tuned or not. */
 
 import { createHash } from 'node:crypto';
-import { saveCheckTables } from '../checks/files.js';
 import type { Languages, TrainingCorpus } from '../corpus/training-corpus.js';
 import type { EngineName } from '../engines/names.js';
 import { takes } from '../engines/registry.js';
+import { saveCheckTables } from '../engines/words/checking/files.js';
 import type { Trainer, TrainingJob } from '../engines/words/word-engine.js';
 import { saveMemory } from '../memory/files.js';
 import type { Vocabularies } from '../platform/collections/vocabulary.js';

@@ -1,63 +1,125 @@
-/** Translates a whole message: from the memory if it is there, or else segment by segment, around its syntax. */
+/** Translates whole messages: from the memory if they are there, or else by the engine, segment by segment. */
 
-import type { LineTranslator } from '../engines/words/adapter.js';
-import type { TextModel } from '../engines/words/text-model.js';
-import type { ExampleMatch } from '../memory/recall.js';
-import { Vocabulary } from '../platform/collections/vocabulary.js';
-import type { KeyJudge, Label } from '../text/message/access-keys.js';
-import { judgeByWords, liftAccessKey, placeAccessKey, withoutAccessKeys } from '../text/message/access-keys.js';
+import type { Engine, Request, Translation } from '../engines/engine.js';
+import { readingOf, type TextModel } from '../engines/words/text-model.js';
+import { type Recall, storedExample } from '../memory/recall.js';
+import { bestCombinations, firstDistinct } from '../platform/collections/combinations.js';
+import type { Correction } from '../platform/store/journal.js';
+import { placeAccessKey } from '../text/message/access-keys.js';
 import type { Message, Warning } from '../text/message/message.js';
-import type { Segmented } from '../text/message/segments.js';
-import { cutMessage } from '../text/message/segments.js';
+import { type ParsedMessage, parseMessage, type Reading, type Segment } from '../text/message/parse.js';
 import { PluralWriter } from '../text/plurals/plural-writer.js';
-import type { Term } from '../text/terms.js';
-import type { Tokenizer } from '../text/tokenizer.js';
+import { type Term, TermIndex } from '../text/terms.js';
 import { tokenizerFor } from '../text/tokenizer.js';
-import type { Translation } from './translation.js';
-import { bestCombinations, firstDistinct } from './translation.js';
+import { joinSegments } from './join-segments.js';
 
 const MALFORMED: Warning = {
   kind: 'untranslated',
   message: 'the ICU message is not well formed, so it is left as it is',
 };
 
-/** Most texts have no marker, and need no index of the words. */
-function lazyJudge(words: string[]): KeyJudge {
-  let judge: KeyJudge | undefined;
-  return (...parts) => {
-    judge ??= judgeByWords(new Vocabulary(words));
-    return judge(...parts);
-  };
+/** What the engine must still do for a message, and how its answers make the message's translations. */
+interface Plan {
+  requests: Request[];
+  finish(answers: Translation[][]): Translation[];
 }
 
-export class MessageTranslator {
-  private readonly tokenizers: Record<'source' | 'target', Tokenizer>;
-  private readonly judges: Record<'source' | 'target', KeyJudge>;
+export class MessageTranslator<Drafter extends Engine = Engine> {
+  private readonly reading: Reading;
+  private readonly termIndex: TermIndex;
   private readonly plurals: PluralWriter;
 
   constructor(
     private readonly text: TextModel,
-    private readonly lines: Pick<LineTranslator, 'translate' | 'recall'>,
+    readonly engine: Drafter,
+    private readonly recall: Recall,
     private readonly terms: Term[] = [],
   ) {
-    this.tokenizers = { source: tokenizerFor(text.languages.source), target: tokenizerFor(text.languages.target) };
-    this.plurals = new PluralWriter(text.paradigms ?? [], text.targetWords, text.languages);
-    this.judges = { source: lazyJudge(text.sourceWords), target: lazyJudge(text.targetWords) };
+    this.reading = readingOf(text);
+    this.termIndex = new TermIndex(terms, this.reading.tokenizer);
+    this.plurals = new PluralWriter(text.paradigms, text.targetWords, text.languages);
   }
 
   /** Up to `count` distinct translations, best first. */
-  translate(given: string | Message, count: number): Translation[] {
-    const message = typeof given === 'string' ? { text: given } : given;
-    const stored = this.lines.recall(message, this.labelOf(message.text), count);
-    if (stored.length === count) return stored;
-    const segmented = cutMessage(message, this.tokenizers.source);
-    const lists = segmented.segments.map((text) => {
-      const label = this.labelOf(text);
-      const own = text === message.text ? [] : this.lines.recall({ text, context: message.context }, label, count);
-      return own.length === count ? own : [...own, ...this.translateLabel(label, text, count)];
-    });
-    const drafted = bestCombinations(lists, count).map((chosen) => this.inflect(this.join(chosen, segmented), message));
-    return firstDistinct([...stored, ...drafted], count);
+  translate(message: string | Message, count: number): Translation[] {
+    const { requests, finish } = this.plan(this.parse(message), count);
+    return finish(requests.map((request) => this.engine.translateNow(request)));
+  }
+
+  /** The same for each of several messages, which the engine gets together. */
+  async translateBatch(messages: (string | Message)[], count: number): Promise<Translation[][]> {
+    const plans = messages.map((message) => this.plan(this.parse(message), count));
+    const answers = await this.engine.translate(plans.flatMap(({ requests }) => requests));
+    return plans.map(({ requests, finish }) => finish(answers.splice(0, requests.length)));
+  }
+
+  learn(correction: Correction): void {
+    const { source, target, context, plural, tagged } = correction;
+    this.recall.memory.learn({ source, target, context, plural, count: 1 });
+    if (tagged) this.recall.memory.learn({ ...tagged, context, count: 1 });
+    this.engine.learn(correction);
+  }
+
+  parse(message: string | Message): ParsedMessage {
+    return parseMessage(message, this.reading);
+  }
+
+  requestFor(segment: Segment, count: number): Request {
+    return { segment, terms: this.termIndex.findIn(segment), count };
+  }
+
+  /** Up to `count` stored translations, best first. `segment` is the whole of the message. */
+  stored(message: Message, segment: Segment, count: number): Translation[] {
+    const terms = Array.from(this.termIndex.find(segment.tokens).values(), ({ term }) => term);
+    const { length } = segment.tokens;
+    return this.recall.find(message, segment, terms, count).map((recalled) => ({
+      ...this.blank(),
+      text: recalled.text,
+      origin: 'memory',
+      sourceTokens: segment.tokens.map(({ text }) => text),
+      targetTokens: recalled.tokens.map(({ text }) => text),
+      links: recalled.links
+        .filter(([source, target]) => source < length && target < recalled.tokens.length)
+        .sort((a, b) => a[0] - b[0] || a[1] - b[1]),
+      ...(this.recall.hasExamples && { examples: [storedExample(recalled, [0, length])] }),
+    }));
+  }
+
+  private plan(parsed: ParsedMessage, count: number): Plan {
+    const { message, whole, segments } = parsed;
+    const stored = this.stored(message, whole, count);
+    if (stored.length === count) return { requests: [], finish: () => stored };
+    const lists = segments.map((segment) =>
+      segment === whole ? [] : this.stored({ text: segment.written, context: message.context }, segment, count),
+    );
+    const open = [...segments.keys()].filter((at) => lists[at].length < count);
+    return {
+      requests: open.map((at) => this.requestFor(segments[at], count)),
+      finish: (answers) => {
+        for (const [index, at] of open.entries())
+          lists[at].push(...answers[index].map((draft) => this.withKey(draft, segments[at])));
+        const drafts = bestCombinations(lists, count).map((chosen) => this.inflect(this.join(chosen, parsed), message));
+        return firstDistinct([...stored, ...drafts], count);
+      },
+    };
+  }
+
+  private withKey(draft: Translation, { key }: Segment): Translation {
+    if (key === undefined) return draft;
+    const { languages, conventions } = this.text;
+    return {
+      ...draft,
+      text: placeAccessKey(draft.text, key, tokenizerFor(languages.target), conventions.appendsAccessKeys),
+    };
+  }
+
+  private join(chosen: Translation[], parsed: ParsedMessage): Translation {
+    if (chosen.length > 0) return joinSegments(chosen, parsed);
+    return {
+      ...this.blank(),
+      text: parsed.assemble([]),
+      ...(parsed.isMalformed && { warnings: [MALFORMED], confidence: 0 }),
+    };
   }
 
   private inflect(draft: Translation, message: Message): Translation {
@@ -66,62 +128,19 @@ export class MessageTranslator {
     return { ...draft, ...this.plurals.write(draft, message, fixed) };
   }
 
-  labelOf(text: string): Label {
-    return liftAccessKey(text, this.tokenizers.source, this.judges.source);
-  }
-
-  private translateLabel({ text, key }: Label, written: string, count: number): Translation[] {
-    const { conventions } = this.text;
-    const { target } = this.tokenizers;
-    // A model without conventions learned its words with the keys in them. It knows `_Undo` best so, and writes keys unasked.
-    const keyed =
-      key && !conventions ? written.split(/[^\p{L}\p{M}\p{N}_]+/u).find((word) => word.includes('_')) : undefined;
-    return this.lines.translate(text, count, keyed).map((translation) => {
-      const plain = conventions ? translation.text : withoutAccessKeys(translation.text, text, this.judges.target);
-      return {
-        ...translation,
-        text: key ? placeAccessKey(plain, key, target, conventions?.appendsAccessKeys ?? false) : plain,
-      };
-    });
-  }
-
-  private join(chosen: Translation[], { assemble, show, isMalformed }: Segmented): Translation {
-    const text = assemble(chosen.map((translation) => translation.text));
-    if (chosen.length === 0)
-      return { ...this.lines.translate('', 1)[0], text, ...(isMalformed && { warnings: [MALFORMED], confidence: 0 }) };
-    const whole: Translation = {
-      ...chosen[0],
-      text,
-      score: 0,
-      confidence: 0,
-      parts: {},
+  /** The translation of no text. */
+  private blank(): Translation {
+    return {
+      text: '',
+      origin: 'engine',
       warnings: [],
+      score: 0,
+      confidence: 1,
+      parts: Object.fromEntries(this.engine.partNames.map((name) => [name, 0])),
       sourceTokens: [],
       targetTokens: [],
       links: [],
+      ...(this.recall.hasExamples && { examples: [] }),
     };
-    if (whole.examples) whole.examples = [];
-    const length = chosen.reduce((sum, { sourceTokens }) => sum + Math.max(1, sourceTokens.length), 0);
-    for (const part of chosen) {
-      const [sources, targets] = [whole.sourceTokens.length, whole.targetTokens.length];
-      if (part.origin === 'engine') whole.origin = 'engine';
-      whole.score += part.score;
-      whole.confidence = Math.min(
-        1,
-        whole.confidence + part.confidence * (Math.max(1, part.sourceTokens.length) / length),
-      );
-      for (const [name, value] of Object.entries(part.parts)) whole.parts[name] = (whole.parts[name] ?? 0) + value;
-      for (const { kind, message } of part.warnings) whole.warnings.push({ kind, message: show(message) });
-      for (const [source, target] of part.links) whole.links.push([sources + source, targets + target]);
-      for (const example of part.examples ?? []) whole.examples?.push(movedBy(sources, example));
-      for (const token of part.sourceTokens) whole.sourceTokens.push(show(token));
-      for (const token of part.targetTokens) whole.targetTokens.push(show(token));
-    }
-    return whole;
   }
-}
-
-function movedBy(offset: number, example: ExampleMatch): ExampleMatch {
-  const edits = example.edits.map((edit) => ({ ...edit, position: offset + edit.position }));
-  return { ...example, edits, span: [offset + example.span[0], offset + example.span[1]] };
 }

@@ -1,10 +1,10 @@
 /** Translates a text of any length in one job array. */
 
+import type { Translation } from '../engines/engine.js';
 import type { ClusterPool } from '../platform/cluster/pool.js';
 import { Spool } from '../platform/files/spool.js';
 import type { Message } from '../text/message/message.js';
 import type { DecoderSetup } from './setup.js';
-import type { Translation } from './translation.js';
 import type { Chunk } from './translation-task.js';
 import { cutIntoChunks, translationTask } from './translation-task.js';
 

@@ -1,12 +1,12 @@
 /** A model opened for decoding. */
 
 import { z } from 'zod';
-import type { CheckTables } from '../checks/files.js';
-import { loadCheckTables } from '../checks/files.js';
 import type { EngineName } from '../engines/names.js';
 import { engineNameOf, loadEngine } from '../engines/registry.js';
-import { DEFAULT_COEFFICIENTS } from '../engines/words/confidence/defaults.js';
+import type { CheckTables } from '../engines/words/checking/files.js';
+import { loadCheckTables } from '../engines/words/checking/files.js';
 import type { Coefficients } from '../engines/words/confidence/regression.js';
+import { DEFAULT_COEFFICIENTS } from '../engines/words/confidence/regression.js';
 import type { TextModel } from '../engines/words/text-model.js';
 import { loadTextModel } from '../engines/words/text-model.js';
 import { loadMemory } from '../memory/files.js';
@@ -62,6 +62,6 @@ export async function loadDecoderSetup(reader: ModelReader, beam?: number): Prom
     const { meaning = loadMeaning(reader) } = tables as { meaning?: Meaning };
     return { tables, text: loadTextModel(reader), memory, meaning, checks: loadCheckTables(reader) };
   });
-  const { confidence = DEFAULT_COEFFICIENTS[name] } = reader.manifest;
+  const { confidence = DEFAULT_COEFFICIENTS } = reader.manifest;
   return { engine: name, ...parameters, weights, confidence, beam: beam ?? engine.defaultBeam };
 }

@@ -5,7 +5,7 @@ import { DataError } from '../platform/errors.js';
 import { type Input, inputName } from '../platform/files/input.js';
 import { LineWarnings } from '../platform/files/line-warnings.js';
 import { type Reporter, silentReporter } from '../platform/reporter.js';
-import { isCode, isPlaceholder } from '../text/message/placeholders.js';
+import { placeholderKind } from '../text/message/placeholders.js';
 import { type Term, termKey } from '../text/terms.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 
@@ -35,7 +35,7 @@ export async function readTerms(
         const [source, target] = [tokenizerFor(from).split(term.source), tokenizerFor(to).split(term.target)];
         const first = entries.get(termKey(source));
         if (source.length === 0 || target.length === 0) blank.add(line);
-        else if ([...source, ...target].some((token) => isPlaceholder(token) && !isCode(token))) coded.add(line);
+        else if ([...source, ...target].some((token) => (placeholderKind(token) ?? 'code') !== 'code')) coded.add(line);
         else if (first === undefined) entries.set(termKey(source), { term, line });
         else if (first.term.target !== term.target) {
           reporter.warn(

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import type { Translation } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
 import { enginesTaking, loadEngine, takes } from '../engines/registry.js';
 import type { WordEngine } from '../engines/words/word-engine.js';
@@ -16,15 +17,16 @@ import type { Correction } from '../platform/store/journal.js';
 import { ModelReader } from '../platform/store/model-reader.js';
 import type { Message } from '../text/message/message.js';
 import { textOf } from '../text/message/message.js';
+import type { AnyTranslator } from './create.js';
+import { createTranslator } from './create.js';
 import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
 import { CorrectionStore, correctionOf } from './learning/correction-store.js';
 import { LearningWorkers } from './learning/workers.js';
 import { translateOnCluster } from './on-cluster.js';
 import type { DecoderSetup } from './setup.js';
 import { loadDecoderSetup, translatingEngine } from './setup.js';
-import type { Translation } from './translation.js';
-import type { AnyTranslator, Chunk } from './translation-task.js';
-import { CHUNK_CHARACTERS, createTranslator, cutIntoChunks, translationTask, warmUpTask } from './translation-task.js';
+import type { Chunk } from './translation-task.js';
+import { CHUNK_CHARACTERS, cutIntoChunks, translationTask, warmUpTask } from './translation-task.js';
 
 export interface TranslatorOptions extends ClusterOptions {
   /** Hypotheses kept in each stack. Wider is slower, and misses the best translation less often. */
@@ -54,7 +56,7 @@ function latticeWeightFor(folder: string, engine: EngineName, options: Translato
   return latticeWeight ?? DEFAULT_LATTICE_WEIGHT;
 }
 
-/** Less than this is finished before workers would have warmed up. */
+/** The least input that is worth starting workers for. */
 const MIN_PARALLEL_CHUNKS = 8;
 
 export class Translator {
@@ -79,8 +81,13 @@ export class Translator {
   /** Up to `count` distinct translations, best first. */
   nBest(text: string | Message, count: number): Translation[] {
     if (count !== 1) checkOptions({ count }, { count: positive });
+    return this.here().translate(text, count);
+  }
+
+  /** The translator of the caller's own thread. */
+  private here(): AnyTranslator {
     this.local ??= createTranslator(this.engine, this.setup);
-    return this.local.translate(text, count);
+    return this.local;
   }
 
   /** The `nBest` list of each line, in order, on all threads. */
@@ -96,7 +103,7 @@ export class Translator {
     }
     const chunks = cutIntoChunks(lines);
     if (this.pool.threads === 1 || (chunks.length < MIN_PARALLEL_CHUNKS && !this.workers.isStarted)) {
-      for (const line of lines) yield this.nBest(line, count);
+      for (const chunk of chunks) yield* await this.here().translateBatch(chunk, count);
       return;
     }
     const inputs = chunks.map((chunk) => ({ lines: chunk, count }));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { copyJoins } from '../../src/engines/words/copy-joins.js';
 import { createDetokenizer, learnSpacing } from '../../src/text/detokenizer.js';
-import { copyJoins } from '../../src/text/message/copy-joins.js';
 import { tokenizerFor } from '../../src/text/tokenizer.js';
 
 describe('the detokenizer', () => {

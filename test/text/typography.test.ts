@@ -1,7 +1,7 @@
 // The pairs here are model-written.
 import { describe, expect, it } from 'vitest';
+import { copyJoins } from '../../src/engines/words/copy-joins.js';
 import { createDetokenizer, learnSpacing } from '../../src/text/detokenizer.js';
-import { copyJoins } from '../../src/text/message/copy-joins.js';
 import { restoreSymbols, type TargetWord } from '../../src/text/target-words.js';
 import { tokenizerFor } from '../../src/text/tokenizer.js';
 import { learnTypography } from '../../src/text/typography/learning.js';

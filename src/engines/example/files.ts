@@ -7,7 +7,7 @@ import type { Vocabularies } from '../../platform/collections/vocabulary.js';
 import type { ModelReader } from '../../platform/store/model-reader.js';
 import type { ModelWriter } from '../../platform/store/model-writer.js';
 import { type IntegerColumn, integer } from '../../platform/store/table.js';
-import type { Link } from '../../statistical/decoder/sentence-decoder.js';
+import type { Link } from '../../text/link.js';
 import { type Bitext, sentenceCount, sentenceLength } from '../../text/packed-text.js';
 import type { Example } from './collection.js';
 

@@ -2,7 +2,7 @@
 
 import { SENTENCE_END } from '../../platform/collections/vocabulary.js';
 import type { Arc, LatticeDecoder, PathCandidate } from '../../statistical/decoder/lattice-decoder.js';
-import type { Link } from '../../statistical/decoder/sentence-decoder.js';
+import type { Link } from '../../text/link.js';
 import type { ChartLimits } from './chart/cell.js';
 import { NO_PAIRING } from './chart/items.js';
 import { ChartSearch } from './chart/search.js';

@@ -2,9 +2,10 @@
 
 import { UNKNOWN } from '../../platform/collections/vocabulary.js';
 import { forceAmongListed } from '../../statistical/decoder/forced/sentences.js';
-import type { Link, SentenceDecoder } from '../../statistical/decoder/sentence-decoder.js';
+import type { SentenceDecoder } from '../../statistical/decoder/sentence-decoder.js';
 import { loadWordTable } from '../../statistical/translation-model/trees/word-table.js';
 import { describeByPairings } from '../../statistical/translation-model/word-description.js';
+import type { Link } from '../../text/link.js';
 import type { WordEngine } from '../words/word-engine.js';
 
 export const engine: WordEngine<Int32Array> = {

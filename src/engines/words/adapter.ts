@@ -1,48 +1,48 @@
-/** Raw text to raw text: tokenizes a line, has the engine translate it sentence by sentence, and writes the result. */
+/** Makes an `Engine` of a decoder of word ids. It owns tokens, ids, casing and spacing, and goes sentence by sentence. */
 
-import type { CheckedCandidate } from '../../checks/checker.js';
-import { Checker } from '../../checks/checker.js';
+import { toWarning } from '../../checks/check.js';
 import { checkTagPairs } from '../../checks/placeholders.js';
-import type { ExampleMatch, LineMemory, Recalled } from '../../memory/recall.js';
-import type { Vocabulary } from '../../platform/collections/vocabulary.js';
+import { type ExampleMatch, type Recall, type Recalled, storedExample } from '../../memory/recall.js';
+import { bestCombinations, firstDistinct } from '../../platform/collections/combinations.js';
 import type { Correction } from '../../platform/store/journal.js';
-import type { Link, SentenceDecoder } from '../../statistical/decoder/sentence-decoder.js';
-import { Recaser } from '../../text/casing/recaser.js';
+import type { SentenceDecoder } from '../../statistical/decoder/sentence-decoder.js';
 import { createDetokenizer, type Detokenizer } from '../../text/detokenizer.js';
-import { languageRules, type SoundRule } from '../../text/languages/rules.js';
-import type { Label } from '../../text/message/access-keys.js';
-import { copyJoins } from '../../text/message/copy-joins.js';
-import { hasTagWithin, type LiftedMarkup, liftMarkup, placeMarkup } from '../../text/message/markup.js';
-import type { Message, Warning } from '../../text/message/message.js';
+import { languageRules } from '../../text/languages/rules.js';
+import type { Link } from '../../text/link.js';
+import { hasTagWithin, type LiftedMarkup, placeMarkup } from '../../text/message/markup.js';
+import type { Warning } from '../../text/message/message.js';
+import type { Segment } from '../../text/message/parse.js';
 import { pieceEnds } from '../../text/sentences.js';
-import {
-  applySoundRules,
-  indexSoundRules,
-  restoreSymbols,
-  spellOutTerms,
-  type TargetWord,
-} from '../../text/target-words.js';
-import { type Term, TermIndex } from '../../text/terms.js';
-import { type Token, type Tokenizer, tokenizerFor, wordOf } from '../../text/tokenizer.js';
-import { typeset } from '../../text/typography/typesetter.js';
-import { joinCompounds } from '../../text/word-parts/joining.js';
-import type { DecoderSetup } from '../../translator/setup.js';
-import type { Translation } from '../../translator/translation.js';
-import { bestCombinations, firstDistinct } from '../../translator/translation.js';
-import { DEFAULT_COEFFICIENTS } from './confidence/defaults.js';
-import { createEstimator } from './confidence/regression.js';
+import type { TargetWord } from '../../text/target-words.js';
+import type { Term } from '../../text/terms.js';
+import { type Token, tokenizerFor, wordOf } from '../../text/tokenizer.js';
+import type { Engine, Request, Translation } from '../engine.js';
+import { type CheckedCandidate, CheckedDecoder } from './checking/checked-decoder.js';
+import type { CheckingTables } from './checking/model-help.js';
+import { type Coefficients, createEstimator, DEFAULT_COEFFICIENTS } from './confidence/regression.js';
+import { Examples } from './examples.js';
 import { LearnedText } from './learned-text.js';
+import { readWithKey, withoutLearnedKeys } from './older-formats.js';
 import { SourceReader, type SourceWord } from './source-words.js';
+import { Speller } from './speller.js';
 import type { TextModel } from './text-model.js';
 
 /** Longer sentences are translated in pieces. */
 export const MAX_PIECE_LENGTH = 100;
 
-/** One translation of a piece: the engine's, or a stored one. */
-interface Rendition {
+/** One translation of a piece: the decoder's, or a stored one. */
+interface Choice {
   piece: SourceWord[];
   candidate: CheckedCandidate | Recalled;
   score: number;
+}
+
+export interface AdapterOptions extends CheckingTables {
+  /** For the sentences of a longer text, and for an engine's examples. */
+  recall?: Recall;
+  confidence?: Coefficients;
+  /** Shared with the decoder. */
+  learned?: LearnedText;
 }
 
 const HAS_LETTER = /\p{L}/u;
@@ -65,114 +65,98 @@ export function cutIntoPieces(
   return pieces;
 }
 
-export class LineTranslator {
-  private readonly tokenizer: Tokenizer;
-  private readonly terms: TermIndex;
+/** The positions of a piece's tokens in its segment. */
+function spanOf(piece: SourceWord[]): [start: number, end: number] {
+  const last = piece[piece.length - 1];
+  return [piece[0].position, last.position + last.length];
+}
+
+/** The words of a stored sentence, spaced as stored. */
+function storedWords({ tokens, links }: Recalled, [first, end]: [number, number]): TargetWord[] {
+  const words = tokens.map(({ text, start }, at): TargetWord => {
+    const joins = at === 0 ? {} : { left: tokens[at - 1].end === start };
+    return { text, sources: [], joins, origin: 'copy' };
+  });
+  for (const [source, target] of links) if (first + source < end) words[target]?.sources.push(first + source);
+  return words;
+}
+
+export class WordAdapter implements Engine {
+  readonly learned: LearnedText;
+  private readonly recall: Recall | undefined;
+  private readonly examples: Examples | undefined;
   private readonly reader: SourceReader;
-  private readonly target: Vocabulary;
-  private readonly targetLanguage: string;
-  private readonly checker: Checker;
+  private readonly decoder: CheckedDecoder;
+  private readonly speller: Speller;
   private readonly confidenceOf: (candidate: CheckedCandidate) => number;
-  private readonly recaser: Recaser;
-  private readonly soundRules: Map<string, SoundRule[]>;
   private readonly detokenize: Detokenizer;
-  private readonly copiesEmphasis: boolean;
-  private readonly typography: TextModel['typography'];
 
   constructor(
-    text: TextModel,
+    private readonly text: TextModel,
     decode: SentenceDecoder,
-    private readonly partNames: string[],
-    terms: Term[] = [],
-    private readonly memory?: LineMemory,
-    trained: Partial<Pick<DecoderSetup, 'meaning' | 'checks' | 'confidence'>> = {},
-    readonly learned: LearnedText = new LearnedText(text),
+    readonly partNames: string[],
+    options: AdapterOptions = {},
   ) {
-    this.copiesEmphasis = text.conventions?.copiesEmphasis ?? false;
-    this.typography = text.typography;
-    this.tokenizer = tokenizerFor(text.languages.source);
-    this.terms = new TermIndex(terms, this.tokenizer);
-    this.target = learned.target;
-    this.targetLanguage = text.languages.target;
-    this.reader = new SourceReader(learned.source, this.target, text.conventions);
-    this.recaser = new Recaser(text.casing, this.target, learned.spellings);
-    this.checker = new Checker(decode, text, this.target, trained);
-    this.confidenceOf = createEstimator(trained.confidence ?? DEFAULT_COEFFICIENTS.word, partNames);
-    this.soundRules = indexSoundRules(languageRules(this.targetLanguage).soundRules);
-    this.detokenize = createDetokenizer(this.targetLanguage, text.spacing);
+    const { recall, confidence = DEFAULT_COEFFICIENTS, learned = new LearnedText(text) } = options;
+    this.learned = learned;
+    this.recall = recall;
+    this.examples = recall && new Examples(recall, text.languages);
+    this.reader = new SourceReader(learned.source, learned.target, text.conventions);
+    this.decoder = new CheckedDecoder(decode, text, learned.target, options);
+    this.speller = new Speller(text, learned, this.examples);
+    this.confidenceOf = createEstimator(confidence, partNames);
+    this.detokenize = createDetokenizer(text.languages.target, text.spacing);
   }
 
-  learn({ source, target, context, plural, tagged, alignment }: Correction): void {
-    this.memory?.learn({ source, target, context, plural, count: 1 });
-    if (tagged) this.memory?.learn({ ...tagged, context, count: 1 });
+  learn({ alignment }: Correction): void {
     if (alignment === undefined || alignment.links.length === 0) return;
     this.learned.add(alignment);
     this.reader.clear();
   }
 
-  /** Up to `count` distinct translations, best first. A blank line has one, which is empty. `keyed` is a word of the
-   * line as written with its access key, to be read so if the model knows it so. */
-  translate(line: string, count: number, keyed?: string): Translation[] {
-    const markup = this.lift(line);
-    const pieces = cutIntoPieces(markup, (run, first) =>
-      this.reader.read(run, first, this.terms.find(run), this.headOf),
-    );
-    if (keyed !== undefined) this.reader.readWithKey(pieces.flat(), keyed);
+  async translate(requests: Request[]): Promise<Translation[][]> {
+    return requests.map((request) => this.translateNow(request));
+  }
+
+  translateNow({ segment, terms, prefix = '', count }: Request): Translation[] {
+    const pieces = cutIntoPieces(segment, (run, first) => this.reader.read(run, first, terms, this.headOf));
+    if (this.text.hasKeyedWords) readWithKey(pieces.flat(), segment, this.learned.source);
     const lists = pieces.map((piece) => {
-      const candidates: Rendition['candidate'][] =
-        pieces.length > 1 || markup.elements.length > 0 ? this.recallPiece(line, piece, markup, count) : [];
-      if (candidates.length < count) candidates.push(...this.checker.translate(piece, count));
+      const candidates: Choice['candidate'][] =
+        pieces.length > 1 || segment.elements.length > 0 ? this.recallPiece(piece, segment, count) : [];
+      if (candidates.length < count) candidates.push(...this.decoder.translate(piece, count));
       return candidates.map((candidate) => ({ piece, candidate, score: 'score' in candidate ? candidate.score : 0 }));
     });
-    return firstDistinct(
-      bestCombinations(lists, count).map((chosen) => this.write(chosen, markup)),
-      count,
-    );
+    const translations = bestCombinations(lists, count).map((chosen) => this.write(chosen, segment));
+    return firstDistinct(translations, count).filter(({ text }) => text.startsWith(prefix));
   }
 
-  /** Up to `count` stored translations of the whole message, best first. */
-  recall(message: Message, label: Label, count: number): Translation[] {
-    if (!this.memory?.mayHold(message, label)) return [];
-    const markup = this.lift(label.text);
-    const terms = Array.from(this.terms.find(markup.tokens).values(), ({ term }) => term);
-    return this.memory.recall(message, label, [0, markup.tokens.length], terms, count).map((candidate) => ({
-      ...this.write([{ piece: [], candidate, score: 0 }], markup),
-      text: candidate.text,
-    }));
+  /** The words of a whole segment, as the decoder would get them. */
+  read({ segment, terms }: Pick<Request, 'segment' | 'terms'>): SourceWord[] {
+    return this.reader.read(segment.tokens, 0, terms, this.headOf);
   }
 
-  /** The words of a whole line, as the engine would get them. */
-  read(line: string): SourceWord[] {
-    const { tokens } = this.lift(line);
-    return this.reader.read(tokens, 0, this.terms.find(tokens), this.headOf);
+  /** A stored sentence is written from its tokens, so those must be the whole of it. */
+  private recallPiece(piece: SourceWord[], segment: Segment, count: number): Recalled[] {
+    if (this.recall === undefined || hasTagWithin(segment.elements, ...spanOf(piece))) return [];
+    const text = segment.text.slice(piece[0].start, piece[piece.length - 1].end);
+    const terms = piece.flatMap(({ term }) => term ?? []);
+    const { split } = tokenizerFor(this.text.languages.target);
+    return this.recall
+      .find({ text }, { text }, terms, count)
+      .filter((each) => each.tokens.length === split(each.text).length);
   }
 
-  private lift(line: string): LiftedMarkup {
-    return liftMarkup(this.tokenizer.tokenize(line), () => this.copiesEmphasis);
-  }
-
-  private recallPiece(line: string, piece: SourceWord[], markup: LiftedMarkup, count: number): Recalled[] {
-    const [first, last] = [piece[0], piece[piece.length - 1]];
-    const span: [number, number] = [first.position, last.position + last.length];
-    if (this.memory === undefined || hasTagWithin(markup.elements, ...span)) return [];
-    const text = line.slice(first.start, last.end);
-    return this.memory.recallSentence(
-      text,
-      span,
-      piece.flatMap(({ term }) => term ?? []),
-      count,
-    );
-  }
-
-  /** The language model sees one word of a term, and its noun says most about what may stand around it. */
+  /** The one word of a term that the language model sees: its noun, which says most about what may stand around it. */
   private readonly headOf = ({ target }: Term): number => {
-    const tokens = tokenizerFor(this.targetLanguage)
+    const language = this.text.languages.target;
+    const tokens = tokenizerFor(language)
       .split(target)
       .filter((token) => HAS_LETTER.test(token));
-    return this.target.id(wordOf(tokens.at(languageRules(this.targetLanguage).endsInHead ? -1 : 0) ?? target));
+    return this.learned.target.id(wordOf(tokens.at(languageRules(language).endsInHead ? -1 : 0) ?? target));
   };
 
-  private write(chosen: Rendition[], markup: LiftedMarkup): Translation {
+  private write(chosen: Choice[], segment: Segment): Translation {
     const parts: Record<string, number> = {};
     for (const name of this.partNames) parts[name] = 0;
     const words: TargetWord[] = [];
@@ -184,17 +168,17 @@ export class LineTranslator {
     let [length, confidence] = [0, 0];
     for (const { piece, candidate } of chosen) {
       const isStored = 'text' in candidate;
-      if (isStored) examples.push(candidate.example);
+      if (isStored) examples.push(storedExample(candidate, spanOf(piece)));
       else {
         warnings.push(...candidate.warnings);
         for (let at = 0; at < this.partNames.length; at++) parts[this.partNames[at]] += candidate.features[at];
-        if (this.memory && candidate.example) examples.push(this.memory.describe(candidate.example, piece));
+        if (this.examples && candidate.example) examples.push(this.examples.describe(candidate.example, piece));
       }
       length += piece.length;
       confidence += piece.length * (isStored ? 1 : this.confidenceOf(candidate));
-      for (const word of isStored ? candidate.words : this.spell(candidate)) {
+      for (const word of isStored ? storedWords(candidate, spanOf(piece)) : this.speller.spell(candidate)) {
         for (const source of word.sources) links.push([source, words.length]);
-        if (isStored) anchors.push([candidate.example.span[0], words.length]);
+        if (isStored) anchors.push([piece[0].position, words.length]);
         words.push(word);
       }
     }
@@ -203,48 +187,20 @@ export class LineTranslator {
     const joins = words.map((word) => word.joins);
     const origin = chosen.length > 0 && chosen.every(({ candidate }) => 'text' in candidate) ? 'memory' : 'engine';
     const tagLinks = [...links, ...anchors];
-    if (origin === 'engine') warnings.push(...checkTagPairs(markup.elements, tagLinks));
+    if (origin === 'engine') warnings.push(...checkTagPairs(segment.elements, tagLinks).map(toWarning));
+    const text = this.detokenize(targetTokens, joins, placeMarkup(segment, tagLinks, words.length));
     return {
-      text: this.detokenize(targetTokens, joins, placeMarkup(markup, tagLinks, words.length)),
+      text: this.text.hasKeyedWords ? withoutLearnedKeys(text, segment, this.learned.target) : text,
       origin,
       warnings,
       score: chosen.reduce((sum, { score }) => sum + score, 0),
       confidence: length === 0 ? 1 : confidence / length,
       parts,
-      sourceTokens: markup.tokens.map(({ text }) => text),
+      sourceTokens: segment.tokens.map(({ text }) => text),
       targetTokens,
       // The parts of a compound are one token, and may have one translation.
       links: links.filter((link, at) => at === 0 || link[0] !== links[at - 1][0] || link[1] !== links[at - 1][1]),
-      ...(this.memory?.hasExamples && { examples }),
+      ...(this.recall?.hasExamples && { examples }),
     };
-  }
-
-  private spell({ source: piece, words, copiedFrom, links, example }: CheckedCandidate): TargetWord[] {
-    const linked = Array.from(words, () => -1);
-    const sources = Array.from(words, (): number[] => []);
-    for (const [source, target] of links) {
-      linked[target] = source;
-      for (let at = 0; at < piece[source].length; at++) sources[target].push(piece[source].position + at);
-    }
-    const terms = piece.some(({ term }) => term !== undefined) ? Array.from(piece, ({ term }) => term) : undefined;
-    const sourceTokens = Array.from(piece, ({ text }) => text);
-    const sourceWords = Array.from(piece, ({ word }) => word);
-    const tokens = this.recaser.recase({ sourceTokens, sourceWords, words, copiedFrom, links: linked, terms });
-    this.checker.numberValues.rewrite(tokens, piece, copiedFrom);
-    const repeated = Array.from(words, (word, at) =>
-      linked[at] >= 0 && word === piece[linked[at]].copy ? linked[at] : copiedFrom[at],
-    );
-    const joins = copyJoins(piece, tokens, repeated);
-    const drafted = Array.from(tokens, (text, at): TargetWord => {
-      const origin = copiedFrom[at] < 0 ? 'model' : piece[copiedFrom[at]].term === undefined ? 'copy' : 'term';
-      return { text, sources: sources[at], joins: joins[at], origin };
-    });
-    joinCompounds(drafted, this.target, (part) => this.recaser.isUsuallyCapitalized(part));
-    if (example?.isUsed) this.memory?.restoreCase(drafted, example, piece);
-    const spelled = terms === undefined ? drafted : spellOutTerms(drafted, tokenizerFor(this.targetLanguage));
-    restoreSymbols(spelled, piece);
-    applySoundRules(spelled, this.soundRules);
-    if (this.typography) typeset(spelled, piece, this.typography);
-    return spelled;
   }
 }

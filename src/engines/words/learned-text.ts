@@ -2,8 +2,9 @@
 
 import { Vocabulary } from '../../platform/collections/vocabulary.js';
 import type { CorrectionAlignment } from '../../platform/store/journal.js';
-import type { AlignedPair, LearnedPairs, Link } from '../../statistical/decoder/sentence-decoder.js';
+import type { AlignedPair, LearnedPairs } from '../../statistical/decoder/sentence-decoder.js';
 import { hasCapital, opensSentence } from '../../text/casing/cues.js';
+import type { Link } from '../../text/link.js';
 import { tokenKind, wordIn } from '../../text/token-kinds.js';
 import { normalizeToken } from '../../text/tokenizer.js';
 import type { TextModel } from './text-model.js';

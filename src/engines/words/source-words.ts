@@ -71,7 +71,10 @@ export class SourceReader {
     this.fallbacks.clear();
   }
 
-  /** `offset` is the position of the first token. `standIn` names the word that the language model sees for a term. */
+  /**
+   * `offset` is the position of the first token in its segment, and `terms` are the segment's. `standIn` names the word
+   * that the language model sees for a term.
+   */
   read(tokens: Token[], offset = 0, terms?: Map<number, TermMatch>, standIn?: (term: Term) => number): SourceWord[] {
     const words: SourceWord[] = [];
     let isShouted: boolean | undefined;
@@ -80,7 +83,7 @@ export class SourceReader {
     for (let at = 0; at < tokens.length; at++) {
       const { text, start, end } = tokens[at];
       const position = offset + at;
-      const match = terms?.get(at);
+      const match = terms?.get(position);
       if (match !== undefined) {
         const { term, length } = match;
         const covered = tokens.slice(at, at + length);
@@ -143,7 +146,7 @@ export class SourceReader {
     words: SourceWord[],
   ): number {
     let last = first + 1;
-    while (last < tokens.length && IS_UNSPACED.test(tokens[last].text) && !terms?.has(last)) last++;
+    while (last < tokens.length && IS_UNSPACED.test(tokens[last].text) && !terms?.has(offset + last)) last++;
     const run = tokens.slice(first, last).map(({ text }) => text);
     let at = first;
     for (const length of likeliestWords(run, this.source)) {
@@ -162,11 +165,6 @@ export class SourceReader {
       at += length;
     }
     return last;
-  }
-
-  readWithKey(words: SourceWord[], keyed: string): void {
-    const found = words.find(({ text, term }) => term === undefined && text === keyed.replace('_', ''));
-    if (found) found.word = this.source.id(wordOf(keyed)) || found.word;
   }
 
   private reading(text: string): Reading {

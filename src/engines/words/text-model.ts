@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Languages } from '../../corpus/training-corpus.js';
 import { pageable } from '../../platform/collections/paged.js';
 import { indexRows } from '../../platform/collections/pair-index.js';
-import type { Vocabulary } from '../../platform/collections/vocabulary.js';
+import { Vocabulary } from '../../platform/collections/vocabulary.js';
 import type { ModelReader } from '../../platform/store/model-reader.js';
 import {
   type DecimalColumn,
@@ -17,10 +17,14 @@ import {
 import { CUE_KINDS } from '../../text/casing/cues.js';
 import type { CasingModel } from '../../text/casing/recaser.js';
 import type { Spacing } from '../../text/detokenizer.js';
+import { judgeByWords, type KeyJudge } from '../../text/message/access-keys.js';
 import type { Conventions } from '../../text/message/pair-cutter.js';
+import type { Reading } from '../../text/message/parse.js';
 import { type Paradigm, paradigmSchema } from '../../text/plurals/learning.js';
 import { spacingSchema } from '../../text/spacing-schema.js';
+import { tokenizerFor } from '../../text/tokenizer.js';
 import { type Typography, typographySchema } from '../../text/typography/typography.js';
+import { versionedParts } from './older-formats.js';
 
 /** In a form that can be posted to a worker. */
 export interface TextModel {
@@ -29,11 +33,10 @@ export interface TextModel {
   targetWords: string[];
   casing: CasingModel;
   spacing: Spacing;
-  /** Models before version 3 have none, and know labels by their words with the access key still in them. */
-  conventions?: Conventions;
-  /** Nor have they these two. */
+  conventions: Conventions;
+  hasKeyedWords: boolean;
   typography?: Typography;
-  paradigms?: Paradigm[];
+  paradigms: Paradigm[];
 }
 
 export const orthographySchema = z.object({
@@ -59,13 +62,8 @@ export const cueLayout = (vocabulary: Vocabulary): CueLayout => ({
 });
 
 export function loadTextModel(reader: ModelReader): TextModel {
-  const {
-    spacing,
-    habits: conventions,
-    typography,
-    paradigms,
-    ...forms
-  } = reader.document('orthography', orthographySchema);
+  const { spacing, habits, typography, paradigms = [], ...forms } = reader.document('orthography', orthographySchema);
+  const { conventions, hasKeyedWords, knowsTitles } = versionedParts(habits);
   const cues = reader.table('casing', cueLayout(reader.vocabulary('target')));
   const keys = cues.word.map((id, row) => id * CUE_KINDS + cues.cue[row]);
   return {
@@ -74,13 +72,27 @@ export function loadTextModel(reader: ModelReader): TextModel {
     targetWords: reader.vocabulary('target').words,
     casing: {
       ...forms,
-      knowsTitles: conventions !== undefined,
+      knowsTitles,
       cueIndex: pageable(indexRows(keys, cues.value)),
       cueWeights: cues.weight,
     },
     spacing,
     conventions,
+    hasKeyedWords,
     typography,
     paradigms,
+  };
+}
+
+/** How the model's source texts are parsed. Most texts have no marker of an access key, and need no index of the words. */
+export function readingOf({ languages, sourceWords, conventions }: TextModel): Reading {
+  let judge: KeyJudge | undefined;
+  return {
+    tokenizer: tokenizerFor(languages.source),
+    isKey: (...parts) => {
+      judge ??= judgeByWords(new Vocabulary(sourceWords));
+      return judge(...parts);
+    },
+    isName: () => conventions.copiesEmphasis,
   };
 }

@@ -10,15 +10,11 @@ import type { ModelWriter } from '../../platform/store/model-writer.js';
 import type { ForcedDecoder } from '../../statistical/decoder/forced/decoder.js';
 import type { LatticeDecoder } from '../../statistical/decoder/lattice-decoder.js';
 import type { Stepper } from '../../statistical/decoder/prefix-search.js';
-import type {
-  LearnedPairs,
-  Link,
-  SentenceDecoder,
-  SourceSentence,
-} from '../../statistical/decoder/sentence-decoder.js';
+import type { LearnedPairs, SentenceDecoder, SourceSentence } from '../../statistical/decoder/sentence-decoder.js';
 import type { LanguageModelSettings } from '../../statistical/language-model/estimation.js';
 import type { DistortionName } from '../../statistical/translation-model/fertility/model.js';
 import type { WordDescription } from '../../statistical/translation-model/word-description.js';
+import type { Link } from '../../text/link.js';
 import type { Bitext, Sentences } from '../../text/packed-text.js';
 
 export interface TrainingJob {

@@ -2,9 +2,9 @@
 import { inputOf, readBytes } from '../../platform/files/bytes.js';
 import { type Input, inputName, notingEncodings, type ReadOptions } from '../../platform/files/input.js';
 import { readLines } from '../../platform/files/lines.js';
+import { fitsFormat, formatsOf } from '../../text/message/formats.js';
 import type { Message } from '../../text/message/message.js';
 import { isPoHeader, type PoEntry, PoParser } from './entries.js';
-import { fitsFormat, formatsOf } from './format-codes.js';
 import { type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
 
 export interface Catalog {

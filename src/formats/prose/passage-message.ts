@@ -1,5 +1,5 @@
 /** A passage as a text with stand-ins for its marks, `<g1>`, `</g1>` and `<x2/>`, and the way back. */
-import { STAND_IN } from '../xml/stand-ins.js';
+import { STAND_IN } from '../../text/message/syntaxes/stand-in.js';
 import type { Part, Passage, Piece, Range } from './passages.js';
 
 /** Not the no-break spaces, which belong to the text. A control code could end a line or a file. */

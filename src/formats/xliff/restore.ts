@@ -1,10 +1,11 @@
 /** Turns a translation with stand-ins back into XML, within the rules that XLIFF sets for inline codes. */
 
 import type { Draft } from '../../text/message/message.js';
+import { STAND_IN } from '../../text/message/syntaxes/stand-in.js';
 import type { XmlEditor } from '../xml/editor.js';
 import type { XmlElement } from '../xml/element.js';
 import { isWidthless } from '../xml/inline.js';
-import { halfOf, isLineBreak, type Markup, STAND_IN, type StandIns } from '../xml/stand-ins.js';
+import { halfOf, isLineBreak, type Markup, type StandIns } from '../xml/stand-ins.js';
 
 type Codes = Map<string, Markup>;
 

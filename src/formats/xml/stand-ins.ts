@@ -1,4 +1,6 @@
 /** Swaps a segment's inline markup for tags that a translator copies: `<g1>`, `</g1>`, `<x2/>`. */
+
+import { STAND_IN } from '../../text/message/syntaxes/stand-in.js';
 import { childrenNamed, inherited, type XmlElement, type XmlNode } from './element.js';
 import { CLOSING_CODES, holdsWords, OPENING_CODES } from './inline.js';
 
@@ -8,7 +10,6 @@ export interface Markup {
   tag?: 'start' | 'end';
 }
 
-export const STAND_IN = /(<\/?g\d+>|<x\d+\/>)/;
 /** Not the no-break spaces, which belong to the text. */
 const SPACE_RUN = /[^!-\u0084\u0086-\u2027\u202a-\ufffd]+/g;
 /** Angular writes each tag of an HTML element as a placeholder, and may number the opening one. */

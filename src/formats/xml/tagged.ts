@@ -1,7 +1,9 @@
 /** A stored pair with stand-ins for its inline codes, the target's numbered as their counterparts in the source. */
+
+import { STAND_IN } from '../../text/message/syntaxes/stand-in.js';
 import type { Pair } from '../pair.js';
 import { inherited, type XmlElement, type XmlNode } from './element.js';
-import { STAND_IN, StandIns } from './stand-ins.js';
+import { StandIns } from './stand-ins.js';
 
 type Likeness = (node: XmlNode) => string | undefined;
 

@@ -12,7 +12,7 @@ import { ifPossible, readSnapshot, snapshotOf, writeSnapshot } from './snapshot.
 
 export const CACHE_FILE = 'cache.bin';
 /** Raise it whenever what a loader returns changes in shape or meaning. */
-export const CACHE_VERSION = 3;
+export const CACHE_VERSION = 4;
 
 /** zlib's higher levels take far longer, and save little more. */
 const COMPRESSION = 4;

@@ -1,5 +1,7 @@
 /** What is shown under the segment in hand: its draft with linked words, its warnings, and the nearest match. */
-import type { Match, Pair, Translation } from './api.js';
+
+import type { Translation } from '../../engines/engine.js';
+import type { Match, Pair } from './api.js';
 import { element, inLanguage } from './dom.js';
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;

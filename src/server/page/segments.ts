@@ -1,5 +1,7 @@
 /** The segments of one job, and the way down them. */
-import { call, type Match, type Message, type Translation } from './api.js';
+
+import type { Translation } from '../../engines/engine.js';
+import { call, type Match, type Message } from './api.js';
 import { Details } from './details.js';
 import { byId, element, inLanguage, reportFailure, say } from './dom.js';
 import { Editor } from './editor.js';

@@ -1,5 +1,7 @@
 /** What every engine's decoder takes and gives. There are no strings on this side of the vocabulary. */
 
+import type { Link } from '../../text/link.js';
+
 export interface SourceSentence {
   words: number[];
   /** The target vocabulary's id for the same spelling, for a word that is copied. */
@@ -10,9 +12,6 @@ export interface SourceSentence {
   /** Which words are numbers in digits. */
   numbers?: boolean[];
 }
-
-/** A source position and a target position, from 0. */
-export type Link = [source: number, target: number];
 
 /** A word of an example and the input's word in its place, by position. Either is -1 if it is missing. */
 export interface Edit {

@@ -1,6 +1,6 @@
 import { findPair } from '../../platform/collections/pair-index.js';
 import { SENTENCE_END, SENTENCE_START, UNKNOWN, type Vocabulary } from '../../platform/collections/vocabulary.js';
-import { isPlaceholder } from '../message/placeholders.js';
+import { isPlaceholder, isTag } from '../message/placeholders.js';
 import type { Term } from '../terms.js';
 import { wordOf } from '../tokenizer.js';
 import {
@@ -25,7 +25,7 @@ export interface CasingModel {
   /** The capitalized form of each target word that has one. */
   targetCapitalized: string[];
   startsWithCapital: boolean;
-  /** Models before version 3 have no cues for `TITLE`. */
+  /** Whether it has cues for `TITLE`. */
   knowsTitles?: boolean;
   /** Numbers the cues' keys. */
   cueIndex: Int32Array;
@@ -47,7 +47,7 @@ export interface Draft {
 
 const capitalize = (token: string): string => token.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 const isWordy = (token: string): boolean =>
-  /^[\p{L}\p{N}]/u.test(token) || (isPlaceholder(token) && !/^[<&\\]/.test(token));
+  /^[\p{L}\p{N}]/u.test(token) || (isPlaceholder(token) && !/^[&\\]/.test(token) && !isTag(token));
 const byWord = (forms: string[]): Map<string, string> => new Map(forms.map((form) => [form.toLowerCase(), form]));
 
 /** Gives a translation the capitals that its words usually have, and those that the input asks for. */

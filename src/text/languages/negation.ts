@@ -31,9 +31,16 @@ const SEEDS = new Map<string, string[]>(
   }),
 );
 
+const compiled = new Map<string, NegationSeeds>();
+
 export function negationSeeds(language: string): NegationSeeds {
-  const [negates = NOTHING, mayNegate = NOTHING] = SEEDS.get(primaryLanguage(language)) ?? [];
-  return { negates: new RegExp(`^(?:${negates})$`), mayNegate: new RegExp(`^(?:${mayNegate})$`) };
+  let seeds = compiled.get(language);
+  if (seeds === undefined) {
+    const [negates = NOTHING, mayNegate = NOTHING] = SEEDS.get(primaryLanguage(language)) ?? [];
+    seeds = { negates: new RegExp(`^(?:${negates})$`), mayNegate: new RegExp(`^(?:${mayNegate})$`) };
+    compiled.set(language, seeds);
+  }
+  return seeds;
 }
 
 const CONTRACTED_VERBS: Record<string, string> = { "can't": 'can', "won't": 'will', "shan't": 'shall' };

@@ -5,6 +5,7 @@
 
 import type { Token } from '../tokenizer.js';
 import { IS_UNSPACED } from '../tokenizer.js';
+import { isTag } from './placeholders.js';
 
 interface Element {
   /** As written, with any space between the tag and the contents. */
@@ -85,7 +86,7 @@ export function liftMarkup(written: Token[], isName: (emphasized: string) => boo
     return { tokens: written, elements: [], breaks: [written.length] };
   const all = joinEmphasizedNames(written, isName);
   const partners = pairTags(all);
-  const isText = (token: Token): boolean => !/^<.+>$/s.test(token.text);
+  const isText = (token: Token): boolean => !isTag(token.text);
   const [firstText, lastText] = [all.findIndex(isText), all.findLastIndex(isText)];
   if (firstText < 0) partners.clear();
   const closers = new Set(partners.values());

@@ -4,8 +4,8 @@ import type { Tokenizer } from '../tokenizer.js';
 import { tokenizerFor, UNSPACED } from '../tokenizer.js';
 import { joinByDictionary } from '../word-parts/unspaced.js';
 import { liftAccessKeys } from './access-keys.js';
-import { liftMarkup } from './markup.js';
-import { cutMessage } from './segments.js';
+import { parseMessage } from './parse.js';
+
 /** How a corpus's translators treat syntax. */
 export interface Conventions {
   /** They write access keys in brackets after the label. */
@@ -13,7 +13,7 @@ export interface Conventions {
   /** They leave a single word between asterisks as it is. */
   copiesEmphasis: boolean;
   /** Many of its texts are labels, where a capital is no sign of a name. */
-  hasLabels?: boolean;
+  hasLabels: boolean;
 }
 
 const MIN_LABEL_SHARE = 0.1;
@@ -24,7 +24,7 @@ const EMPHASIZED_WORD = /(?<![\w*])\*\w+\*(?![\w*])/g;
 
 export class PairCutter {
   private readonly tokenizers: [Tokenizer, Tokenizer];
-  /** The pairs that have each habit, less those that could and don't. */
+  /** For each convention: the pairs that follow it, less those that could and don't. */
   private readonly leads = { appendsAccessKeys: 0, copiesEmphasis: 0, hasLabels: 0 };
 
   /** If it `joinsCharacters`, those of a script without spaces come out as words. */
@@ -61,8 +61,8 @@ export class PairCutter {
     for (const word of source.match(EMPHASIZED_WORD) ?? []) leads.copiesEmphasis += isName(word) ? 1 : -1;
     const tokensOf = (side: 0 | 1): string[] => {
       const { text } = labels[side];
-      const { segments } = cutMessage({ text }, tokenizers[side]);
-      const tokens = segments.flatMap((segment) => liftMarkup(tokenizers[side].tokenize(segment), isName).tokens);
+      const { segments } = parseMessage(text, { tokenizer: tokenizers[side], isName });
+      const tokens = segments.flatMap((segment) => segment.tokens);
       return tokens.length > 0 ? tokens.map((token) => token.text) : tokenizers[side].split(text);
     };
     return [tokensOf(0), tokensOf(1)];

@@ -1,18 +1,17 @@
-/** Tells which tokens are syntax, and what the models see in their place. */
+/** Tells which tokens are placeholders, and of what kind. */
 
 import { isClitic } from '../languages/rules.js';
-import { ADDRESS, CODE, ENTITY, ESCAPE, LINK_TARGET, SYNTAX, TAG } from './patterns.js';
+import { ANY_PLACEHOLDER, PLACEHOLDER_SYNTAXES } from './syntaxes/list.js';
+import type { PlaceholderKind, PlaceholderSyntax } from './syntaxes/syntax.js';
 
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, 'u');
 
-/** `*this*`, as one token, is made only by `liftMarkup`. */
-const IS_PLACEHOLDER = whole(`${SYNTAX}|\\*\\w+\\*`);
-const IS_CODE = whole(CODE);
-const IS_ADDRESS = whole(ADDRESS);
-const IS_TAG = whole(`${TAG}|${LINK_TARGET}`);
-const IS_CHARACTER = whole(`${ENTITY}|${ESCAPE}`);
+/** An argument's name, as manuals write it. Only `liftMarkup` makes one token of that. */
+const EMPHASIZED_NAME: PlaceholderSyntax = { kind: 'value', pattern: '\\*\\w+\\*', named: /^/ };
+
+const IS_PLACEHOLDER = whole(`${ANY_PLACEHOLDER}|${EMPHASIZED_NAME.pattern}`);
+const TESTS = PLACEHOLDER_SYNTAXES.map((syntax) => ({ syntax, test: whole(syntax.pattern) }));
 const IS_PLAIN = /^(?:[A-ZÀ-Þ]?[a-zß-ÿ]*|.)$/u;
-const TAKES_NUMBER = /^%(?:\d+\$|\([^()]*\))?[^a-z]*(?:hh?|ll?|[zjt])?[diufg]$|^\{#|^\{[^{}]*,\s*number\b/i;
 const IS_NUMBER = /^\d+(?:[\s.,:/-]\d+)*$/;
 const HAS_LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 
@@ -20,13 +19,20 @@ const HAS_LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 export const isPlaceholder = (token: string): boolean =>
   !IS_PLAIN.test(token) && IS_PLACEHOLDER.test(token) && !isClitic(token);
 
-/** An option, path, identifier or code span. */
-export const isCode = (token: string): boolean => isPlaceholder(token) && IS_CODE.test(token);
+export const syntaxOf = (placeholder: string): PlaceholderSyntax =>
+  TESTS.find(({ test }) => test.test(placeholder))?.syntax ?? EMPHASIZED_NAME;
+
+/** Nothing for a word, a number or a mark. */
+export const placeholderKind = (token: string): PlaceholderKind | undefined =>
+  isPlaceholder(token) ? syntaxOf(token).kind : undefined;
+
+/** An HTML or XML tag, or a stand-in for one. */
+export const isTag = (token: string): boolean => token[0] === '<' && placeholderKind(token) === 'tag';
 
 /** Whether a placeholder means the same wherever it stands, as `%1$s`, `{name}` and `--force` do, and `%s` and `{}` don't. */
 export function isNamed(placeholder: string): boolean {
-  if (IS_CODE.test(placeholder) || IS_ADDRESS.test(placeholder)) return true;
-  return /^%(?:\d+\$|[(<#]|L?\d+$|\w+%$)|^\W*\{\s*[$-]?\w|^[$:@*]|\/>$/.test(placeholder);
+  const { kind, named } = syntaxOf(placeholder);
+  return kind === 'code' || (named?.test(placeholder) ?? false);
 }
 
 /** Whether the token must reach the translation once and unchanged. */
@@ -34,11 +40,12 @@ export const isVerbatim = (token: string): boolean => IS_NUMBER.test(token) || i
 
 export const isPunctuation = (token: string): boolean => !HAS_LETTER_OR_DIGIT.test(token) && !isPlaceholder(token);
 
-/** The word that stands for all placeholders of a kind, so that what is learned around one serves the others. */
+/** The word that models see for all placeholders of a kind, so that what is learned around one serves the others. */
 export function classOf(placeholder: string): string {
-  if (IS_CODE.test(placeholder) || IS_ADDRESS.test(placeholder)) return '`code`';
-  if (placeholder[0] === '*') return '*code*';
-  if (IS_CHARACTER.test(placeholder)) return placeholder.toLowerCase();
-  if (IS_TAG.test(placeholder)) return '<x/>';
-  return TAKES_NUMBER.test(placeholder) ? '%d' : '%s';
+  const syntax = syntaxOf(placeholder);
+  if (syntax === EMPHASIZED_NAME) return '*code*';
+  if (syntax.kind === 'code') return '`code`';
+  if (syntax.kind === 'character') return placeholder.toLowerCase();
+  if (syntax.kind === 'tag') return '<x/>';
+  return syntax.numeric?.test(placeholder) ? '%d' : '%s';
 }

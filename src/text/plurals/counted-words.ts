@@ -1,6 +1,7 @@
 /** Finds the number that a plural message varies with, and the words around it. */
 
-import { isPlaceholder } from '../message/placeholders.js';
+import { isPlaceholder, isTag } from '../message/placeholders.js';
+import { isIntegerCode } from '../message/syntaxes/printf.js';
 import type { Tokenizer } from '../tokenizer.js';
 
 /** A token, and how many of the same text come before it. */
@@ -9,7 +10,6 @@ export interface Occurrence {
   occurrence: number;
 }
 
-const INTEGER_CODE = /^%.*[diu]$/;
 const WORD = /^[\p{L}\p{M}-]+$/u;
 
 export const isWord = (token: string = ''): boolean => WORD.test(token) && token !== '-';
@@ -20,8 +20,8 @@ export function counterOf(
   tokenizer: Tokenizer,
 ): Occurrence | undefined {
   const [singular, plural] = [tokenizer.split(originals.singular), tokenizer.split(originals.plural)];
-  const placeholders = [...plural.keys()].filter((at) => isPlaceholder(plural[at]) && !plural[at].startsWith('<'));
-  const integers = placeholders.filter((at) => INTEGER_CODE.test(plural[at]));
+  const placeholders = [...plural.keys()].filter((at) => isPlaceholder(plural[at]) && !isTag(plural[at]));
+  const integers = placeholders.filter((at) => isIntegerCode(plural[at]));
   const numbers = integers.length > 0 ? integers : placeholders;
   if (numbers.length === 0) return undefined;
   const change = plural.findIndex((token, at) => at > numbers[0] && isWord(token) && token !== singular[at]);

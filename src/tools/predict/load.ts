@@ -2,9 +2,9 @@
 
 import { loadEngine } from '../../engines/registry.js';
 import { ModelReader } from '../../platform/store/model-reader.js';
+import { createMessageTranslator } from '../../translator/create.js';
 import { CorrectionStore } from '../../translator/learning/correction-store.js';
 import { loadDecoderSetup } from '../../translator/setup.js';
-import { createLineTranslator } from '../../translator/translation-task.js';
 import { loadPredictionModel } from './model-files.js';
 import type { Predictor } from './text-predictor.js';
 import { createPredictor } from './text-predictor.js';
@@ -17,6 +17,5 @@ export async function loadPredictor(folder: string): Promise<Predictor> {
   reader.verify();
   const setup = { ...(await loadDecoderSetup(reader)), corrections: new CorrectionStore(reader).corrections };
   const engine = await loadEngine(setup.engine);
-  const lines = createLineTranslator(engine, setup);
-  return new TranslationCompleters(engine, setup, lines).predictor();
+  return new TranslationCompleters(engine, setup, createMessageTranslator(engine, setup)).predictor();
 }

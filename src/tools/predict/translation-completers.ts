@@ -1,6 +1,6 @@
 /** Completions from a translation model: its stored translation while the typing follows that, and else its search. */
 
-import type { LineTranslator } from '../../engines/words/adapter.js';
+import type { WordAdapter } from '../../engines/words/adapter.js';
 import type { WordEngine } from '../../engines/words/word-engine.js';
 import { FIRST_WORD } from '../../platform/collections/vocabulary.js';
 import type { Stepper } from '../../statistical/decoder/prefix-search.js';
@@ -8,7 +8,6 @@ import { hasCapital } from '../../text/casing/cues.js';
 import { Recaser } from '../../text/casing/recaser.js';
 import type { MessageTranslator } from '../../translator/message-translator.js';
 import type { DecoderSetup } from '../../translator/setup.js';
-import { createMessageTranslator } from '../../translator/translation-task.js';
 import { Completer } from './completion.js';
 import { NextTokens } from './next-tokens.js';
 import { SearchedWords } from './searched-words.js';
@@ -21,18 +20,16 @@ const DRAFTS = 10;
 
 export class TranslationCompleters {
   private readonly stepper: Stepper | undefined;
-  private readonly messages: MessageTranslator;
   private readonly spelling: Spelling;
 
   constructor(
     engine: WordEngine,
     private readonly setup: DecoderSetup,
-    private readonly lines: LineTranslator,
+    private readonly messages: MessageTranslator<WordAdapter>,
   ) {
     const { tables, weights, beam, text } = setup;
-    const { learned } = lines;
+    const { learned } = messages.engine;
     this.stepper = engine.createStepper?.(tables, weights, beam, learned);
-    this.messages = createMessageTranslator(engine, setup, lines);
     const recaser = new Recaser(text.casing, learned.target);
     const capitalized = text.casing.targetCapitalized.filter((form) => recaser.isUsuallyCapitalized(form));
     this.spelling = new Spelling({ ...text, vocabularies: [learned.source, learned.target], capitalized });
@@ -40,16 +37,16 @@ export class TranslationCompleters {
 
   /** Makes a predictor. It caches its searches, so a new one is needed after a correction. */
   predictor(): Predictor {
-    for (const [word, form] of this.lines.learned.spellings)
+    for (const [word, form] of this.messages.engine.learned.spellings)
       if (hasCapital(form)) this.spelling.capitalized.set(word, form);
     return predictorOf(this.setup.text.languages, (source) => this.completerOf(source));
   }
 
   private completerOf(source: string): Pick<Completer, 'complete'> {
     const { stepper, spelling, messages } = this;
-    const label = messages.labelOf(source);
-    const drafts = stepper ? this.lines.recall({ text: source }, label, 1) : messages.translate(source, DRAFTS);
-    const words = this.lines.read(label.text);
+    const { message, whole } = messages.parse(source);
+    const drafts = stepper ? messages.stored(message, whole, 1) : messages.translate(source, DRAFTS);
+    const words = messages.engine.read(messages.requestFor(whole, 1));
     const trainedSize = FIRST_WORD + this.setup.text.targetWords.length;
     const searching =
       stepper && words.length > 0

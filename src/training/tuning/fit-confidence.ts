@@ -1,10 +1,10 @@
 /** Fits a model's confidence to how well it translates the dev set. */
 
-import { Checker } from '../../checks/checker.js';
 import { loadEngine } from '../../engines/registry.js';
-import { DEFAULT_COEFFICIENTS } from '../../engines/words/confidence/defaults.js';
+import { CheckedDecoder } from '../../engines/words/checking/checked-decoder.js';
 import { featureNames, featuresOf } from '../../engines/words/confidence/features.js';
 import type { Coefficients } from '../../engines/words/confidence/regression.js';
+import { DEFAULT_COEFFICIENTS } from '../../engines/words/confidence/regression.js';
 import { SourceReader } from '../../engines/words/source-words.js';
 import { chrfFromStatistics, chrfStatistics } from '../../evaluation/metrics/chrf.js';
 import { Vocabulary } from '../../platform/collections/vocabulary.js';
@@ -24,7 +24,12 @@ export const samplingTask: LoadingTask<DecoderSetup, DevPair[], Sample[]> = {
     const { engine, tables, weights, beam, text } = setup;
     const target = new Vocabulary(text.targetWords);
     const reader = new SourceReader(new Vocabulary(text.sourceWords), target, text.conventions);
-    const checker = new Checker((await loadEngine(engine)).createDecoder(tables, weights, beam), text, target, setup);
+    const checker = new CheckedDecoder(
+      (await loadEngine(engine)).createDecoder(tables, weights, beam),
+      text,
+      target,
+      setup,
+    );
     const written = (tokens: string[]): string => tokens.map((token) => withoutMark(wordOf(token))).join(' ');
     return (pairs) =>
       pairs.map((pair) => {
@@ -45,7 +50,7 @@ export async function fitConfidence(
   const onProgress = (done: number): void => reporter.progress('Fitting the confidence', done, chunks.length);
   const samples = (await pool.map(samplingTask, { ...setup, memory: undefined }, chunks, onProgress)).flat();
   const names = featureNames(Object.keys((await loadEngine(setup.engine)).weights));
-  const start = names.map((name) => DEFAULT_COEFFICIENTS[setup.engine][name] ?? 0);
+  const start = names.map((name) => DEFAULT_COEFFICIENTS[name] ?? 0);
   const fitted = await fitCoefficients(samples, start);
   return Object.fromEntries(names.map((name, at) => [name, fitted[at]]));
 }

@@ -7,9 +7,9 @@ import { WorkerPool } from '../../platform/parallel/pool.js';
 import type { Reporter } from '../../platform/reporter.js';
 import { Journal } from '../../platform/store/journal.js';
 import { ModelReader } from '../../platform/store/model-reader.js';
+import { createMessageTranslator } from '../create.js';
 import type { DecoderSetup } from '../setup.js';
 import { loadDecoderSetup } from '../setup.js';
-import { createMessageTranslator } from '../translation-task.js';
 import { LineScorer, type WordCoverage } from './line-scorer.js';
 import { type Case, diagnoseLine, type LineDiagnosis, VERDICTS, type Verdict } from './verdicts.js';
 

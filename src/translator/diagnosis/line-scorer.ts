@@ -6,11 +6,9 @@ import type { TextModel } from '../../engines/words/text-model.js';
 import { UNKNOWN, Vocabulary } from '../../platform/collections/vocabulary.js';
 import type { ForcedDecoder, SpelledSentence } from '../../statistical/decoder/forced/decoder.js';
 import { languageRules, type SoundRule } from '../../text/languages/rules.js';
-import { judgeByWords, liftAccessKey } from '../../text/message/access-keys.js';
-import type { LiftedMarkup } from '../../text/message/markup.js';
-import { liftMarkup } from '../../text/message/markup.js';
+import { judgeByWords } from '../../text/message/access-keys.js';
+import { parseMessage, type Segment } from '../../text/message/parse.js';
 import { isPunctuation } from '../../text/message/placeholders.js';
-import { cutMessage } from '../../text/message/segments.js';
 import { ORDINARY, tokenKind, wordIn } from '../../text/token-kinds.js';
 import { type Tokenizer, tokenizerFor, wordOf } from '../../text/tokenizer.js';
 import { toModelTokens } from '../../text/word-parts/compounds.js';
@@ -53,7 +51,7 @@ export class LineScorer {
     this.tokenizers = { source: tokenizerFor(languages.source), target: tokenizerFor(languages.target) };
     this.vocabularies = { source: new Vocabulary(sourceWords), target: new Vocabulary(targetWords) };
     this.reader = new SourceReader(this.vocabularies.source, this.vocabularies.target, conventions);
-    this.copiesEmphasis = conventions?.copiesEmphasis ?? false;
+    this.copiesEmphasis = conventions.copiesEmphasis;
     this.soundRules = languageRules(languages.target).soundRules.filter(({ after }) => after === undefined);
   }
 
@@ -70,7 +68,7 @@ export class LineScorer {
     );
     const isAtHand = (text: string): boolean =>
       [target, strangers].some((words) => words.id(wordIn(target, text)) !== UNKNOWN);
-    const written = this.lift('target', translation).flatMap((markup) => markup.tokens);
+    const written = this.segmentsOf('target', translation).flatMap((segment) => segment.tokens);
     const tokens = toModelTokens(
       written.map(({ text }) => text),
       target,
@@ -98,16 +96,13 @@ export class LineScorer {
     return [...new Set([word, ...rules.map((rule) => rule.word)])];
   }
 
-  /** The pieces that `LineTranslator` decodes. */
+  /** The pieces that the adapter decodes. */
   private cut(line: string): SourceWord[][] {
-    return this.lift('source', line).flatMap((markup) => cutIntoPieces(markup, (run) => this.reader.read(run)));
+    return this.segmentsOf('source', line).flatMap((segment) => cutIntoPieces(segment, (run) => this.reader.read(run)));
   }
 
-  private lift(side: Side, line: string): LiftedMarkup[] {
-    const tokenizer = this.tokenizers[side];
-    const judge = judgeByWords(this.vocabularies[side]);
-    return cutMessage({ text: line }, tokenizer).segments.map((segment) =>
-      liftMarkup(tokenizer.tokenize(liftAccessKey(segment, tokenizer, judge).text), () => this.copiesEmphasis),
-    );
+  private segmentsOf(side: Side, line: string): Segment[] {
+    const isKey = judgeByWords(this.vocabularies[side]);
+    return parseMessage(line, { tokenizer: this.tokenizers[side], isKey, isName: () => this.copiesEmphasis }).segments;
   }
 }

@@ -3,9 +3,11 @@
  * as text, so that sentence ends, tags and terms are treated as they are in any line.
  */
 
+import type { Translation } from '../../engines/engine.js';
 import { SourceReader } from '../../engines/words/source-words.js';
 import type { TextModel } from '../../engines/words/text-model.js';
 import { type LatticeArc, parsePlf, type WordLattice } from '../../formats/plf/parser.js';
+import { firstDistinct } from '../../platform/collections/combinations.js';
 import { Vocabulary } from '../../platform/collections/vocabulary.js';
 import { DataError } from '../../platform/errors.js';
 import type { LatticeDecoder } from '../../statistical/decoder/lattice-decoder.js';
@@ -13,8 +15,6 @@ import type { Message } from '../../text/message/message.js';
 import { textOf } from '../../text/message/message.js';
 import { type Token, type Tokenizer, tokenizerFor } from '../../text/tokenizer.js';
 import type { MessageTranslator } from '../message-translator.js';
-import type { Translation } from '../translation.js';
-import { firstDistinct } from '../translation.js';
 import { toSourceLattice, type WrittenArc } from './arcs.js';
 
 /** The search keeps a whole lattice in memory, and reads its result out by recursion. */

@@ -6,7 +6,7 @@ import type { Candidate } from '../../../src/statistical/decoder/sentence-decode
 import { NULL_WORD } from '../../../src/statistical/translation-model/alignment-model.js';
 import type { DistortionName } from '../../../src/statistical/translation-model/fertility/model.js';
 import { SOURCE } from '../../../src/statistical/translation-model/lexicon.js';
-import { NEGATES } from '../../../src/statistical/translation-model/meaning/meaning.js';
+import { NEGATES } from '../../../src/text/languages/polarity.js';
 import { COPIED, ORDINARY, PLACEHOLDER } from '../../../src/text/token-kinds.js';
 import { expectAllClose } from '../../platform/collections/closeness.js';
 import { range } from '../../platform/collections/enumeration.js';

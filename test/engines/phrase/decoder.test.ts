@@ -16,7 +16,8 @@ import { FIRST_WORD, UNKNOWN } from '../../../src/platform/collections/vocabular
 import { WorkerPool } from '../../../src/platform/parallel/pool.js';
 import { silentReporter } from '../../../src/platform/reporter.js';
 import { type Step, spanEnd, spanPositions } from '../../../src/statistical/decoder/search-space.js';
-import { type Meaning, NEGATES } from '../../../src/statistical/translation-model/meaning/meaning.js';
+import type { Meaning } from '../../../src/statistical/translation-model/meaning/meaning.js';
+import { NEGATES } from '../../../src/text/languages/polarity.js';
 import { expectAllClose } from '../../platform/collections/closeness.js';
 import { range, total } from '../../platform/collections/enumeration.js';
 import { Random } from '../../platform/collections/random.js';

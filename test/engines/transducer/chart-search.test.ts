@@ -19,7 +19,7 @@ import { FIRST_WORD, UNKNOWN } from '../../../src/platform/collections/vocabular
 import { onePath } from '../../../src/statistical/decoder/lattice-decoder.js';
 import { estimateKneserNey } from '../../../src/statistical/language-model/kneser-ney.js';
 import { LanguageModel } from '../../../src/statistical/language-model/language-model.js';
-import { NEGATES } from '../../../src/statistical/translation-model/meaning/meaning.js';
+import { NEGATES } from '../../../src/text/languages/polarity.js';
 import { ORDINARY, PLACEHOLDER, tokenKinds } from '../../../src/text/token-kinds.js';
 import { Random } from '../../platform/collections/random.js';
 import { randomMeaning } from '../../statistical/translation-model/meaning/random-meaning.js';

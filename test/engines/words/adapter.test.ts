@@ -1,8 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { LineTranslator } from '../../../src/engines/words/adapter.js';
+import { WordAdapter } from '../../../src/engines/words/adapter.js';
 import { indexRows } from '../../../src/platform/collections/pair-index.js';
 import { FIRST_WORD, UNKNOWN } from '../../../src/platform/collections/vocabulary.js';
-import type { Link, SentenceDecoder } from '../../../src/statistical/decoder/sentence-decoder.js';
+import type { SentenceDecoder } from '../../../src/statistical/decoder/sentence-decoder.js';
+import type { Link } from '../../../src/text/link.js';
+import { parseSegment } from '../../../src/text/message/parse.js';
+import { TermIndex } from '../../../src/text/terms.js';
+import { tokenizerFor } from '../../../src/text/tokenizer.js';
 
 const COEFFICIENTS = { bias: -1, certainty: 2, unknown: -3 };
 const logistic = (odds: number) => 1 / (1 + Math.exp(-odds));
@@ -24,10 +28,14 @@ function translatorOf(dictionary: Record<string, string>, terms: Record<string, 
   ];
   const cues = { cueIndex: indexRows(new Int32Array(0), new Int32Array(0)), cueWeights: new Float32Array(0) };
   const casing = { sourceCapitalized: [], targetCapitalized: [], startsWithCapital: true, ...cues };
-  const text = { languages: { source: 'fr', target }, sourceWords, targetWords, casing, spacing: [] };
+  const text = { languages: { source: 'fr', target }, sourceWords, targetWords, casing, spacing: [], conventions: {} };
   const entries = Object.entries(terms).map(([source, target]) => ({ source, target }));
-  const translator = new LineTranslator(text, decode, [], entries, undefined, { confidence: COEFFICIENTS });
-  return (line: string) => translator.translate(line, 1)[0];
+  const adapter = new WordAdapter(text, decode, [], { confidence: COEFFICIENTS });
+  const tokenizer = tokenizerFor('fr');
+  return (line: string) => {
+    const segment = parseSegment(line, { tokenizer });
+    return adapter.translateNow({ segment, terms: new TermIndex(entries, tokenizer).findIn(segment), count: 1 })[0];
+  };
 }
 
 describe('terms', () => {

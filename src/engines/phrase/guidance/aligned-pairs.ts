@@ -1,7 +1,8 @@
 /** Extracts phrases on demand from a whole sentence pair with its links. */
 
 import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
-import type { AlignedPair, Link, SourceSentence } from '../../../statistical/decoder/sentence-decoder.js';
+import type { AlignedPair, SourceSentence } from '../../../statistical/decoder/sentence-decoder.js';
+import type { Link } from '../../../text/link.js';
 import { ORDINARY } from '../../../text/token-kinds.js';
 import type { Extents } from '../extraction.js';
 import { extractPhrases } from '../extraction.js';

@@ -5,7 +5,8 @@ import { accumulate, firstFailing, groupByKey, sharedInt32 } from '../../../plat
 import type { ModelReader } from '../../../platform/store/model-reader.js';
 import type { ModelWriter } from '../../../platform/store/model-writer.js';
 import { integer } from '../../../platform/store/table.js';
-import type { AlignedPair, Link } from '../../../statistical/decoder/sentence-decoder.js';
+import type { AlignedPair } from '../../../statistical/decoder/sentence-decoder.js';
+import type { Link } from '../../../text/link.js';
 import type { Bitext, Sentences } from '../../../text/packed-text.js';
 import { sentenceAt, sentenceCount } from '../../../text/packed-text.js';
 

@@ -1,8 +1,8 @@
 /** What tells a good translation of a sentence from a poor one, without a reference. */
 
-import type { CheckedCandidate } from '../../../checks/checker.js';
 import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
 import { ORDINARY } from '../../../text/token-kinds.js';
+import type { CheckedCandidate } from '../checking/checked-decoder.js';
 
 const GENERAL_FEATURES = [
   'bias',

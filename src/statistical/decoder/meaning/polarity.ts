@@ -1,13 +1,7 @@
 /** Adds to any engine's search a penalty for losing or inventing a negation. A cue is a word that negates. */
-import {
-  type Cues,
-  cueAt,
-  findCues,
-  MAY_NEGATE,
-  type Meaning,
-  NEGATES,
-  NEUTRAL,
-} from '../../translation-model/meaning/meaning.js';
+
+import { MAY_NEGATE, NEGATES, NEUTRAL } from '../../../text/languages/polarity.js';
+import { type Cues, cueAt, findCues, type Meaning } from '../../translation-model/meaning/meaning.js';
 import { type DescribedSpace, type Option, type Path, type Span, spanEnd } from '../search-space.js';
 import type { Candidate } from '../sentence-decoder.js';
 import { isCovered, WrappedSpace } from '../wrapped-space.js';

@@ -14,7 +14,8 @@ import {
   type WordColumn,
   word,
 } from '../../../platform/store/table.js';
-import { type Meaning, NEGATES, type SideMeaning } from './meaning.js';
+import { NEGATES } from '../../../text/languages/polarity.js';
+import type { Meaning, SideMeaning } from './meaning.js';
 import type { LearnedCue } from './negation-learning.js';
 import type { DropContexts } from './unlinked-learning.js';
 

@@ -1,9 +1,8 @@
 /** What a translation must keep, as the corpus shows it: the polarity, and the words that seldom go untranslated. */
 import { findPair } from '../../../platform/collections/pair-index.js';
 import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
+import { type Cue, cuesDiffer, negates } from '../../../text/languages/polarity.js';
 
-/** A cue that `MAY_NEGATE`, such as "unknown" or "only", can stand for a negation but does not call for one. */
-export const [NEUTRAL, MAY_NEGATE, NEGATES] = [0, 1, 2];
 /** The most tokens in a cue. Only scripts without spaces have cues of several. */
 export const MAX_CUE_LENGTH = 3;
 
@@ -31,13 +30,6 @@ export interface Meaning extends Record<Side, SideMeaning> {
   numberSwapCost: number;
 }
 
-export interface Cue {
-  start: number;
-  /** Exclusive. */
-  end: number;
-  strength: number;
-}
-
 /** The row of the strongest cue that starts at `at`, or -1. */
 export function cueAt({ starts, second, third }: Cues, words: ArrayLike<number>, at: number): number {
   for (let row = starts[words[at]]; row < starts[words[at] + 1]; row++) {
@@ -61,8 +53,6 @@ export function findCues(cues: Cues, words: ArrayLike<number>): Cue[] {
   return found;
 }
 
-const negates = ({ strength }: Cue): boolean => strength === NEGATES;
-
 /** Where a sentence is negated. */
 export const negations = (meaning: Meaning, side: Side, words: ArrayLike<number>): Cue[] =>
   findCues(meaning[side].cues, words).filter(negates);
@@ -72,14 +62,6 @@ export const isNegative = (meaning: Meaning, side: Side, words: ArrayLike<number
 
 export const polarityDiffers = (meaning: Meaning, source: ArrayLike<number>, target: ArrayLike<number>): boolean =>
   cuesDiffer([findCues(meaning.source.cues, source), findCues(meaning.target.cues, target)]);
-
-/** Whether one side is negated, and the other has nothing that could stand for that. */
-export function cuesDiffer(sides: [Cue[], Cue[]]): boolean {
-  const [negative, other] = sides[0].some(negates) ? sides : sides.toReversed();
-  if (!negative.some(negates) || other.some(negates)) return false;
-  // Each weak cue of the negative side accounts for one on the other: "cannot open unknown file".
-  return other.length <= negative.filter((cue) => !negates(cue)).length;
-}
 
 /** The unlinked cost of a word first met in a correction: that of a noun. */
 const NEW_WORD_COST = 3;

@@ -6,9 +6,9 @@
 import type { Languages } from '../../../corpus/training-corpus.js';
 import { FIRST_WORD, type Vocabularies, type Vocabulary } from '../../../platform/collections/vocabulary.js';
 import { negationSeeds } from '../../../text/languages/negation.js';
+import { MAY_NEGATE, NEGATES, NEUTRAL } from '../../../text/languages/polarity.js';
 import { type Bitext, type Sentences, sentenceCount } from '../../../text/packed-text.js';
 import { CueCandidates } from './cue-candidates.js';
-import { MAY_NEGATE, NEGATES, NEUTRAL } from './meaning.js';
 
 export interface LearnedCue {
   words: number[];

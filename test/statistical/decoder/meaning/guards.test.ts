@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { keepingMeaning } from '../../../../src/statistical/decoder/meaning/guards.js';
 import type { DescribedSpace, Option } from '../../../../src/statistical/decoder/search-space.js';
 import { StackSearch } from '../../../../src/statistical/decoder/stack-search.js';
-import { MAY_NEGATE, NEGATES } from '../../../../src/statistical/translation-model/meaning/meaning.js';
+import { MAY_NEGATE, NEGATES } from '../../../../src/text/languages/polarity.js';
 import { range, total } from '../../../platform/collections/enumeration.js';
 import { Random } from '../../../platform/collections/random.js';
 import { type CueRow, randomMeaning } from '../../translation-model/meaning/random-meaning.js';

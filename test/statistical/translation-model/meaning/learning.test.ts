@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { type Vocabularies, Vocabulary } from '../../../../src/platform/collections/vocabulary.js';
-import { NEGATES } from '../../../../src/statistical/translation-model/meaning/meaning.js';
 import { learnNegations } from '../../../../src/statistical/translation-model/meaning/negation-learning.js';
 import { learnNumberSwapCost } from '../../../../src/statistical/translation-model/meaning/number-learning.js';
 import {
   learnDropContexts,
   learnUnlinkedCosts,
 } from '../../../../src/statistical/translation-model/meaning/unlinked-learning.js';
+import { NEGATES } from '../../../../src/text/languages/polarity.js';
 import { packSentences } from '../../../../src/text/packed-text.js';
 import { expectAllClose } from '../../../platform/collections/closeness.js';
 import { range } from '../../../platform/collections/enumeration.js';

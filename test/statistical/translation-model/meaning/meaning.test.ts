@@ -1,10 +1,6 @@
 import { expect, it } from 'vitest';
-import {
-  findCues,
-  MAY_NEGATE,
-  NEGATES,
-  polarityDiffers,
-} from '../../../../src/statistical/translation-model/meaning/meaning.js';
+import { findCues, polarityDiffers } from '../../../../src/statistical/translation-model/meaning/meaning.js';
+import { MAY_NEGATE, NEGATES } from '../../../../src/text/languages/polarity.js';
 import { Random } from '../../../platform/collections/random.js';
 import { type CueRow, cuesOf, randomMeaning } from './random-meaning.js';
 

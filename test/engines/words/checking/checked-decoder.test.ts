@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { FIRST_WORD } from '../../src/platform/collections/vocabulary.js';
-import { Random } from '../platform/collections/random.js';
-import { randomMeaning } from '../statistical/translation-model/meaning/random-meaning.js';
+import { FIRST_WORD } from '../../../../src/platform/collections/vocabulary.js';
+import { Random } from '../../../platform/collections/random.js';
+import { randomMeaning } from '../../../statistical/translation-model/meaning/random-meaning.js';
 import { type Script, translateAs } from './scripted.js';
 
 const FRENCH: Script = { languages: 'fr en' };

@@ -1,7 +1,7 @@
-import type { Joins } from '../detokenizer.js';
-import { isClitic } from '../languages/rules.js';
-import { IS_UNSPACED, type Token } from '../tokenizer.js';
-import { isPlaceholder, isPunctuation } from './placeholders.js';
+import type { Joins } from '../../text/detokenizer.js';
+import { isClitic } from '../../text/languages/rules.js';
+import { isPlaceholder, isPunctuation, isTag } from '../../text/message/placeholders.js';
+import { IS_UNSPACED, type Token } from '../../text/tokenizer.js';
 
 /** Marks whose spacing is the target language's business, not the input's. */
 const LANGUAGE_MARK = /^[.,;:!?%$€£'’"«»“”()、。，！？]$/;
@@ -9,7 +9,6 @@ const LANGUAGE_MARK = /^[.,;:!?%$€£'’"«»“”()、。，！？]$/;
 const CLINGING = /^[#/]$/;
 
 const isSymbol = ({ text }: Token): boolean => isPunctuation(text) && !LANGUAGE_MARK.test(text);
-const isTag = ({ text }: Token): boolean => text.length > 2 && text.startsWith('<');
 
 /** Also an option such as `-y`, which a language with that ending would join to the word before. */
 const isSyntax = ({ text }: Token): boolean => isPlaceholder(text) || /^-\w/.test(text);
@@ -39,7 +38,7 @@ export function copyJoins(source: Token[], target: string[], repeated: number[])
       return CLINGING.test(token.text) && position + step in source ? false : undefined;
     }
     // A tag holds on to whatever is inside it; other code to a word, or to a neighbour that is still there.
-    const holds = isTag(token)
+    const holds = isTag(token.text)
       ? token.text.startsWith('</') === step < 0
       : isLetter(source[position + step].text.at(step < 0 ? -1 : 0)) &&
         !isPlaceholder(source[position + step].text) &&

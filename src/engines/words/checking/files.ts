@@ -1,14 +1,14 @@
 /** What the checks have learned, in the model folder. */
 
 import { z } from 'zod';
-import type { Languages } from '../corpus/training-corpus.js';
-import type { Vocabularies } from '../platform/collections/vocabulary.js';
-import type { ModelReader } from '../platform/store/model-reader.js';
-import type { ModelWriter } from '../platform/store/model-writer.js';
-import { type IntegerColumn, integer, type WordColumn, word } from '../platform/store/table.js';
-import { type Units, unitsOf } from '../text/languages/units.js';
-import type { Names } from '../text/names/learning.js';
-import { NO_PLACE, TRANSLATED } from '../text/names/places.js';
+import type { Languages } from '../../../corpus/training-corpus.js';
+import type { Vocabularies } from '../../../platform/collections/vocabulary.js';
+import type { ModelReader } from '../../../platform/store/model-reader.js';
+import type { ModelWriter } from '../../../platform/store/model-writer.js';
+import { type IntegerColumn, integer, type WordColumn, word } from '../../../platform/store/table.js';
+import { type Units, unitsOf } from '../../../text/languages/units.js';
+import type { Names } from '../../../text/names/learning.js';
+import { NO_PLACE, TRANSLATED } from '../../../text/names/places.js';
 
 export interface CheckTables {
   names: Names;

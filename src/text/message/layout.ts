@@ -1,13 +1,17 @@
 /** Cuts a message into the texts that are translated, and keeps what stands around them: layout, choices and escapes. */
 
 import type { Tokenizer } from '../tokenizer.js';
-import { codesOf, isInOrder, numberArguments, withoutNumbers } from './format-codes.js';
-import type { IcuPart } from './icu.js';
-import { hasIcuChoice, parseIcu, parseJava } from './icu.js';
+import { codesOf, numbersArguments } from './formats.js';
 import type { Message } from './message.js';
 import { LINE_BREAKS } from './message.js';
 import { isPlaceholder } from './placeholders.js';
-export interface Segmented {
+import { CHOICE_SYNTAXES } from './syntaxes/list.js';
+import { isInOrder, numberArguments, withoutNumbers } from './syntaxes/printf.js';
+import { HIDDEN_VALUE, hiddenValueOf } from './syntaxes/stand-in.js';
+import type { ChoicePart } from './syntaxes/syntax.js';
+
+export interface Layout {
+  /** The texts to translate. */
   segments: string[];
   /** The message with these in place of its segments. */
   assemble(translations: string[]): string;
@@ -17,11 +21,10 @@ export interface Segmented {
   isMalformed?: boolean;
 }
 
+/** Writes a part of the message, given the translations of all its segments. */
 type Writer = (translations: string[]) => string;
 
-/** A private character tells a stand-in from a user's own braces. With `#`, it stands for a number. */
-const STAND_IN = /\{#?\ue000(\d+)\}/g;
-const MAY_HAVE_SYNTAX = /^[\s#>*+•-]|\s$|[\\{]|&[#a]/;
+const MAY_HAVE_SYNTAX = /^[\s#>*+•-]|\s$|[\\{]|&[#a]|<[vn]\d/;
 /** Indentation, and the marks of a heading, a quotation or a list item. */
 const OPENING = /^[ \t\u00a0\u3000]*(?:(?:#{1,6}|>+|[-*+•](?: \[[ xX]\])?)[ \t]+){0,5}/;
 const LAYOUT = /[\r\n\t]| {2}/;
@@ -40,18 +43,19 @@ class Cutter {
     private readonly tokenizer: Tokenizer,
   ) {}
 
-  readonly show = (text: string): string => text.replace(STAND_IN, (own, at) => this.hidden[at]?.shown ?? own);
+  readonly show = (text: string): string => text.replace(HIDDEN_VALUE, (own, at) => this.hidden[at]?.shown ?? own);
 
-  /** The text of a message, or of one branch of a choice. */
-  formatted(parts: IcuPart[], doublesAll: boolean): Writer {
+  /** The text of a message, or of one branch of a choice. `doublesAll` is set if apostrophes quote in its syntax. */
+  formatted(parts: ChoicePart[], doublesAll: boolean | undefined): Writer {
     const pieces = parts.map((part) => {
-      if ('text' in part) return part.text.replace(QUOTED, (quoted) => (quoted === "''" ? "'" : this.hide(quoted)));
+      if ('text' in part) return doublesAll === undefined ? part.text : this.unquote(part.text);
       if ('count' in part) return this.hide(part.count, true);
       const branches = part.branches.map((branch) => this.formatted(branch, doublesAll));
       return this.hide(`${part.frame[0]}…}}`, false, (translations) =>
         part.frame.map((text, at) => text + (branches[at]?.(translations) ?? '')).join(''),
       );
     });
+    if (doublesAll === undefined) return this.plain(pieces.join(''));
     const quoting = doublesAll ? /'/g : /'(?=[{}#|']|$)|(?<=')'/g;
     return this.plain(pieces.join(''), (text) => this.outsideSyntax(text, quoting, "''"));
   }
@@ -77,12 +81,21 @@ class Cutter {
         written = to;
       }
       result += text.slice(written);
-      return result.replace(STAND_IN, (own, at) => this.hidden[at]?.write(translations) ?? own);
+      return result.replace(HIDDEN_VALUE, (own, at) => this.hidden[at]?.write(translations) ?? own);
     };
   }
 
+  private unquote(text: string): string {
+    return text.replace(QUOTED, (quoted) => (quoted === "''" ? "'" : this.hide(quoted)));
+  }
+
   private hide(shown: string, isNumber = false, write: Writer = () => shown): string {
-    return `{${isNumber ? '#' : ''}\ue000${this.hidden.push({ shown, write }) - 1}}`;
+    return hiddenValueOf(this.hidden.push({ shown, write }) - 1, isNumber);
+  }
+
+  /** Hides any text of the user's that looks like a stand-in. */
+  hideLookalikes(text: string): string {
+    return text.replace(HIDDEN_VALUE, (own) => this.hide(own));
   }
 
   /** Hides the codes that only the message's format reveals. */
@@ -127,7 +140,7 @@ class Cutter {
   }
 }
 
-export function cutMessage(message: Message, tokenizer: Tokenizer): Segmented {
+export function cutMessage(message: Message, tokenizer: Tokenizer): Layout {
   const { format, keepsLayout } = message;
   const written = keepsLayout ? message.text : message.text.replace(LINE_BREAKS, ' ');
   const show = (text: string): string => text;
@@ -135,18 +148,19 @@ export function cutMessage(message: Message, tokenizer: Tokenizer): Segmented {
   if (format === undefined && !keepsLayout && !MAY_HAVE_SYNTAX.test(written)) {
     return { segments: [written], assemble: ([translation]) => translation, show };
   }
-  const text = numberArguments(written, format);
+  const numbered = numbersArguments(format) ? numberArguments(written) : written;
   const cutter = new Cutter(message, tokenizer);
-  const isIcu = hasIcuChoice(text);
-  const parts = isIcu ? parseIcu(text) : format === 'java' ? parseJava(text) : undefined;
-  if (isIcu && parts === undefined) return { segments: [], assemble: () => written, show, isMalformed: true };
-  const write = parts ? cutter.formatted(parts, format === 'java' || text.includes("''")) : cutter.plain(text);
-  if (text === written) return { segments: cutter.segments, assemble: write, show: cutter.show };
+  const text = cutter.hideLookalikes(numbered);
+  const choice = CHOICE_SYNTAXES.find((syntax) => syntax.isUsedIn(text, format));
+  const parts = choice?.parse(text);
+  if (choice && parts === undefined) return { segments: [], assemble: () => written, show, isMalformed: true };
+  const write = parts ? cutter.formatted(parts, choice?.doublesApostrophes?.(text)) : cutter.plain(text);
+  if (numbered === written) return { segments: cutter.segments, assemble: write, show: cutter.show };
   return {
     segments: cutter.segments,
     assemble: (translations) => {
-      const numbered = write(translations);
-      return isInOrder(numbered) ? withoutNumbers(numbered) : numbered;
+      const whole = write(translations);
+      return isInOrder(whole) ? withoutNumbers(whole) : whole;
     },
     show: (piece) => withoutNumbers(cutter.show(piece)),
   };

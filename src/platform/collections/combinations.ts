@@ -1,27 +1,9 @@
-/** What translating a text gives, and how the translations of its pieces make lists for the whole. */
+/** Lists of the best ways to put together one choice from each of several lists. */
 
-import type { ExampleMatch } from '../memory/recall.js';
-import type { Link } from '../statistical/decoder/sentence-decoder.js';
-import type { Draft } from '../text/message/message.js';
-export interface Translation extends Draft {
-  /** The weighted sum of `parts`. */
-  score: number;
-  /** Each part of the score, before weighting. Probabilities are natural logarithms. */
-  parts: Record<string, number>;
-  /** Neither list has the layout, access key or paired tags, which are put back in `text` alone. */
-  sourceTokens: string[];
-  targetTokens: string[];
-  /** Positions in `sourceTokens` and `targetTokens`. */
-  links: Link[];
-  /** Of a lattice: the words on the path that was translated. */
-  source?: string;
-  /** From the example engine: the nearest example of each sentence that has one, or the one of a stored line. */
-  examples?: ExampleMatch[];
-}
-
-export function firstDistinct(translations: Translation[], count: number): Translation[] {
+/** The first `count` items whose texts differ. */
+export function firstDistinct<Item extends { text: string }>(items: Item[], count: number): Item[] {
   const seen = new Set<string>();
-  return translations.filter(({ text }) => seen.size < seen.add(text).size).slice(0, count);
+  return items.filter(({ text }) => seen.size < seen.add(text).size).slice(0, count);
 }
 
 /** One item of each list so far, linked from the last back. */

@@ -1,8 +1,8 @@
 /** Names and capitals, from a corpus through training to the translation. */
 import { writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { loadTranslator, type Translator, train } from '../../src/index.js';
-import { scratchFolder } from '../cli/run.js';
+import { loadTranslator, type Translator, train } from '../../../../src/index.js';
+import { scratchFolder } from '../../../cli/run.js';
 
 const scratch = scratchFolder();
 const entries = (text: string) => text.split(', ').map((entry) => entry.split('='));

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { quotePo } from '../../../src/formats/po/entries.js';
-import { fitsFormat, formatsOf } from '../../../src/formats/po/format-codes.js';
+import { fitsFormat, formatsOf } from '../../../src/text/message/formats.js';
 
 const PRINTF = ['%s', '%d', '%i', '%x', '%.2f', '%1$s', '%2$d', '%%', '%'];
 /** The codes of each syntax, and characters that mean something in it. */

@@ -1,13 +1,15 @@
 /** A checker around an engine whose answers are written out. */
 
-import { Checker } from '../../src/checks/checker.js';
-import { SourceReader } from '../../src/engines/words/source-words.js';
-import { UNKNOWN, Vocabulary } from '../../src/platform/collections/vocabulary.js';
-import type { Candidate, Link, SentenceDecoder } from '../../src/statistical/decoder/sentence-decoder.js';
-import type { Meaning } from '../../src/statistical/translation-model/meaning/meaning.js';
-import type { Term } from '../../src/text/terms.js';
-import { TermIndex } from '../../src/text/terms.js';
-import { tokenizerFor, wordOf } from '../../src/text/tokenizer.js';
+import { CheckedDecoder } from '../../../../src/engines/words/checking/checked-decoder.js';
+import { SourceReader } from '../../../../src/engines/words/source-words.js';
+import { UNKNOWN, Vocabulary } from '../../../../src/platform/collections/vocabulary.js';
+import type { Candidate, SentenceDecoder } from '../../../../src/statistical/decoder/sentence-decoder.js';
+import type { Meaning } from '../../../../src/statistical/translation-model/meaning/meaning.js';
+import { respellCopies } from '../../../../src/text/languages/number-notation.js';
+import type { Link } from '../../../../src/text/link.js';
+import type { Term } from '../../../../src/text/terms.js';
+import { TermIndex } from '../../../../src/text/terms.js';
+import { tokenizerFor, wordOf } from '../../../../src/text/tokenizer.js';
 
 export interface Script {
   /** Source and target language. */
@@ -40,7 +42,7 @@ export function translateAs(line: string, answers: string[], script: Script = {}
       }
       return candidate;
     });
-  const checker = new Checker(
+  const checker = new CheckedDecoder(
     decode,
     { languages: { source: from, target: to }, casing: { targetCapitalized: [] } },
     target,
@@ -49,7 +51,7 @@ export function translateAs(line: string, answers: string[], script: Script = {}
   const words = new SourceReader(source, target).read(tokens, 0, new TermIndex(terms, tokenizerFor(from)).find(tokens));
   return checker.translate(words, count).map((candidate) => {
     const written = candidate.target;
-    checker.numberValues.rewrite(written, candidate.source, candidate.copiedFrom);
+    respellCopies(written, candidate.source, candidate.copiedFrom, { source: from, target: to });
     return {
       text: written.join(' '),
       score: candidate.score,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { cutMessage } from '../../../src/text/message/layout.js';
 import type { Message } from '../../../src/text/message/message.js';
-import { cutMessage } from '../../../src/text/message/segments.js';
 import { tokenizerFor } from '../../../src/text/tokenizer.js';
 
 function rewrite(message: Message, translate: (segment: string) => string) {

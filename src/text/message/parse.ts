@@ -1,0 +1,44 @@
+/** Parses a message into the value that the memory, the engines, the checks and training all work with. */
+
+import type { Tokenizer } from '../tokenizer.js';
+import { type KeyJudge, type Label, liftAccessKey } from './access-keys.js';
+import { cutMessage, type Layout } from './layout.js';
+import { type LiftedMarkup, liftMarkup } from './markup.js';
+import type { Message } from './message.js';
+
+/** A text that is translated as one: its words and placeholders as tokens, with its paired tags and access key apart. */
+export interface Segment extends Label, LiftedMarkup {
+  /** With the access key, which `text` lacks. The tokens' offsets are into `text`. */
+  written: string;
+}
+
+export interface ParsedMessage extends Omit<Layout, 'segments'> {
+  message: Message;
+  /** What is translated: each line, column and branch of a choice. Most messages have one. */
+  segments: Segment[];
+  /** The message as one segment, layout included, which is how the memory stores it. */
+  whole: Segment;
+}
+
+/** What a language, and perhaps a model, adds to the syntaxes. */
+export interface Reading {
+  tokenizer: Tokenizer;
+  /** Without it, nothing is an access key. */
+  isKey?: KeyJudge;
+  /** Whether a `*word*` is the name of an argument, to be copied, and not emphasis. */
+  isName?: (emphasized: string) => boolean;
+}
+
+export function parseSegment(written: string, { tokenizer, isKey, isName }: Reading): Segment {
+  const { text, key } = isKey ? liftAccessKey(written, tokenizer, isKey) : { text: written, key: undefined };
+  const { tokens, elements, breaks } = liftMarkup(tokenizer.tokenize(text), isName);
+  return { written, text, key, tokens, elements, breaks };
+}
+
+export function parseMessage(given: string | Message, reading: Reading): ParsedMessage {
+  const message = typeof given === 'string' ? { text: given } : given;
+  const { segments: texts, assemble, show, isMalformed } = cutMessage(message, reading.tokenizer);
+  const segments = texts.map((text) => parseSegment(text, reading));
+  const whole = texts[0] === message.text ? segments[0] : parseSegment(message.text, reading);
+  return { message, segments, whole, assemble, show, isMalformed };
+}

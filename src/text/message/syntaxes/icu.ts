@@ -1,0 +1,40 @@
+/** ICU's `MessageFormat`: `{n, plural, one {# book} other {# books}}`. */
+
+import { type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messageformat-parser';
+import type { ChoicePart, ChoiceSyntax } from './syntax.js';
+
+const HAS_CHOICE = /\{\s*[^\s{},]+\s*,\s*(?:plural|select|selectordinal)\s*,/;
+const MAX_LENGTH = 20_000;
+
+function partsOf(elements: MessageFormatElement[], text: string): ChoicePart[] {
+  return elements.map((element): ChoicePart => {
+    const [start, end] = [element.location?.start.offset, element.location?.end.offset];
+    if (element.type === TYPE.pound) return { count: '#' };
+    if (element.type !== TYPE.plural && element.type !== TYPE.select) return { text: text.slice(start, end) };
+    const options = Object.values(element.options)
+      .map(({ value, location }) => ({ value, from: location?.start.offset ?? 0, to: location?.end.offset ?? 0 }))
+      .sort((a, b) => a.from - b.from);
+    // An option's place includes its braces, which belong to the frame.
+    const edges = [start, ...options.flatMap(({ from, to }) => [from + 1, to - 1]), end];
+    return {
+      frame: Array.from({ length: options.length + 1 }, (_, at) => text.slice(edges[2 * at], edges[2 * at + 1])),
+      branches: options.map(({ value }) => partsOf(value, text)),
+    };
+  });
+}
+
+function parseIcu(text: string): ChoicePart[] | undefined {
+  if (text.length > MAX_LENGTH) return undefined;
+  try {
+    const options = { captureLocation: true, ignoreTag: true, requiresOtherClause: false, shouldParseSkeletons: false };
+    return partsOf(parse(text, options), text);
+  } catch {
+    return undefined;
+  }
+}
+
+export const icu: ChoiceSyntax = {
+  isUsedIn: (text) => text.includes('{') && HAS_CHOICE.test(text),
+  parse: parseIcu,
+  doublesApostrophes: (text) => text.includes("''"),
+};
