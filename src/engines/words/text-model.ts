@@ -20,7 +20,7 @@ import type { Spacing } from '../../text/detokenizer.js';
 import { judgeByWords, type KeyJudge } from '../../text/message/access-keys.js';
 import type { Conventions } from '../../text/message/pair-cutter.js';
 import type { Reading } from '../../text/message/parse.js';
-import { type Paradigm, paradigmSchema } from '../../text/plurals/learning.js';
+import { type Paradigm, paradigmSchema } from '../../text/plurals/paradigm.js';
 import { spacingSchema } from '../../text/spacing-schema.js';
 import { tokenizerFor } from '../../text/tokenizer.js';
 import { type Typography, typographySchema } from '../../text/typography/typography.js';

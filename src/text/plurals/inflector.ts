@@ -1,7 +1,7 @@
 /** Gives a word the ending of one plural form, by the words that the corpus has in every form. */
 
 import { endingsOf, sharedStart } from './counted-words.js';
-import type { Paradigm } from './learning.js';
+import type { Paradigm } from './paradigm.js';
 
 const MAX_ENDING = 3;
 const MIN_STEM = 3;

@@ -1,20 +1,8 @@
 /** Collects, from the plural entries of catalogs, how each word is written in each form. */
 
-import { z } from 'zod';
 import { tokenizerFor, wordOf } from '../tokenizer.js';
 import { counterOf, endingsOf, findOccurrence, isWord, sharedStart } from './counted-words.js';
-
-export const paradigmSchema = z.object({
-  /** The word in each plural form. */
-  forms: z.array(z.string()),
-  /** The words that a number counts come right after it: any that are `leading`, as adjectives are, then the `last`. */
-  place: z.enum(['leading', 'last', 'elsewhere']),
-  /** Of a leading word: the endings of the last, which it agrees with. */
-  nounEndings: z.string().optional(),
-  count: z.number().int().positive(),
-});
-
-export type Paradigm = z.infer<typeof paradigmSchema>;
+import type { Paradigm } from './paradigm.js';
 
 export interface PluralEntry {
   singular: string;

@@ -4,7 +4,7 @@ import type { Message } from '../message/message.js';
 import { type Token, tokenizerFor, wordOf } from '../tokenizer.js';
 import { counterOf, findOccurrence, isWord } from './counted-words.js';
 import { Inflector } from './inflector.js';
-import type { Paradigm } from './learning.js';
+import type { Paradigm } from './paradigm.js';
 
 interface Written {
   text: string;

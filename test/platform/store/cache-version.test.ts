@@ -35,6 +35,13 @@ const DIGESTS: Record<number, Partial<Record<EngineName, string>>> = {
     example: '0f6f2d99b7996fcc',
     word: 'a29a861b46be66ac',
   },
+  4: {
+    ibm: '7748094efb08aac3',
+    phrase: 'a9f5fc27a424eb07',
+    transducer: 'fc5333086c3bdbbe',
+    example: '175b4fa612198731',
+    word: 'e1267b517a6e2e03',
+  },
 };
 
 /** Keeps the values as well as names and types, since the layout of a flat array shows only in them. */

@@ -61,7 +61,8 @@ it('numbers the arguments that moved, where the format allows it', () => {
 });
 
 it('hides the codes that only the format reveals', () => {
-  const shout = (segment: string) => segment.toUpperCase();
+  const shout = (segment: string) =>
+    segment.replace(/<.*?>|\w/g, (text) => (text.length > 1 ? text : text.toUpperCase()));
   expect(rewrite({ text: 'is % d or 1%s', format: 'python' }, shout)).toBe('IS % d OR 1%s');
   expect(rewrite({ text: '50% of it', format: 'none' }, shout)).toBe('50% OF IT');
 });
