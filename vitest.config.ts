@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-const SLOW_FILES = /every-engine\/(translation|threads)|phrase\/context\.|translator\/learning\.|server\/api/;
+const SLOW_FILES = /every-engine\/(translation\.test|threads)|phrase\/context\.|translator\/learning\.|server\/api/;
 const isSlow = ({ moduleId }: TestSpecification): number => +SLOW_FILES.test(moduleId);
 
 /** The longest files go first, so that no core is left waiting for one at the end. */

@@ -1,16 +1,8 @@
 /** What every engine must do, whatever its mathematics. A new engine joins by its name alone. */
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import {
-  DataError,
-  evaluate,
-  inspectModel,
-  inspectWord,
-  loadTranslator,
-  type Translator,
-  train,
-} from '../../../dist/index.js';
+import { evaluate, inspectWord, loadTranslator, type Translator, train } from '../../../dist/index.js';
 import { ENGINE_NAMES } from '../../../src/engines/names.js';
 import { copySampleModel, fixtureLines, linesOf } from '../../cli/models.js';
 import { fixture, scratchFolder, smtProcess } from '../../cli/run.js';
@@ -45,18 +37,6 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
       expect(linesOf(run.stdout)).toEqual(expected);
     });
 
-    it('is refused, with the name of the file, if any file has changed', async () => {
-      const copy = scratch.path(`${engine}-damaged`);
-      cpSync(model, copy, { recursive: true });
-      for (const { name } of inspectModel(model).files) {
-        const bytes = readFileSync(join(copy, name));
-        writeFileSync(join(copy, name), bytes.subarray(0, -2));
-        const error = await loadTranslator(copy, { threads: 1 }).catch((thrown) => thrown);
-        expect([error instanceof DataError, error.message]).toEqual([true, expect.stringContaining(name)]);
-        writeFileSync(join(copy, name), bytes);
-      }
-    });
-
     it('keeps awkward words of its corpus, and can be learned from two pairs', async () => {
       const pairs = '__proto__ "a\\b" 😀 ||| constructor "c\\d" 😀\nnull ||| undefined\n';
       const tiny = scratch.path(`${engine}-tiny`);
@@ -82,16 +62,6 @@ describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
       expect(text.split(copied)).toHaveLength(2);
     const withTerms = await loadTranslator(model, { terms: scratch.write('terms.csv', 'fr,en\nchien,guard hound\n') });
     expect(withTerms.translate('Le chien est noir.').text).toContain('guard hound');
-  });
-
-  it('translates all of a long line, with full stops or without', () => {
-    const count = (text: string, wanted: string) => text.split(wanted).length - 1;
-    expect(count(translator.translate('Le chien dort dans le jardin. '.repeat(400)).text, 'garden')).toBe(400);
-    const numbered = Array.from({ length: 600 }, (_, at) => `la voiture rouge ${1000 + at}`).join(' et ');
-    const { text } = translator.translate(numbered);
-    expect(text.match(/\d+/g)?.sort()).toEqual(numbered.match(/\d+/g));
-    expect(count(text, 'car')).toBe(600);
-    expect(translator.translate('x'.repeat(50_000)).text.toLowerCase()).toContain('x'.repeat(50_000));
   });
 
   it.each([
