@@ -25,6 +25,8 @@ export interface ModelHelp {
   /** The negation cues that its corpus has shown, among the words that it `knows`. */
   cues?(side: 'source' | 'target'): Cue[];
   knows(side: 'source' | 'target', position: number): boolean;
+  /** Whether it has any translation for this source word. */
+  canTranslate(position: number): boolean;
   /** Whether its corpus seldom leaves this source word untranslated. */
   needsTranslation(position: number): boolean;
   names: Name[];

@@ -4,12 +4,12 @@ import { isNamed, isPlaceholder, syntaxOf } from '../text/message/placeholders.j
 import { type CheckedPair, type Finding, findingOf } from './check.js';
 
 /** Each placeholder must reach the translation once, and one that gets its value by its place must keep that place. */
-export function checkPlaceholders({ source, copiedFrom }: CheckedPair): Finding[] {
+export function checkPlaceholders({ source, target, copiedFrom }: CheckedPair): Finding[] {
   const given = [...source.keys()].filter((at) => source[at].term === undefined && isPlaceholder(source[at].text));
   if (given.length === 0) return [];
   const lost = given.filter((at) => !copiedFrom.includes(at));
   const doubled = given.filter((at) => copiedFrom.indexOf(at) !== copiedFrom.lastIndexOf(at));
-  const order = copiedFrom.filter((at) => given.includes(at) && !isNamed(source[at].text));
+  const order = copiedFrom.filter((at, place) => given.includes(at) && !isNamed(target[place]));
   const moved = order.filter((at, index) => order[index - 1] > at || order[index + 1] < at).sort((a, b) => a - b);
   const findingsOf = (problem: string, positions: number[]): Finding[] => {
     const texts = positions.map((at) => source[at].text);
@@ -26,8 +26,10 @@ export function checkPlaceholders({ source, copiedFrom }: CheckedPair): Finding[
 /** Finds the pairs of tags whose contents have no translation to go around. */
 export function checkTagPairs(elements: LiftedMarkup['elements'], links: Link[]): Finding[] {
   const emptied = (each: LiftedMarkup['elements']): string[] =>
-    each.flatMap(({ open, start, end, children }) =>
-      start === end || links.some(([source]) => start <= source && source < end) ? emptied(children) : open.trim(),
+    each.flatMap(({ open, close, start, end, children }) =>
+      start === end || links.some(([source]) => start <= source && source < end)
+        ? emptied(children)
+        : (open || close).trim(),
     );
   return findingOf('placeholder', 'tags left empty', emptied(elements));
 }

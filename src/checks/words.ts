@@ -4,14 +4,14 @@ import { isVerbatim } from '../text/message/placeholders.js';
 import { type CheckedPair, type Finding, findingOf } from './check.js';
 
 /** Not an acronym, a code or an identifier. */
-const PLAIN_WORD = /^\p{L}[\p{Ll}\p{Lo}\p{M}]*(?:[-'’]\p{L}[\p{Ll}\p{Lo}\p{M}]*)*$/u;
+const PLAIN_WORD = /^['’]?\p{L}[\p{Ll}\p{Lo}\p{M}]*(?:[-'’]\p{L}[\p{Ll}\p{Lo}\p{M}]*)*$/u;
 
-/** Finds the words that were copied because the model has never seen them. */
+/** Finds the words that were copied because the model has no translation for them. */
 export function checkUntranslated({ source, copiedFrom, model }: CheckedPair): Finding[] {
   if (model === undefined) return [];
   const copied = source.filter(
     ({ text, term }, at) =>
-      !model.knows('source', at) &&
+      !model.canTranslate(at) &&
       term === undefined &&
       PLAIN_WORD.test(text) &&
       !isVerbatim(text) &&

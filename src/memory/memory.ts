@@ -11,6 +11,8 @@ import { normalizeToken, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import type { MemoryEntry } from './entries.js';
 import type { MemoryTables } from './packed.js';
 import { entriesLike, entryAt, looseHash } from './packed.js';
+import { respell } from './respelling.js';
+
 /** How a stored source differs from the one asked for. Spacing includes the access key, and case includes both. */
 export const [AS_WRITTEN, IN_SPACING, IN_CASE, IN_OPENING_CASE] = [0, 1, 2, 3];
 
@@ -19,6 +21,8 @@ export interface MemoryMatch {
   index: number;
   entry: MemoryEntry;
   difference: number;
+  /** Set if the entry was stored with other placeholders, and has been given the message's. */
+  isRespelled?: boolean;
   /** The form asked for. As stored if the source is `AS_WRITTEN`, and otherwise without its access key. */
   target: Label;
 }
@@ -56,14 +60,13 @@ export class Memory {
   }
 
   /**
-   * Best first: corrections, then by the difference, then those of the same context, then the latest learned, then those with an access key if the message has
-   * one, then the commonest. `label` is the message's text
-   * without its access key.
+   * `label` is the message's text without its access key. The order is: those with the message's own placeholders,
+   * corrections, the smallest difference, the same context, the latest learned, an access key like the message, the commonest.
    */
   recall(message: Message, label: string): MemoryMatch[] {
     const matches = message.plural ? this.pluralMatches(message.plural) : [];
     if (matches.length === 0)
-      matches.push(...this.entriesLike(label).flatMap((index) => this.match(index, message.text, label) ?? []));
+      matches.push(...this.entriesLike(label).flatMap((index) => this.matchAnySpelling(index, message, label) ?? []));
     const votes = new Map<string, number>();
     const voteOf = ({ difference, entry, target }: MemoryMatch): string =>
       `${difference}${+(entry.context === message.context)}${target.text}`;
@@ -73,6 +76,7 @@ export class Memory {
       index < 0 && difference <= IN_SPACING && (entry.context ?? message.context) === message.context;
     return matches.sort(
       (a, b) =>
+        +!!a.isRespelled - +!!b.isRespelled ||
         +corrects(b) - +corrects(a) ||
         a.difference - b.difference ||
         +(b.entry.context === message.context) - +(a.entry.context === message.context) ||
@@ -98,8 +102,15 @@ export class Memory {
     });
   }
 
-  private match(index: number, text: string, label: string): MemoryMatch | undefined {
+  private matchAnySpelling(index: number, { text, format }: Message, label: string): MemoryMatch | undefined {
     const entry = this.entry(index);
+    const found = this.match(index, entry, text, label);
+    const respelled = found || format === 'none' ? undefined : respell(entry, text);
+    const other = respelled && this.match(index, respelled, text, label);
+    return other ? { ...other, isRespelled: true } : found;
+  }
+
+  private match(index: number, entry: MemoryEntry, text: string, label: string): MemoryMatch | undefined {
     if (entry.source === text) return { index, entry, difference: AS_WRITTEN, target: { text: entry.target } };
     const [source, target] = liftAccessKeys(entry.source, entry.target, this.tokenizers);
     const [stored, tokens] = [this.tokenizers[0].split(source.text), this.tokenizers[0].split(label)];

@@ -6,6 +6,7 @@ import { hashPair } from '../platform/collections/pair-index.js';
 import type { Groups } from '../platform/collections/shared.js';
 import { checkedLength, groupByKey, sharedInt32 } from '../platform/collections/shared.js';
 import type { MemoryEntry } from './entries.js';
+import { withoutSlots } from './respelling.js';
 
 /** An entry's texts, in order. The last is the JSON of its context and plural forms, or empty. */
 const [SOURCE, TARGET, DETAILS, TEXTS] = [0, 1, 2, 3];
@@ -20,9 +21,9 @@ export interface MemoryTables {
   buckets: Groups;
 }
 
-/** Of the letters and digits alone, so that it is equal for texts that differ in case, spacing or access key. */
+/** A hash of the words alone, so that it is equal for texts that differ in case, spacing, access key or placeholders. */
 export function looseHash(text: string): number {
-  const folded = text
+  const folded = withoutSlots(text)
     .replace(/[(（][_&~].[)）]/g, '')
     .normalize()
     .toLowerCase();

@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { sum } from '../platform/collections/sums.js';
 import type { Message } from '../text/message/message.js';
-import { textOf } from '../text/message/message.js';
+import { SYNTAX_SET_NAMES, textOf } from '../text/message/message.js';
 import { LIMITS, Refusal } from './limits.js';
 
 export const text = z.string({ error: ({ input }) => (input === undefined ? 'is missing' : 'must be a string') });
@@ -31,6 +31,7 @@ export const message = z.union(
         .refine(({ form, forms }) => form < forms)
         .optional(),
       format: text.optional(),
+      syntaxes: z.enum(SYNTAX_SET_NAMES).optional(),
       keepsLayout: z.boolean().optional(),
     }),
   ],

@@ -51,7 +51,7 @@ export function createDetokenizer(language: string, spacing: Spacing = []): Deto
     let joinsNext = true;
     const append = (index: number, space: string, token: string): void => {
       const gap = tags?.get(index);
-      text += gap === undefined ? space + token : gap.closing + (gap.abuts ? '' : space) + gap.opening + token;
+      text += gap === undefined ? space + token : gap.closing + (gap.space ?? space) + gap.opening + token;
     };
     for (let index = 0; index < words.length; index++) {
       const word = words[index];

@@ -50,7 +50,8 @@ export class KnownForms {
     for (const id of this.beginningLike(word)) {
       const known = this.vocabulary.word(id);
       const stem = sharedLength(word, known);
-      if (stem < MIN_STEM || Math.max(word.length, known.length) - stem > Math.min(stem, MAX_ENDING)) continue;
+      if (known === word || stem < MIN_STEM || Math.max(word.length, known.length) - stem > Math.min(stem, MAX_ENDING))
+        continue;
       const share = this.alternation(word.slice(stem), known.slice(stem));
       const score = share / (word.length + known.length - 2 * stem);
       if (share < MIN_ALTERNATION || score <= bestScore) continue;

@@ -124,7 +124,7 @@ export class WordAdapter implements Engine {
     const lists = pieces.map((piece) => {
       const candidates: Choice['candidate'][] =
         pieces.length > 1 || segment.elements.length > 0 ? this.recallPiece(piece, segment, count) : [];
-      if (candidates.length < count) candidates.push(...this.decoder.translate(piece, count));
+      if (candidates.length < count) candidates.push(...this.decode(piece, count));
       return candidates.map((candidate) => ({ piece, candidate, score: 'score' in candidate ? candidate.score : 0 }));
     });
     const translations = bestCombinations(lists, count).map((chosen) => this.write(chosen, segment));
@@ -134,6 +134,12 @@ export class WordAdapter implements Engine {
   /** The words of a whole segment, as the decoder would get them. */
   read({ segment, terms }: Pick<Request, 'segment' | 'terms'>): SourceWord[] {
     return this.reader.read(segment.tokens, 0, terms, this.headOf);
+  }
+
+  private decode(piece: SourceWord[], count: number): CheckedCandidate[] {
+    const candidates = this.decoder.translate(piece, count);
+    const other = this.reader.withOtherForms(piece, candidates[0].copiedFrom);
+    return other === undefined ? candidates : this.decoder.translate(other, count);
   }
 
   /** A stored sentence is written from its tokens, so those must be the whole of it. */
@@ -176,7 +182,7 @@ export class WordAdapter implements Engine {
       }
       length += piece.length;
       confidence += piece.length * (isStored ? 1 : this.confidenceOf(candidate));
-      for (const word of isStored ? storedWords(candidate, spanOf(piece)) : this.speller.spell(candidate)) {
+      for (const word of isStored ? storedWords(candidate, spanOf(piece)) : this.speller.spell(candidate, segment)) {
         for (const source of word.sources) links.push([source, words.length]);
         if (isStored) anchors.push([piece[0].position, words.length]);
         words.push(word);

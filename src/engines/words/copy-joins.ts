@@ -34,6 +34,13 @@ export function copyJoins(source: Token[], target: string[], repeated: number[])
       const isWord = step < 0 ? /[\p{L}\p{N}$#/]/u.test(beside) : /^[\p{L}\p{N}/]/u.test(beside);
       if (isSyntax(token))
         return isWord || isSyntax({ ...token, text: step < 0 || !isClitic(beside) ? beside : '' }) ? false : undefined;
+      // A sign of arithmetic that stands free stays so.
+      if (
+        /^\p{Sm}$/u.test(token.text) &&
+        position + step in source &&
+        !touchesNext(Math.min(position, position - step))
+      )
+        return false;
       if (step > 0 && isWord && repeated[at + 1] === position + 1) return false;
       return CLINGING.test(token.text) && position + step in source ? false : undefined;
     }

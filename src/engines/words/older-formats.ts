@@ -17,7 +17,7 @@ export interface VersionedParts {
 /** `saved` are the conventions in the model's files. They came with version 3, as did the rest. */
 export function versionedParts(saved: Partial<Conventions> | undefined): VersionedParts {
   return {
-    conventions: { appendsAccessKeys: false, copiesEmphasis: false, hasLabels: false, ...saved },
+    conventions: { appendsAccessKeys: false, copiesEmphasis: false, hasLabels: false, writesTitles: false, ...saved },
     hasKeyedWords: saved === undefined,
     knowsTitles: saved !== undefined,
   };

@@ -5,11 +5,12 @@ import type { SourceSentence } from '../../statistical/decoder/sentence-decoder.
 import { hasCapital, hasLowerCase, opensSentence, titleWeight } from '../../text/casing/cues.js';
 import { KnownForms } from '../../text/known-forms.js';
 import { splitNegation } from '../../text/languages/negation.js';
+import { CONTRACTIONS } from '../../text/languages/rules.js';
 import type { Conventions } from '../../text/message/pair-cutter.js';
 import { isNamed, isPlaceholder } from '../../text/message/placeholders.js';
 import { isTerminator } from '../../text/sentences.js';
 import type { Term, TermMatch } from '../../text/terms.js';
-import { isNumber, ORDINARY, PLACEHOLDER, tokenKind, wordIn } from '../../text/token-kinds.js';
+import { COPIED, isNumber, ORDINARY, PLACEHOLDER, tokenKind, wordIn } from '../../text/token-kinds.js';
 import { IS_UNSPACED, type Token, wordOf } from '../../text/tokenizer.js';
 import { splitCompound } from '../../text/word-parts/compounds.js';
 import { likeliestWords } from '../../text/word-parts/unspaced.js';
@@ -41,6 +42,7 @@ export function toSourceSentence(words: Reading[]): SourceSentence {
 }
 
 const LETTERS = /^[\p{L}\p{M}]+(?:[-\u2010\u2011][\p{L}\p{M}]+){0,3}$/u;
+const ALTERNATIVES = /^[\p{L}\p{M}]{2,}(?:\/[\p{L}\p{M}]{2,}){1,3}$/u;
 const HYPHEN = /[-\u2010\u2011]/;
 const RARE_RANK = 3000;
 /** Bounds the memory of a long-running translator. */
@@ -108,6 +110,9 @@ export class SourceReader {
         continue;
       }
       let readings = [this.reading(text)];
+      const alternatives = readings[0].word === UNKNOWN ? this.readAlternatives(tokens[at], position) : [];
+      words.push(...alternatives);
+      if (alternatives.length > 0) continue;
       if (readings[0].word === UNKNOWN) readings = splitCompound(text, this.source).map((part) => this.reading(part));
       if (readings.length === 1 && readings[0].word === UNKNOWN && LETTERS.test(text)) {
         isShouted ??=
@@ -135,6 +140,36 @@ export class SourceReader {
       }
     }
     return words;
+  }
+
+  /**
+   * `words` with another form in place of each that a decoder has copied for want of a translation: "fail" for "fails",
+   * "will" for "'ll". Nothing if there is none.
+   */
+  withOtherForms(words: SourceWord[], copiedFrom: number[]): SourceWord[] | undefined {
+    let changed: SourceWord[] | undefined;
+    for (const at of copiedFrom) {
+      if (at < 0 || words[at].kind !== ORDINARY || words[at].term !== undefined) continue;
+      const spelling = wordOf(words[at].text);
+      const mayInflect = words[at].word !== UNKNOWN && !hasCapital(words[at].text) && LETTERS.test(spelling);
+      const full = CONTRACTIONS.get(spelling);
+      const word = full ? this.source.id(full) : mayInflect ? this.forms.withOtherEnding(spelling) : UNKNOWN;
+      if (word !== UNKNOWN) changed = (changed ?? words).with(at, { ...words[at], word });
+    }
+    return changed;
+  }
+
+  /** The words and slashes of a token such as `photos/videos`, if all its words are known. */
+  private readAlternatives({ text, start }: Token, position: number): SourceWord[] {
+    if (!ALTERNATIVES.test(text)) return [];
+    let end = start;
+    const words = text.split(/(\/)/).map((part): SourceWord => {
+      const { word, copy } = this.reading(part);
+      end += part.length;
+      const kind = part === '/' ? COPIED : ORDINARY;
+      return { text: part, word, copy, kind, start: end - part.length, end, position, length: 1, term: undefined };
+    });
+    return words.every(({ word, kind }) => word !== UNKNOWN || kind === COPIED) ? words : [];
   }
 
   /** Adds the words of the run of characters at `first`, and returns where that ends. */

@@ -4,6 +4,7 @@ import type { Vocabulary } from '../../platform/collections/vocabulary.js';
 import { Recaser } from '../../text/casing/recaser.js';
 import { respellCopies } from '../../text/languages/number-notation.js';
 import { languageRules, type SoundRule } from '../../text/languages/rules.js';
+import type { Segment } from '../../text/message/parse.js';
 import {
   applySoundRules,
   indexSoundRules,
@@ -12,6 +13,7 @@ import {
   type TargetWord,
 } from '../../text/target-words.js';
 import { tokenizerFor } from '../../text/tokenizer.js';
+import { restoreEndMark } from '../../text/typography/end-marks.js';
 import { typeset } from '../../text/typography/typesetter.js';
 import { joinCompounds } from '../../text/word-parts/joining.js';
 import type { CheckedCandidate } from './checking/checked-decoder.js';
@@ -28,18 +30,21 @@ export class Speller {
   private readonly soundRules: Map<string, SoundRule[]>;
 
   constructor(
-    { languages, typography, casing }: TextModel,
+    { languages, typography, casing, conventions }: TextModel,
     { target, spellings }: LearnedText,
     private readonly examples?: Examples,
   ) {
     this.languages = languages;
     this.typography = typography;
     this.target = target;
-    this.recaser = new Recaser(casing, target, spellings);
+    this.recaser = new Recaser(casing, target, spellings, {
+      language: languages.target,
+      writesTitles: conventions.writesTitles,
+    });
     this.soundRules = indexSoundRules(languageRules(languages.target).soundRules);
   }
 
-  spell({ source: piece, words, copiedFrom, links, example }: CheckedCandidate): TargetWord[] {
+  spell({ source: piece, words, copiedFrom, links, example }: CheckedCandidate, segment: Segment): TargetWord[] {
     const linked = Array.from(words, () => -1);
     const sources = Array.from(words, (): number[] => []);
     for (const [source, target] of links) {
@@ -50,7 +55,7 @@ export class Speller {
     const sourceTokens = Array.from(piece, ({ text }) => text);
     const sourceWords = Array.from(piece, ({ word }) => word);
     const tokens = this.recaser.recase({ sourceTokens, sourceWords, words, copiedFrom, links: linked, terms });
-    respellCopies(tokens, piece, copiedFrom, this.languages);
+    respellCopies(tokens, piece, copiedFrom, this.languages, segment.tokens);
     const repeated = Array.from(words, (word, at) =>
       linked[at] >= 0 && word === piece[linked[at]].copy ? linked[at] : copiedFrom[at],
     );
@@ -63,6 +68,7 @@ export class Speller {
     if (example?.isUsed) this.examples?.restoreCase(drafted, example, piece);
     const spelled = terms === undefined ? drafted : spellOutTerms(drafted, tokenizerFor(this.languages.target));
     restoreSymbols(spelled, piece);
+    restoreEndMark(spelled, piece, this.target);
     applySoundRules(spelled, this.soundRules);
     if (this.typography) typeset(spelled, piece, this.typography);
     return spelled;

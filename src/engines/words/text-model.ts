@@ -46,7 +46,12 @@ export const orthographySchema = z.object({
   targetCapitalized: z.array(z.string()),
   /** The `Conventions`, under the name that saved models have for them. */
   habits: z
-    .object({ appendsAccessKeys: z.boolean(), copiesEmphasis: z.boolean(), hasLabels: z.boolean().optional() })
+    .object({
+      appendsAccessKeys: z.boolean(),
+      copiesEmphasis: z.boolean(),
+      hasLabels: z.boolean().optional(),
+      writesTitles: z.boolean().optional(),
+    })
     .optional(),
   typography: typographySchema.optional(),
   paradigms: z.array(paradigmSchema).optional(),

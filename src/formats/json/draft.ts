@@ -59,5 +59,5 @@ export async function openJsonDraft(input: Input, options: DraftOptions): Promis
     }
     return { bytes: source.encode(written + source.text.slice(copied)), entries: drafts };
   }
-  return { messages: strings.map(({ value }) => ({ text: value, keepsLayout: true })), fill };
+  return { messages: strings.map(({ value }) => ({ text: value, syntaxes: 'message-file', keepsLayout: true })), fill };
 }

@@ -59,11 +59,16 @@ export function fitsEntry(entry: PoEntry, header: PoHeader, form: number, text: 
   return formatsOf(flags).every((format) => fitsFormat(format, (plural ?? id).text, text, mayOmit));
 }
 
+/** How po4a marks the code blocks of Markdown, AsciiDoc, POD, Texinfo and DocBook. */
+const CODE_BLOCK =
+  /^type: (?:Fenced code block|Code fence info|delimited block [-.]|verbatim|(?:small)?example$|.*<(?:programlisting|screen|pre)>$)/;
+
 /** One for each `msgstr` that the entry should have. */
 export function messagesOf(entry: PoEntry, header: PoHeader): Message[] {
-  const { id, plural, context, flags, translations } = entry;
+  const { id, plural, context, flags, notes, translations } = entry;
+  const syntaxes = notes.some((note) => CODE_BLOCK.test(note)) ? 'code' : 'catalog';
   const format = formatsOf(flags)[0] ?? (flags.some((flag) => /^no-.+-format$/.test(flag)) ? 'none' : undefined);
-  const message: Message = { text: id.text, context: context?.text, format, keepsLayout: true };
+  const message: Message = { text: id.text, context: context?.text, format, syntaxes, keepsLayout: true };
   if (!plural) return [message];
   const { count, singular } = pluralRuleOf(header, translations.length);
   // Russian's form for 1 is also that for 21, so "a day" will not do for it.

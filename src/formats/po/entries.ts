@@ -18,6 +18,8 @@ export interface PoEntry {
   flags: string[];
   /** The translator's comments, which begin with `# `. */
   comments: { text: string; line: number }[];
+  /** The developer's comments, without their `#.`. */
+  notes: string[];
   firstLine: number;
   /** The `#,` comment, if there is one. */
   flagsLine?: number;
@@ -47,9 +49,9 @@ function unescapePo(text: string): string {
   });
 }
 
-type OpenEntry = Partial<PoEntry> & Pick<PoEntry, 'translations' | 'flags' | 'comments'>;
+type OpenEntry = Partial<PoEntry> & Pick<PoEntry, 'translations' | 'flags' | 'comments' | 'notes'>;
 
-const newEntry = (): OpenEntry => ({ translations: [], flags: [], comments: [] });
+const newEntry = (): OpenEntry => ({ translations: [], flags: [], comments: [], notes: [] });
 
 export class PoParser {
   /** The number of `#~` entries passed over. */
@@ -93,6 +95,8 @@ export class PoParser {
     if (!text.startsWith('#~')) this.entry.firstLine ??= this.line;
     if (text.startsWith('# ')) {
       this.entry.comments.push({ text, line: this.line });
+    } else if (text.startsWith('#.')) {
+      this.entry.notes.push(text.slice(2).trim());
     } else if (text.startsWith('#,')) {
       for (const flag of text.slice(2).split(/[\s,]+/)) this.entry.flags.push(flag);
       this.entry.flagsLine = this.line;

@@ -76,5 +76,5 @@ export function proseDocument(
       })),
     };
   }
-  return { messages: messages.map(({ text }) => ({ text })), fill };
+  return { messages: messages.map(({ text }) => ({ text, syntaxes: 'prose' })), fill };
 }

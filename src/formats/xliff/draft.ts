@@ -161,7 +161,7 @@ function byUnit(holders: Holder[]): Holder[][] {
 }
 
 function messageOf({ context, plural }: Holder, standIns: StandIns): Message {
-  return { text: standIns.text, context, plural, keepsLayout: standIns.hasLayout };
+  return { text: standIns.text, context, plural, syntaxes: 'catalog', keepsLayout: standIns.hasLayout };
 }
 
 export async function openXliffDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {

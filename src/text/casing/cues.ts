@@ -61,3 +61,6 @@ export function titleWeight(token: string): number {
   // Short words stay in lower case there.
   return /^\p{Ll}{4}/u.test(token) && !isPlaceholder(token) ? -2 : 0;
 }
+
+export const isTitle = (tokens: string[]): boolean =>
+  tokens.reduce((sum, token, at) => sum + (at > 0 ? titleWeight(token) : 0), 0) > 0;

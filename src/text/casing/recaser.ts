@@ -12,11 +12,11 @@ import {
   hasCapital,
   hasLowerCase,
   isShouted,
+  isTitle,
   LOWER,
   NO_EVIDENCE,
   opensSentence,
   TITLE,
-  titleWeight,
 } from './cues.js';
 
 export interface CasingModel {
@@ -45,7 +45,6 @@ export interface Draft {
   terms?: (Term | undefined)[];
 }
 
-const capitalize = (token: string): string => token.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 const isWordy = (token: string): boolean =>
   /^[\p{L}\p{N}]/u.test(token) || (isPlaceholder(token) && !/^[&\\]/.test(token) && !isTag(token));
 const byWord = (forms: string[]): Map<string, string> => new Map(forms.map((form) => [form.toLowerCase(), form]));
@@ -54,6 +53,8 @@ const byWord = (forms: string[]): Map<string, string> => new Map(forms.map((form
 export class Recaser {
   private readonly sourceForms: Map<string, string>;
   private readonly targetForms: Map<string, string>;
+  /** Set for the languages whose `i` keeps its dot as a capital. */
+  private readonly locale: string | undefined;
   private readonly keys = new Int32Array(2 * CUE_KINDS);
 
   constructor(
@@ -61,7 +62,9 @@ export class Recaser {
     private readonly vocabulary: Vocabulary,
     /** Of the words that training never saw. */
     private readonly spellings: Map<number, string> = new Map(),
+    private readonly style: { language?: string; writesTitles?: boolean } = {},
   ) {
+    this.locale = /^(?:tr|az)(?![a-z])/i.test(style.language ?? '') ? 'tr' : undefined;
     this.sourceForms = byWord(model.sourceCapitalized);
     this.targetForms = byWord(model.targetCapitalized);
   }
@@ -75,15 +78,18 @@ export class Recaser {
     const isAllShouted =
       shouts.includes(true) && !sourceTokens.some((token) => hasLowerCase(token) && !isPlaceholder(token));
     const firstSource = sourceTokens.findIndex(isWordy);
-    const isTitle = sourceTokens.reduce((sum, token, at) => sum + (at > 0 ? titleWeight(token) : 0), 0) > 0;
-    const capital = isTitle && this.model.knowsTitles ? TITLE : CAPITAL;
+    const capital = isTitle(sourceTokens) && this.model.knowsTitles ? TITLE : CAPITAL;
     const tokens = Array.from(draft.words, (_, at) => {
       if (copiedFrom[at] >= 0) {
         const forced = terms?.[copiedFrom[at]]?.target;
         return (isAllShouted ? forced?.toUpperCase() : forced) ?? sourceTokens[copiedFrom[at]];
       }
       const token = this.spell(draft, at, firstSource, capital);
-      return isAllShouted || (links[at] >= 0 && shouts[links[at]]) ? token.toUpperCase() : token;
+      if (isAllShouted || (links[at] >= 0 && shouts[links[at]])) return this.upperCase(token);
+      // Short words such as "and" stay in lower case in a title, unless the corpus has them otherwise.
+      const isTitled =
+        capital === TITLE && this.style.writesTitles && (token.length > 3 || this.targetForms.has(token));
+      return isTitled ? this.capitalize(token) : token;
     });
     const first = tokens.findIndex(isWordy);
     if (first < 0) return tokens;
@@ -91,7 +97,7 @@ export class Recaser {
     const isOpen =
       copiedFrom[first] < 0 || (terms?.[copiedFrom[first]] !== undefined && !/^\S*\p{Lu}/u.test(tokens[first]));
     if (isOpen && this.startsWithCapital(sourceTokens[firstSource] ?? '', sourceTokens)) {
-      tokens[first] = capitalize(tokens[first]);
+      tokens[first] = this.capitalize(tokens[first]);
     }
     return tokens;
   }
@@ -100,6 +106,15 @@ export class Recaser {
   isUsuallyCapitalized(token: string): boolean {
     const cue = findPair(this.model.cueIndex, this.vocabulary.id(wordOf(token)) * CUE_KINDS + ALWAYS, 0);
     return cue >= 0 && this.model.cueWeights[cue] > 0;
+  }
+
+  private upperCase(text: string): string {
+    // In lower case, `İ` is an `i` and a dot.
+    return this.locale ? text.replaceAll('i\u0307', 'i').toLocaleUpperCase(this.locale) : text.toUpperCase();
+  }
+
+  private capitalize(token: string): string {
+    return token.replace(/^\p{Ll}\u0307?/u, (letter) => this.upperCase(letter));
   }
 
   private usualForm(sourceToken: string): string {
@@ -134,7 +149,7 @@ export class Recaser {
     if (form === undefined) {
       // A word that the corpus has never capitalized gets a capital from a name, not from a title.
       if (sourceCase !== CAPITAL) return word;
-      return wordOf(sourceToken) === word || this.usualForm(sourceToken) === '' ? capitalize(word) : word;
+      return wordOf(sourceToken) === word || this.usualForm(sourceToken) === '' ? this.capitalize(word) : word;
     }
     const { keys } = this;
     const context = {

@@ -8,6 +8,8 @@ import { intlLocale } from './locale.js';
 /** A unit may be attached. */
 const AMBIGUOUS = /^([1-9]\d{0,2})([.,])(\d{3})(\p{L}*)$/u;
 
+type Languages = { source: string; target: string };
+
 interface Notation {
   format: Intl.NumberFormat;
   decimal?: string;
@@ -33,11 +35,7 @@ const isBracketed = (tokens: { text: string }[], at: number): boolean =>
   /^[([]$/.test(tokens[at - 1]?.text) && /^[)\]]$/.test(tokens[at + 1]?.text);
 
 /** How to write the token at `at` so that it keeps its value, or null if that value is in doubt. */
-export function respellNumber(
-  tokens: { text: string }[],
-  at: number,
-  languages: { source: string; target: string },
-): string | null {
+export function respellNumber(tokens: { text: string }[], at: number, languages: Languages): string | null {
   const { text } = tokens[at];
   const match = AMBIGUOUS.exec(text);
   if (match === null) return text;
@@ -51,15 +49,37 @@ export function respellNumber(
   return (roleIn(from) === 'group' ? to.format.format(Number(whole + rest)) : whole + to.decimal + rest) + unit;
 }
 
-/** Rewrites, in place, each of a translation's `tokens` that is the copy of a number and would be misread. */
+/** A number in the source's notation, such as `12,345.678`, in the target's. Any other text stays as it is. */
+function inTargetNotation(text: string, languages: Languages): string {
+  const [from, to] = [notationOf(languages.source), notationOf(languages.target)];
+  const [whole, fraction, ...rest] = text.split(from?.decimal ?? '.');
+  const [first, ...groups] = whole.split(from?.group ?? ',');
+  const isGrouped = groups.every((group) => first.length <= 3 && /^\d{3}$/.test(group));
+  if (!to || rest.length > 0 || !isGrouped || !/^\d+$/.test(first + (fraction ?? ''))) return text;
+  return [first, ...groups].join(to.group) + (fraction === undefined ? '' : to.decimal + fraction);
+}
+
+/**
+ * Rewrites, in place, each of a translation's `tokens` that is the copy of a number and would be misread. If there is
+ * one in the whole `segment`, its other numbers follow, so that it has one notation.
+ */
 export function respellCopies(
   tokens: string[],
   source: { text: string }[],
   copiedFrom: number[],
-  languages: { source: string; target: string },
+  languages: Languages,
+  segment: { text: string }[] = source,
 ): void {
+  let changesNotation: boolean | undefined;
   for (let at = 0; at < tokens.length; at++) {
-    if (tokens[at] === source[copiedFrom[at]]?.text)
-      tokens[at] = respellNumber(source, copiedFrom[at], languages) ?? tokens[at];
+    const text = tokens[at];
+    if (text !== source[copiedFrom[at]]?.text || !/^\d+[.,]\d/.test(text)) continue;
+    changesNotation ??= segment.some(
+      (token, position) => (respellNumber(segment, position, languages) ?? token.text) !== token.text,
+    );
+    if (AMBIGUOUS.test(text)) tokens[at] = respellNumber(source, copiedFrom[at], languages) ?? text;
+    // A number after a name is its version.
+    else if (changesNotation && !(copiedFrom[at] > 1 && /\p{Lu}/u.test(source[copiedFrom[at] - 1].text)))
+      tokens[at] = inTargetNotation(text, languages);
   }
 }

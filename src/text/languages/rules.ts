@@ -132,4 +132,9 @@ export function listedAnywhere(name: WordList): (token?: string) => boolean {
   return (token: string = ''): boolean => words.has(token.toLowerCase().normalize('NFC'));
 }
 
+/** The words that English endings are short for. `'s` is too often a possessive. */
+export const CONTRACTIONS: Map<string, string> = new Map(
+  Object.entries({ "'m": 'am', "'re": 'are', "'ve": 'have', "'ll": 'will', "'d": 'would' }),
+);
+
 export const isClitic = listedAnywhere('clitics');

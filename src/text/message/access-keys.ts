@@ -22,6 +22,8 @@ export interface Label {
 export type KeyJudge = (before: string, marker: string, after: string) => boolean;
 
 const MAX_LABEL_LENGTH = 300;
+/** A longer label opens with a capital, and seldom has a placeholder. */
+const MAX_PLAIN_LABEL_WORDS = 4;
 const APPENDED = /\s?[(（]([_&~])([\p{L}\p{N}])[)）]/gu;
 /** A whole word with one marker in it. */
 const MARKED =
@@ -36,11 +38,17 @@ function isInSyntax(tokens: Token[], marked: string, at: number): boolean {
   return token !== undefined && token.text !== marked && isPlaceholder(token.text);
 }
 
+/** Whether a text has the shape of a label, and not that of a sentence, in which `_start` names a function. */
+function looksLikeLabel(text: string): boolean {
+  if (ENDS_SENTENCE.test(text)) return false;
+  return text.split(' ').length <= MAX_PLAIN_LABEL_WORDS || (/^\P{Ll}/u.test(text) && !/%\w|\{/.test(text));
+}
+
 function isKey([, before, marker, after]: RegExpMatchArray, text: string, judge: KeyJudge): boolean {
   if (before === '') {
-    // "~5" is about five, and "call _start." names a function.
+    // "~5" is about five.
     if (marker === '~') return /^\p{Lu}./u.test(after);
-    return marker === '&' ? /^\p{L}/u.test(after) : hasCapital(after) || !ENDS_SENTENCE.test(text);
+    return marker === '&' ? /^\p{L}/u.test(after) : hasCapital(after) || looksLikeLabel(text);
   }
   // `R&D`, `South_Pole` and `x86_64` are not cut in the middle of a word.
   const isOneWord = /^\p{Ll}/u.test(after) || (marker === '_' && /^\p{Lu}+$/u.test(before + after));

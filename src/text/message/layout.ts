@@ -5,7 +5,7 @@ import { codesOf, numbersArguments } from './formats.js';
 import type { Message } from './message.js';
 import { LINE_BREAKS } from './message.js';
 import { isPlaceholder } from './placeholders.js';
-import { CHOICE_SYNTAXES } from './syntaxes/list.js';
+import { syntaxSetOf } from './syntaxes/list.js';
 import { isInOrder, numberArguments, withoutNumbers } from './syntaxes/printf.js';
 import { HIDDEN_VALUE, hiddenValueOf } from './syntaxes/stand-in.js';
 import type { ChoicePart } from './syntaxes/syntax.js';
@@ -24,9 +24,12 @@ export interface Layout {
 /** Writes a part of the message, given the translations of all its segments. */
 type Writer = (translations: string[]) => string;
 
-const MAY_HAVE_SYNTAX = /^[\s#>*+•-]|\s$|[\\{]|&[#a]|<[vn]\d/;
+const BULLET = '[•‣⁃∙·◦○●▪▫■□►▸➤✓✔]';
+const MAY_HAVE_SYNTAX = new RegExp(String.raw`^(?:[\s#>*+-]|${BULLET})|\s$|[\\{|]|''|&[#a]|<[vn]\d`);
 /** Indentation, and the marks of a heading, a quotation or a list item. */
-const OPENING = /^[ \t\u00a0\u3000]*(?:(?:#{1,6}|>+|[-*+•](?: \[[ xX]\])?)[ \t]+){0,5}/;
+const OPENING = new RegExp(
+  String.raw`^[ \t\u00a0\u3000]*(?:(?:#{1,6}|>+|[-*+](?: \[[ xX]\])?)[ \t]+|${BULLET}[ \t\u00a0]*){0,5}`,
+);
 const LAYOUT = /[\r\n\t]| {2}/;
 const ESCAPED_LAYOUT = /^\\[nrt]$/;
 const ESCAPED_APOSTROPHE = /(?<=\p{L})(?:\\'|&apos;|&#0?39;|&#x27;)(?=\p{L})/gu;
@@ -51,7 +54,7 @@ class Cutter {
       if ('text' in part) return doublesAll === undefined ? part.text : this.unquote(part.text);
       if ('count' in part) return this.hide(part.count, true);
       const branches = part.branches.map((branch) => this.formatted(branch, doublesAll));
-      return this.hide(`${part.frame[0]}…}}`, false, (translations) =>
+      return this.hide(`${part.frame[0]}…${part.frame.at(-1)}`, false, (translations) =>
         part.frame.map((text, at) => text + (branches[at]?.(translations) ?? '')).join(''),
       );
     });
@@ -144,6 +147,8 @@ export function cutMessage(message: Message, tokenizer: Tokenizer): Layout {
   const { format, keepsLayout } = message;
   const written = keepsLayout ? message.text : message.text.replace(LINE_BREAKS, ' ');
   const show = (text: string): string => text;
+  const { choices, isCode } = syntaxSetOf(message.syntaxes);
+  if (isCode) return { segments: [], assemble: () => message.text, show };
   if (written.trim() === '') return { segments: [], assemble: () => (keepsLayout ? written : ''), show };
   if (format === undefined && !keepsLayout && !MAY_HAVE_SYNTAX.test(written)) {
     return { segments: [written], assemble: ([translation]) => translation, show };
@@ -151,7 +156,7 @@ export function cutMessage(message: Message, tokenizer: Tokenizer): Layout {
   const numbered = numbersArguments(format) ? numberArguments(written) : written;
   const cutter = new Cutter(message, tokenizer);
   const text = cutter.hideLookalikes(numbered);
-  const choice = CHOICE_SYNTAXES.find((syntax) => syntax.isUsedIn(text, format));
+  const choice = choices.find((syntax) => syntax.isUsedIn(text, format));
   const parts = choice?.parse(text);
   if (choice && parts === undefined) return { segments: [], assemble: () => written, show, isMalformed: true };
   const write = parts ? cutter.formatted(parts, choice?.doublesApostrophes?.(text)) : cutter.plain(text);

@@ -1,5 +1,5 @@
 /**
- * Paired tags, links and emphasis are lifted out before translation, and put back around the words that translate their
+ * Paired tags, links, emphasis and brackets are lifted out before translation, and put back around the words that translate their
  * contents. Left in, they would hide each word's neighbours from the models and pin down the word order.
  */
 
@@ -16,6 +16,8 @@ interface Element {
   end: number;
   /** Whether it opens right where another closes, as list items and table cells do. */
   abuts: boolean;
+  /** Whether it is a bracket that a space alone parts from the one before. That space stays in any script. */
+  isSpaced?: boolean;
   children: Element[];
 }
 
@@ -30,8 +32,10 @@ export interface LiftedMarkup {
 /** Beyond these, a line's tags all stay in place as placeholders, which keeps the work linear. */
 const MAX_DEPTH = 50;
 const MAX_PAIRS = 200;
+/** In tokens. */
+const MAX_BRACKETED = 50;
 
-const MAY_BE_MARKUP = /^(?:[<*_\]]|~~|&.|\\["'])/;
+const MAY_BE_MARKUP = /^(?:[<*_(\]]|~~|&.|\\["'])/;
 /** The same mark opens and closes: emphasis, and quotes that are escaped. */
 const TWO_WAY_MARK = /^(?:\*{1,3}|_{1,2}|~~|\\["']|&(?:quot|apos|#0?3[49]|#x2[27]);)$/;
 const IS_WORD = /^[\p{L}\p{N}]/u;
@@ -42,13 +46,31 @@ function halfAt(tokens: Token[], at: number): { name: string; opens: boolean; cl
   const [, slash, tag] = /^<(\/?)([\w:.-]+).*(?<!\/)>$/s.exec(text) ?? [];
   if (tag !== undefined) return { name: tag.toLowerCase(), opens: slash === '', closes: slash !== '' };
   if (/^(?:!?\[$|\])/.test(text)) return { name: '[', opens: text[0] !== ']', closes: text[0] === ']' };
-  if (!TWO_WAY_MARK.test(text)) return undefined;
-  // "2 * 3 * 4" and "a*b*c" are arithmetic.
+  if (!TWO_WAY_MARK.test(text) && text !== '<' && text !== '>') return undefined;
+  // "2 * 3 * 4", "a*b*c" and "a < b" are arithmetic.
   const before = tokens[at - 1]?.end === start ? tokens[at - 1].text : '';
   const after = tokens[at + 1]?.start === end ? tokens[at + 1].text : '';
   const isSpacedWord = (word: string): boolean => IS_WORD.test(word) && !IS_UNSPACED.test(word);
-  return { name: text, opens: after !== '' && !isSpacedWord(before), closes: before !== '' && !isSpacedWord(after) };
+  const [opens, closes] = [after !== '' && !isSpacedWord(before), before !== '' && !isSpacedWord(after)];
+  if (text === '<') return { name: '<', opens: opens && IS_WORD.test(after), closes: false };
+  return text === '>' ? { name: '<', opens: false, closes } : { name: text, opens, closes };
 }
+
+const touchesNext = (tokens: Token[], at: number): boolean => tokens[at]?.end === (tokens[at + 1]?.start ?? -1);
+
+/** Whether square brackets stand free around words, unlike those of `list[i]` and `[1, 2]`, which are punctuation. */
+function enclosesWords(tokens: Token[], open: number, close: number): boolean {
+  if (touchesNext(tokens, open - 1) && /[\w)]$/.test(tokens[open - 1].text)) return false;
+  return close - open <= MAX_BRACKETED && tokens.slice(open + 1, close).some(({ text }) => /^\p{L}{2}/u.test(text));
+}
+
+/** Whether the word at `at` has an ending in brackets, as `file(s)` does. */
+const hasBracketedEnding = (tokens: Token[], at: number): boolean =>
+  tokens[at + 1]?.text === '(' &&
+  tokens[at + 3]?.text === ')' &&
+  /^\p{L}{2,}$/u.test(tokens[at].text) &&
+  /^\p{Ll}{1,3}$/u.test(tokens[at + 2].text) &&
+  tokens[at + 3].end - tokens[at].end === tokens[at + 2].text.length + 2;
 
 /** For each opening tag that has one, the position of its closing tag. */
 function pairTags(tokens: Token[]): Map<number, number> {
@@ -58,8 +80,7 @@ function pairTags(tokens: Token[]): Map<number, number> {
     const half = halfAt(tokens, at);
     if (half === undefined) continue;
     const depth = half.closes ? open.findLastIndex(({ name }) => name === half.name) : -1;
-    // Brackets with no address after them are punctuation.
-    if (depth >= 0 && tokens[at].text === ']') open.splice(depth, 1);
+    if (depth >= 0 && tokens[at].text === ']' && !enclosesWords(tokens, open[depth].at, at)) open.splice(depth, 1);
     else if (depth >= 0) partners.set(open.splice(depth)[0].at, at);
     else if (half.opens && open.push({ name: half.name, at }) > MAX_DEPTH) return new Map();
   }
@@ -98,21 +119,32 @@ export function liftMarkup(written: Token[], isName: (emphasized: string) => boo
     for (let at = from; at < to; at++) {
       const closer = partners.get(at);
       const start = tokens.length;
+      if (hasBracketedEnding(all, at)) {
+        tokens.push(all[at]);
+        elements.push({ open: '', close: `(${all[at + 2].text})`, start, end: start + 1, abuts: false, children: [] });
+        at += 3;
+        continue;
+      }
       if (closer === undefined) {
-        // An empty element before or after all the text is layout, not a word, and stays at its edge.
-        const isLayout = firstText >= 0 && (at < firstText || at > lastText) && all[at].text.endsWith('/>');
+        // An empty element or a comment before or after all the text is layout, not a word, and stays at its edge.
+        const isLayout = firstText >= 0 && (at < firstText || at > lastText) && /(?:\/|--)>$/.test(all[at].text);
         const open = isLayout && (at < firstText ? all[at].text + spaceBefore(at + 1) : spaceBefore(at) + all[at].text);
         if (open) elements.push({ open, close: '', start, end: start, abuts: false, children: [] });
         else tokens.push(all[at]);
         continue;
       }
       const abuts = closers.has(at - 1) && spaceBefore(at) === '';
+      const isSpaced = closers.has(at - 1) && !abuts && all[at].text === '[';
       if (abuts) breaks.push(start);
       const children = lift(at + 1, closer);
       const open = all[at].text + spaceBefore(at + 1);
-      const close = (closer > at + 1 ? spaceBefore(closer) : '') + all[closer].text;
-      elements.push({ open, close, start, end: tokens.length, abuts, children });
-      at = closer;
+      // The dots of `[FILE]...` say that it may be repeated.
+      const dots =
+        /^[\]>]$/.test(all[closer].text) && touchesNext(all, closer) && all[closer + 1].text === '...' ? '...' : '';
+      const close = (closer > at + 1 ? spaceBefore(closer) : '') + all[closer].text + dots;
+      elements.push({ open, close, start, end: tokens.length, abuts, isSpaced, children });
+      at = dots ? closer + 1 : closer;
+      closers.add(at);
     }
     return elements;
   };
@@ -132,7 +164,8 @@ export function hasTagWithin(elements: Element[], from: number, to: number): boo
 export interface TagGap {
   closing: string;
   opening: string;
-  abuts: boolean;
+  /** What stands between the two, if not what the language would put there. */
+  space?: string;
 }
 
 type Range = [start: number, end: number];
@@ -162,7 +195,7 @@ export function placeMarkup(
   const origins = Array.from({ length: targetLength }, (): number[] => []);
   for (const [source, target] of links) origins[target].push(source);
   const gapAt = (position: number): TagGap => {
-    if (!gaps.has(position)) gaps.set(position, { closing: '', opening: '', abuts: false });
+    if (!gaps.has(position)) gaps.set(position, { closing: '', opening: '' });
     return gaps.get(position) as TagGap;
   };
   const place = (elements: Element[], contents: Range, room: Range): void => {
@@ -189,7 +222,7 @@ export function placeMarkup(
     });
     for (const { element, run } of placed.sort((a, b) => a.run[0] - b.run[0] || a.run[1] - b.run[1])) {
       const first = gapAt(run[0]);
-      first.abuts ||= element.abuts && first.closing !== '';
+      if (first.closing !== '' && (element.abuts || element.isSpaced)) first.space = element.abuts ? '' : ' ';
       first.opening += element.open;
       place(element.children, [element.start, element.end], run);
       const last = gapAt(run[1]);

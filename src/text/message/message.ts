@@ -1,5 +1,8 @@
 /** What a document asks of a translator, and what it gets back. */
 
+export const SYNTAX_SET_NAMES = ['catalog', 'message-file', 'prose', 'code'] as const;
+export type SyntaxSetName = (typeof SYNTAX_SET_NAMES)[number];
+
 /** A text to translate, with what its file says about it. */
 export interface Message {
   text: string;
@@ -9,6 +12,8 @@ export interface Message {
   plural?: { singular: string; plural: string; form: number; forms: number };
   /** The syntax of its placeholders, as gettext names it: `c`, `python-brace`, `java`; `none` if a `%` is plain text. */
   format?: string;
+  /** The kind of text that it is, which decides the syntaxes that apply. They are guessed if it is absent. */
+  syntaxes?: SyntaxSetName;
   /** Its line breaks and tabs are layout, to be kept. Otherwise they are spaces. */
   keepsLayout?: boolean;
 }

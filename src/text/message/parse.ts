@@ -1,10 +1,11 @@
 /** Parses a message into the value that the memory, the engines, the checks and training all work with. */
 
-import type { Tokenizer } from '../tokenizer.js';
+import type { Token, Tokenizer } from '../tokenizer.js';
 import { type KeyJudge, type Label, liftAccessKey } from './access-keys.js';
 import { cutMessage, type Layout } from './layout.js';
 import { type LiftedMarkup, liftMarkup } from './markup.js';
 import type { Message } from './message.js';
+import { syntaxSetOf } from './syntaxes/list.js';
 
 /** A text that is translated as one: its words and placeholders as tokens, with its paired tags and access key apart. */
 export interface Segment extends Label, LiftedMarkup {
@@ -35,8 +36,33 @@ export function parseSegment(written: string, { tokenizer, isKey, isName }: Read
   return { written, text, key, tokens, elements, breaks };
 }
 
-export function parseMessage(given: string | Message, reading: Reading): ParsedMessage {
+/** Leaves out what the message's format says that it does not have. */
+function declaredBy({ syntaxes, format }: Message, reading: Reading): Reading {
+  if (syntaxes === undefined && format === undefined) return reading;
+  return {
+    tokenizer: format === 'none' ? withPlainPercent(reading.tokenizer) : reading.tokenizer,
+    isKey: syntaxSetOf(syntaxes).hasAccessKeys ? reading.isKey : undefined,
+    isName: reading.isName,
+  };
+}
+
+/** Cuts `%done` into a sign and a word. A single letter is no word, and stays with its sign. */
+function withPlainPercent(tokenizer: Tokenizer): Tokenizer {
+  const tokenize = (text: string): Token[] =>
+    tokenizer.tokenize(text).flatMap((token) => {
+      const { start, end } = token;
+      if (!/^%\p{L}{2,}$/u.test(token.text)) return token;
+      return [
+        { text: '%', start, end: start + 1 },
+        { text: token.text.slice(1), start: start + 1, end },
+      ];
+    });
+  return { tokenize, split: (text) => tokenize(text).map((token) => token.text) };
+}
+
+export function parseMessage(given: string | Message, general: Reading): ParsedMessage {
   const message = typeof given === 'string' ? { text: given } : given;
+  const reading = declaredBy(message, general);
   const { segments: texts, assemble, show, isMalformed } = cutMessage(message, reading.tokenizer);
   const segments = texts.map((text) => parseSegment(text, reading));
   const whole = texts[0] === message.text ? segments[0] : parseSegment(message.text, reading);

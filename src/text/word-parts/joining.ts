@@ -29,7 +29,10 @@ export function joinCompounds(words: TargetWord[], vocabulary: Vocabulary, isNou
     const [before, next]: (TargetWord | undefined)[] = [words[at - 1], words[at + 1]];
     const text = withoutMark(word.text);
     if (word.text === JOINING_HYPHEN) {
-      if ([before, next].every((side) => HAS_LETTER_OR_DIGIT.test(side?.text ?? ''))) {
+      // A number before a whole word counts it: "16 Bilder", but "16-Bit-Bilder".
+      const isCount =
+        before?.origin === 'copy' && /^\d+$/.test(before.text) && !before.joins.left && !next?.joins.right;
+      if (!isCount && [before, next].every((side) => HAS_LETTER_OR_DIGIT.test(side?.text ?? ''))) {
         word.text = text;
         word.joins = { left: true, right: true };
         before.joins = { ...before.joins, right: true };

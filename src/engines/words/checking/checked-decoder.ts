@@ -93,7 +93,12 @@ export class CheckedDecoder {
       const copied = copiedFrom[at] < 0 ? undefined : pinned[copiedFrom[at]];
       return copied === undefined ? this.target.word(word) : (copied.term?.target ?? copied.text);
     });
-    const model = modelHelp({ source: Array.from(source, ({ word }) => word), target: words }, names, this.tables);
+    const model = modelHelp(
+      { source: Array.from(source, ({ word }) => word), target: words },
+      copiedFrom.filter((at) => pinned[at]?.term === undefined),
+      names,
+      this.tables,
+    );
     const findings = runChecks({ languages: this.languages, source, target, copiedFrom, links, model });
     const faults = findings.filter(({ pins }) => pins !== undefined);
     return { ...candidate, source: pinned, target, warnings: findings.map(toWarning), faults };

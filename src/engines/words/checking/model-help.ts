@@ -13,9 +13,10 @@ export interface CheckingTables {
   checks?: CheckTables;
 }
 
-/** `words` has the id of each token. */
+/** `words` has the id of each token. A decoder copies the source positions `untranslatable` because it must. */
 export function modelHelp(
   words: Record<'source' | 'target', number[]>,
+  untranslatable: number[],
   names: Name[],
   { meaning, checks }: CheckingTables,
 ): ModelHelp {
@@ -23,6 +24,7 @@ export function modelHelp(
   return {
     cues: meaning && ((side) => findCues(meaning[side].cues, words[side])),
     knows: (side, at) => words[side][at] !== UNKNOWN,
+    canTranslate: (at) => source[at] !== UNKNOWN && !untranslatable.includes(at),
     needsTranslation: (at) =>
       meaning !== undefined &&
       (source[at] === UNKNOWN || dropCost(meaning, source[at]) - dropShift(meaning, source, at) >= MIN_DROP_COST),

@@ -33,6 +33,13 @@ function parseIcu(text: string): ChoicePart[] | undefined {
   }
 }
 
+/** A message without a choice shows its syntax only by `''`, inside a word or beside an argument. */
+export const icuApostrophes: ChoiceSyntax = {
+  isUsedIn: (text) => /\p{L}''\p{L}|''\{|\}''/u.test(text),
+  parse: (text) => [{ text }],
+  doublesApostrophes: () => true,
+};
+
 export const icu: ChoiceSyntax = {
   isUsedIn: (text) => text.includes('{') && HAS_CHOICE.test(text),
   parse: parseIcu,

@@ -21,6 +21,9 @@ export const printf: PlaceholderSyntax = {
   numeric: /^%(?:\d+\$|\([^()]*\))?[^a-z]*(?:hh?|ll?|[zjt])?[diufg]$/i,
 };
 
+/** One code without what follows it, as in `%dpx` and `%H:%M`, or a doubled sign. `%name%` is not one. */
+export const SINGLE_CODE = raw`%%|(?!%[a-zA-Z_][\w.-]{1,60}%(?![%\w(]))${CODE}`;
+
 /** Every code, in a text that is known to be of this syntax: also `% d`, and the one in `100%s`. */
 export const PRINTF_CODES =
   /%(?:%|(?:\d+\$|\([^()]*\))?[-+ #0'I]*(?:\d+|\*(?:\d+\$)?)?(?:\.(?:\d+|\*(?:\d+\$)?)?)?(?:hh?|ll?|[Lqzjt])?(?:<\w+>|[a-zA-Z@]))/g;
