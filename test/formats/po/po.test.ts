@@ -103,9 +103,9 @@ describe('pre-translating PO', () => {
   it('tells the translator the context and the syntax of each entry', async () => {
     const body = `#, qt-format\nmsgctxt "menu"\n${entry('Go %1')}#, no-c-format\n${entry('5% of')}${entry('Stop')}`;
     expect((await draft(header('fr') + body)).messages).toEqual([
-      { text: 'Go %1', context: 'menu', format: 'qt', keepsLayout: true },
-      { text: '5% of', format: 'none', keepsLayout: true },
-      { text: 'Stop', keepsLayout: true },
+      { text: 'Go %1', context: 'menu', format: 'qt', syntaxes: 'catalog', keepsLayout: true },
+      { text: '5% of', format: 'none', syntaxes: 'catalog', keepsLayout: true },
+      { text: 'Stop', syntaxes: 'catalog', keepsLayout: true },
     ]);
   });
 

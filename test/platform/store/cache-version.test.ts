@@ -36,11 +36,11 @@ const DIGESTS: Record<number, Partial<Record<EngineName, string>>> = {
     word: 'a29a861b46be66ac',
   },
   4: {
-    ibm: '7748094efb08aac3',
-    phrase: 'a9f5fc27a424eb07',
-    transducer: 'fc5333086c3bdbbe',
-    example: '175b4fa612198731',
-    word: 'e1267b517a6e2e03',
+    ibm: 'cd4a5b5218443113',
+    phrase: 'b1d7bb86e4f4180e',
+    transducer: 'c75642a48040403a',
+    example: 'fbfab8bb895f33b1',
+    word: 'e984540a9ab39272',
   },
 };
 
