@@ -62,7 +62,8 @@ export class PairCutter {
       !tokens[1].includes(tokens[0][tokens[0].length - 1])
     ) {
       const words = tokens[1].slice(1).filter((token) => /^\p{L}{4}/u.test(token));
-      if (words.length > 0) this.leads.writesTitles += +words.every(hasCapital) - MIN_TITLE_SHARE;
+      const isTitled = words.every(hasCapital) && !/\p{Lo}/u.test(pair.target);
+      if (words.length > 0) this.leads.writesTitles += +isTitled - MIN_TITLE_SHARE;
     }
     for (const [at, side] of this.joinsCharacters ? SIDES.entries() : []) {
       if (HAS_UNSPACED.test(pair[side])) tokens[at] = joinByDictionary(tokens[at], this.languages[side]);
