@@ -1,11 +1,13 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Translation } from '../engines/engine.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
+import { isWeak } from '../formats/draft-marks.js';
 import type { ClusterOptions } from '../platform/cluster/options.js';
 import { UsageError } from '../platform/errors.js';
 import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
 import { inputSize } from '../platform/files/input-size.js';
 import type { OutputFile } from '../platform/files/output-file.js';
+import { counted, formatCount } from '../platform/report-numbers.js';
 import type { Reporter } from '../platform/reporter.js';
 import type { Translator } from '../translator/translator.js';
 import {
@@ -30,9 +32,15 @@ interface DecodeFlags extends ReadFlags, ClusterOptions {
   latticeWeight?: number;
   beam?: number;
   nBest?: number;
+  minConfidence?: number;
   json?: boolean;
   explain?: boolean;
   threads?: number;
+}
+
+function fraction(value: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(value) && Number(value) <= 1) return Number(value);
+  throw new InvalidArgumentError('Give a number from 0 to 1, such as 0.6.');
 }
 
 /** The notation of Brown et al. 1990: each target word, then the source positions that it produces, from 1. */
@@ -45,10 +53,13 @@ function explain({ sourceTokens, targetTokens, links }: Translation): string {
 }
 
 function format(translations: Translation[], source: string, line: number, flags: DecodeFlags): string {
+  const isLeft = (translation: Translation): boolean => isWeak(translation, flags.minConfidence);
   if (flags.json) {
-    return JSON.stringify({ source, ...translations[0], ...(flags.nBest && { nBest: translations }) });
+    const shown = translations.map((translation) => (isLeft(translation) ? { ...translation, text: '' } : translation));
+    return JSON.stringify({ source, ...shown[0], ...(flags.nBest && { nBest: shown }) });
   }
-  const show = (translation: Translation): string => (flags.explain ? explain(translation) : translation.text);
+  const show = (translation: Translation): string =>
+    isLeft(translation) ? '' : flags.explain ? explain(translation) : translation.text;
   if (flags.nBest === undefined) return show(translations[0]);
   return translations.map((translation) => `${line}\t${translation.score.toFixed(4)}\t${show(translation)}`).join('\n');
 }
@@ -111,9 +122,15 @@ async function* translateLines(
     }
   }
   let line = 0;
+  let weakCount = 0;
   for await (const [source, translations] of translator.translateBatches(checkedBatches(), flags.nBest)) {
+    if (source.trim() !== '' && isWeak(translations[0], flags.minConfidence)) weakCount++;
     yield format(translations, source, ++line, flags);
   }
+  if (flags.minConfidence === undefined) return;
+  options.reporter.info(
+    `${inputName(input)}: left ${formatCount(weakCount)} of ${counted(line, 'line')} empty for low confidence`,
+  );
 }
 
 /** Writes to `file`, or else to standard output. */
@@ -128,7 +145,11 @@ async function decode(input: Input, flags: DecodeFlags, file?: OutputFile): Prom
   });
   if (documentFormat) {
     const { pretranslate } = await import('../translator/pretranslate.js');
-    const bytes = await pretranslate(input, translator, { ...options, format: documentFormat });
+    const bytes = await pretranslate(input, translator, {
+      ...options,
+      format: documentFormat,
+      minConfidence: flags.minConfidence,
+    });
     if (file) file.write(bytes);
     else streams().stdout.write(bytes);
     return;
@@ -162,6 +183,7 @@ export function registerDecode(program: Command): void {
     .option('--output <file>', 'write to this file, whole or not at all (default: standard output)')
     .option('--terms <file>', 'terms and the translations that they must get: CSV, TSV or another bilingual file')
     .option('--no-recall', 'translate with the engine even what the translation memory holds')
+    .option('--min-confidence <0..1>', 'leave untranslated whatever has a lower confidence', fraction)
     .option('--lattice', "read a word lattice in Moses's PLF form from each line, with a transducer model")
     .option(
       '--lattice-weight <n>',

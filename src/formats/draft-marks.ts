@@ -1,9 +1,23 @@
-/** A draft's origin and warnings as lines of text, which each format keeps in its own kind of comment. */
+/** A draft's origin, confidence and warnings as lines of text, which each format keeps in its own kind of comment. */
 import { type Draft, WARNING_KINDS, type Warning } from '../text/message/message.js';
 
-export type Marks = Pick<Draft, 'origin' | 'warnings' | 'isApproved'>;
+export type Marks = Pick<Draft, 'origin' | 'warnings' | 'isApproved'> & Partial<Pick<Draft, 'confidence'>>;
+
+/** A mean of confidences may fall short of its true value by a rounding error. */
+const TOLERANCE = 1e-9;
+
+export const isWeak = ({ confidence = 1 }: Marks, minConfidence: number = 0): boolean =>
+  confidence + TOLERANCE < minConfidence;
+
+export const isMarkLine = (line: string): boolean => /^(origin|confidence|warning): /.test(line);
 
 export const originLine = ({ origin }: Marks): string => `origin: ${origin}`;
+
+/** Rounded down, so that a draft that shows 0.60 passes a minimum of 0.6. */
+export const confidenceLines = ({ confidence, isApproved }: Marks): string[] =>
+  confidence === undefined || isApproved
+    ? []
+    : [`confidence: ${(Math.floor(100 * (confidence + TOLERANCE)) / 100).toFixed(2)}`];
 
 export const warningLines = ({ warnings }: Marks): string[] =>
   warnings.map(({ kind, message }) => `warning: ${kind}: ${message.replace(/[\s\p{Cc}]+/gu, ' ').trim()}`);
@@ -15,16 +29,19 @@ export function readMarks(lines: string[]): Partial<Marks> & Pick<Marks, 'warnin
     const kind = WARNING_KINDS.find((known) => known === name);
     return kind ? [{ kind, message }] : [];
   });
-  return { origin, warnings };
+  const [confidence] = lines.flatMap((line) => /^confidence: (0(?:\.\d+)?|1(?:\.0+)?)\s*$/.exec(line)?.[1] ?? []);
+  return { origin, warnings, ...(confidence !== undefined && { confidence: Number(confidence) }) };
 }
 
-/** The marks of an entry of several parts. It is stored only if all of them are. */
+/** The marks of an entry of several parts. It is stored only if all of them are, and has their lowest confidence. */
 export function mergeMarks(parts: Marks[]): Marks {
   const all = parts.flatMap(({ warnings }) => warnings);
   const distinct = new Map(all.map((warning) => [`${warning.kind} ${warning.message}`, warning]));
+  const confidences = parts.flatMap(({ confidence }) => confidence ?? []);
   return {
     origin: parts.every(({ origin }) => origin === 'memory') ? 'memory' : 'engine',
     warnings: [...distinct.values()],
+    ...(confidences.length > 0 && { confidence: confidences.reduce((a, b) => Math.min(a, b)) }),
     ...(parts.every(({ isApproved }) => isApproved) && { isApproved: true }),
   };
 }

@@ -4,7 +4,7 @@ import type { Translation } from '../engines/engine.js';
 import { loadEngine } from '../engines/registry.js';
 import type { WordAdapter } from '../engines/words/adapter.js';
 import type { WordEngine } from '../engines/words/word-engine.js';
-import type { DraftDocument } from '../formats/draft-document.js';
+import type { DraftDocument, MarkedText } from '../formats/draft-document.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
 import type { FuzzyMatch } from '../memory/fuzzy-index.js';
 import { FuzzyIndex } from '../memory/fuzzy-index.js';
@@ -15,7 +15,7 @@ import type { LoadingTask } from '../platform/parallel/pool.js';
 import { counted } from '../platform/report-numbers.js';
 import { silentReporter } from '../platform/reporter.js';
 import type { Correction } from '../platform/store/journal.js';
-import type { Draft, Message } from '../text/message/message.js';
+import type { Message } from '../text/message/message.js';
 import type { Completion } from '../tools/predict/completion.js';
 import type { Predictor } from '../tools/predict/text-predictor.js';
 import { TranslationCompleters } from '../tools/predict/translation-completers.js';
@@ -86,7 +86,7 @@ export class ModelWorker {
   }
 
   /** The file with a draft in place for each message, and the warnings from writing it. */
-  async fill(file: NamedFile, drafts: Draft[]): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  async fill(file: NamedFile, drafts: MarkedText[]): Promise<{ bytes: Uint8Array; warnings: string[] }> {
     const warnings: string[] = [];
     const { messages, fill } = await this.openFile(file, {
       reporter: { ...silentReporter, warn: (text) => warnings.push(text) },

@@ -25,7 +25,7 @@ const FILL = OPEN.extend({
       text,
       origin: z.enum(['memory', 'engine']).default('engine'),
       warnings: z.array(z.object({ kind: z.enum(WARNING_KINDS), message: text })).default([]),
-      confidence: z.number().default(1),
+      confidence: z.number().min(0).max(1).optional(),
       isApproved: z.boolean().optional(),
     }),
   ),

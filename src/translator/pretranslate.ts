@@ -1,5 +1,5 @@
+import type { FilledDocument } from '../formats/draft-document.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
-import type { Marks } from '../formats/draft-marks.js';
 import { UsageError } from '../platform/errors.js';
 import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
 import { counted, formatCount } from '../platform/report-numbers.js';
@@ -9,16 +9,20 @@ import type { Translator } from './translator.js';
 export interface PretranslateOptions extends ReadOptions {
   /** Such as `po`, `html` or `markdown`. Told by the input's name when absent. */
   format?: string;
+  /** From 0 to 1. An entry with a lower confidence stays empty, or keeps its source text in a document. */
+  minConfidence?: number;
 }
 
 /** Only a bilingual file has a place for marks. */
-function describeFilled(entries: Marks[], isBilingual: boolean): string {
-  if (entries.length === 0) return isBilingual ? 'has nothing left to translate' : 'has no text to translate';
+function describeFilled({ entries, weakCount }: FilledDocument, isBilingual: boolean): string {
+  if (entries.length + weakCount === 0)
+    return isBilingual ? 'has nothing left to translate' : 'has no text to translate';
   const stored = entries.filter(({ origin }) => origin === 'memory').length;
   const flagged = entries.filter(({ warnings }) => warnings.length > 0).length;
+  const left = `; left ${formatCount(weakCount)} ${isBilingual ? 'empty' : 'untranslated'} for low confidence`;
   return (
     `translated ${counted(entries.length, 'segment')}${isBilingual ? ', marked for review' : ''}: ${formatCount(stored)} stored, ` +
-    `${formatCount(entries.length - stored)} drafted, ${formatCount(flagged)} flagged`
+    `${formatCount(entries.length - stored)} drafted, ${formatCount(flagged)} flagged${weakCount > 0 ? left : ''}`
   );
 }
 
@@ -28,6 +32,10 @@ export async function pretranslate(
   translator: Pick<Translator, 'languages' | 'translateAll'>,
   options: PretranslateOptions = {},
 ): Promise<Uint8Array> {
+  const { minConfidence = 0 } = options;
+  if (typeof minConfidence !== 'number' || !(minConfidence >= 0 && minConfidence <= 1)) {
+    throw new UsageError('minConfidence: must be a number from 0 to 1');
+  }
   const name = inputName(input);
   const format = draftFormatOf(input, options.format);
   if (!format) {
@@ -45,7 +53,10 @@ export async function pretranslate(
     drafts.set(distinct[drafts.size][0], best);
     options.reporter?.progress('Translating', drafts.size, distinct.length);
   }
-  const { bytes, entries } = fill(keys.map((key) => drafts.get(key) as Draft));
-  options.reporter?.info(`${name}: ${describeFilled(entries, format.readStrings !== undefined)}`);
-  return bytes;
+  const filled = fill(
+    keys.map((key) => drafts.get(key) as Draft),
+    minConfidence,
+  );
+  options.reporter?.info(`${name}: ${describeFilled(filled, format.readStrings !== undefined)}`);
+  return filled.bytes;
 }

@@ -20,6 +20,31 @@ beforeAll(() => {
   expect(dog).toMatch(/dog/);
 });
 
+describe('smt decode --min-confidence', () => {
+  const ODD = 'Zorglub fnord le wibble.';
+  const lines = `${DOG}\n\n${ODD}\n`;
+  const objectsOf = (output: string) =>
+    output
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+
+  it('empties the weaker lines, counts them, and keeps their objects', () => {
+    const [strong, , weak] = objectsOf(succeed(decode('--json'), lines));
+    expect(weak.confidence).toBeLessThan(strong.confidence);
+    const minimum = ['--min-confidence', ((strong.confidence + weak.confidence) / 2).toFixed(4)];
+    const { stdout, stderr } = smt(decode(write('weak.txt', lines), ...minimum));
+    expect(stdout).toBe(`${dog}\n\n\n`);
+    expect(stderr).toContain('left 1 of 3 lines empty');
+    expect(objectsOf(succeed(decode('--json', ...minimum), lines))[2]).toEqual({ ...weak, text: '' });
+    expect(succeed(decode('--format', 'markdown', ...minimum), lines)).toBe(`${dog}\n\n${ODD}\n`);
+  });
+
+  it.each(['60', '-0.1', 'high', ''])('refuses %j', (value) => {
+    expectFailure(decode(`--min-confidence=${value}`), 2, /from 0 to 1/);
+  });
+});
+
 describe('smt decode on a document', () => {
   it('tells the format by the name, and sums up', () => {
     const { stdout, stderr } = smt(decode(write('a.md', `# ${DOG}\n${FENCED}`)));

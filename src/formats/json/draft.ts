@@ -2,8 +2,8 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { DataError } from '../../platform/errors.js';
 import type { Input } from '../../platform/files/input.js';
-import type { Draft } from '../../text/message/message.js';
-import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
+import type { DraftDocument, DraftOptions, FilledDocument, MarkedText } from '../draft-document.js';
+import { isWeak } from '../draft-marks.js';
 import type { Range } from '../prose/passages.js';
 import { readSourceText, type SourceText } from '../prose/source-text.js';
 
@@ -49,15 +49,20 @@ export async function openJsonDraft(input: Input, options: DraftOptions): Promis
     const quoted = JSON.stringify(text);
     return quoted.replace(prefersEscapes || !source.canHold(quoted) ? /[^ -~]/g : /[\u2028\u2029]/g, escapeOf);
   }
-  function fill(drafts: Draft[]): FilledDocument {
+  function fill(drafts: MarkedText[], minConfidence?: number): FilledDocument {
     let [written, copied] = ['', 0];
     for (const [at, { value, start, end }] of strings.entries()) {
       const { text } = drafts[at];
-      if (text === value || text.trim() === '') continue;
+      if (text === value || text.trim() === '' || isWeak(drafts[at], minConfidence)) continue;
       written += source.text.slice(copied, start) + quote(text);
       copied = end;
     }
-    return { bytes: source.encode(written + source.text.slice(copied)), entries: drafts };
+    const entries = drafts.filter((draft) => !isWeak(draft, minConfidence));
+    return {
+      bytes: source.encode(written + source.text.slice(copied)),
+      entries,
+      weakCount: drafts.length - entries.length,
+    };
   }
   return { messages: strings.map(({ value }) => ({ text: value, syntaxes: 'message-file', keepsLayout: true })), fill };
 }

@@ -1,9 +1,11 @@
 /** A whole PO file in memory, and what its entries ask of a translator. */
+
 import { inputOf, readBytes } from '../../platform/files/bytes.js';
 import { type Input, inputName, notingEncodings, type ReadOptions } from '../../platform/files/input.js';
 import { readLines } from '../../platform/files/lines.js';
 import { fitsFormat, formatsOf } from '../../text/message/formats.js';
 import type { Message } from '../../text/message/message.js';
+import { isMarkLine } from '../draft-marks.js';
 import { isPoHeader, type PoEntry, PoParser } from './entries.js';
 import { type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
 
@@ -47,9 +49,7 @@ export async function readCatalog(input: Input, options: ReadOptions): Promise<C
 }
 
 export function markComments({ comments }: PoEntry): PoEntry['comments'] {
-  return comments.filter(
-    ({ text }) => text.startsWith(MARK_PREFIX) && /^(origin|warning): /.test(text.slice(MARK_PREFIX.length)),
-  );
+  return comments.filter(({ text }) => text.startsWith(MARK_PREFIX) && isMarkLine(text.slice(MARK_PREFIX.length)));
 }
 
 /** Whether `text` has the format codes for this form of the entry. Every form is checked against the plural. */

@@ -5,9 +5,8 @@ import type { Input } from '../../platform/files/input.js';
 import { LineWarnings } from '../../platform/files/line-warnings.js';
 import { guessLanguage, isGuessable } from '../../text/languages/guess.js';
 import { canonicalTag, isWrittenAlike } from '../../text/languages/names.js';
-import type { Draft } from '../../text/message/message.js';
-import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
-import { type Marks, mergeMarks, originLine, warningLines } from '../draft-marks.js';
+import type { DraftDocument, DraftOptions, FilledDocument, MarkedText } from '../draft-document.js';
+import { confidenceLines, isWeak, type Marks, mergeMarks, originLine, warningLines } from '../draft-marks.js';
 import { PoBytes } from './bytes.js';
 import { type Catalog, fitsEntry, MARK_PREFIX, markComments, messagesOf, readCatalog } from './catalog.js';
 import { charsetToWrite } from './charset.js';
@@ -28,7 +27,7 @@ export async function openPoDraft(input: Input, options: DraftOptions): Promise<
   }
   const messages = empty.map((entry) => messagesOf(entry, header));
 
-  function fill(drafts: Draft[]): FilledDocument {
+  function fill(drafts: MarkedText[], minConfidence?: number): FilledDocument {
     const { charset, encode } = charsetToWrite(catalog);
     const output = new PoBytes(catalog, encode);
     // Marks are about a draft, so they go once it is finished or emptied.
@@ -40,14 +39,19 @@ export async function openPoDraft(input: Input, options: DraftOptions): Promise<
     const misformatted = leftEmpty('would change its format codes');
     const filled: Marks[] = [];
     let next = 0;
+    let weakCount = 0;
     for (const [at, entry] of empty.entries()) {
       const forms = messages[at].map(() => drafts[next++]);
       const texts = forms.map(({ text }, form) => withEdgeBreaks(messages[at][form].text, text));
-      if (!texts.every((text) => output.canHold(text))) unwritable.add(entry.id.line);
+      const marks = mergeMarks(forms);
+      if (isWeak(marks, minConfidence)) {
+        weakCount++;
+        removeFuzzy(output, entry);
+      } else if (!texts.every((text) => output.canHold(text))) unwritable.add(entry.id.line);
       else if (!texts.every((text, form) => fitsEntry(entry, header, form, text))) misformatted.add(entry.id.line);
       else {
-        filled.push(mergeMarks(forms));
-        writeEntry(output, entry, texts, filled[filled.length - 1]);
+        filled.push(marks);
+        writeEntry(output, entry, texts, marks);
       }
     }
     unwritable.finish();
@@ -61,7 +65,7 @@ export async function openPoDraft(input: Input, options: DraftOptions): Promise<
       }
       if (header.pluralForms === undefined) addPluralRule(output, file, headerEntry, empty, options);
     }
-    return { bytes: output.toBytes(), entries: filled };
+    return { bytes: output.toBytes(), entries: filled, weakCount };
   }
   return { messages: messages.flat(), fill };
 }
@@ -93,6 +97,12 @@ function checkLanguages({ file, header, entries }: Catalog, options: DraftOption
   }
 }
 
+function removeFuzzy(output: PoBytes, { flags, flagsLine }: PoEntry): void {
+  if (flagsLine === undefined || !flags.includes('fuzzy')) return;
+  if (flags.length === 1) output.remove(flagsLine);
+  else output.substitute(flagsLine, flagsLine, /,\s*fuzzy\b/, '');
+}
+
 function writeEntry(output: PoBytes, entry: PoEntry, drafts: string[], marks: Marks): void {
   const { plural, translations, flags, flagsLine, firstLine, bodyLine } = entry;
   const lines = drafts.flatMap((draft, form): string[] => {
@@ -102,15 +112,13 @@ function writeEntry(output: PoBytes, entry: PoEntry, drafts: string[], marks: Ma
   });
   output.replace(translations[0].line, translations[translations.length - 1].lastLine, lines);
   if (marks.isApproved) {
-    if (flagsLine === undefined || !flags.includes('fuzzy')) return;
-    if (flags.length === 1) output.remove(flagsLine);
-    else output.substitute(flagsLine, flagsLine, /,\s*fuzzy\b/, '');
+    removeFuzzy(output, entry);
     return;
   }
   if (flagsLine === undefined) output.insertBefore(bodyLine, '#, fuzzy');
   else if (!flags.includes('fuzzy')) output.substitute(flagsLine, flagsLine, /#,/, '#, fuzzy,');
   // Each goes above the one before.
-  for (const mark of [originLine(marks), ...warningLines(marks)].reverse())
+  for (const mark of [originLine(marks), ...confidenceLines(marks), ...warningLines(marks)].reverse())
     output.insertBefore(firstLine, MARK_PREFIX + mark);
 }
 

@@ -2,8 +2,9 @@
 
 import { counted } from '../../platform/report-numbers.js';
 import type { Reporter } from '../../platform/reporter.js';
-import type { Draft, Warning } from '../../text/message/message.js';
-import type { DraftDocument, FilledDocument } from '../draft-document.js';
+import type { Warning } from '../../text/message/message.js';
+import type { DraftDocument, FilledDocument, MarkedText } from '../draft-document.js';
+import { isWeak, type Marks } from '../draft-marks.js';
 import { PassageMessage } from './passage-message.js';
 import type { Passage, Range } from './passages.js';
 import { lineAt, type SourceText } from './source-text.js';
@@ -34,7 +35,7 @@ export function proseDocument(
     return low;
   }
 
-  function fill(drafts: Draft[]): FilledDocument {
+  function fill(drafts: MarkedText[], minConfidence?: number): FilledDocument {
     const translations: (string | undefined)[] = new Array(messages.length);
     const left = new Set<number>();
     function written({ start, end }: Range): string {
@@ -49,7 +50,7 @@ export function proseDocument(
     }
     // Backwards, so that a passage is ready before the one around it.
     for (let at = messages.length - 1; at >= 0; at--) {
-      if (drafts[at].text === messages[at].text) continue;
+      if (drafts[at].text === messages[at].text || isWeak(drafts[at], minConfidence)) continue;
       translations[at] = messages[at].restore(drafts[at].text, written);
       if (translations[at] === undefined) left.add(at);
     }
@@ -58,7 +59,7 @@ export function proseDocument(
       if (translated === source.text.slice(guard.start, guard.end) || guard.accepts(translated)) continue;
       for (let at = firstFrom(guard.start); messages[at]?.passage.start < guard.end; at++) {
         translations[at] = undefined;
-        left.add(at);
+        if (!isWeak(drafts[at], minConfidence)) left.add(at);
       }
     }
     if (left.size > 0) {
@@ -68,12 +69,19 @@ export function proseDocument(
           'since the translation did not fit the markup',
       );
     }
+    const entries = drafts
+      .map(
+        ({ origin, confidence, warnings }, at): Marks => ({
+          origin,
+          confidence,
+          warnings: left.has(at) ? [...warnings, LEFT] : warnings,
+        }),
+      )
+      .filter((marks) => !isWeak(marks, minConfidence));
     return {
       bytes: source.encode(written({ start: 0, end: source.text.length })),
-      entries: drafts.map(({ origin, warnings }, at) => ({
-        origin,
-        warnings: left.has(at) ? [...warnings, LEFT] : warnings,
-      })),
+      entries,
+      weakCount: drafts.length - entries.length,
     };
   }
   return { messages: messages.map(({ text }) => ({ text, syntaxes: 'prose' })), fill };

@@ -3,19 +3,28 @@
 import { DataError } from '../../platform/errors.js';
 import { type Input, inputName } from '../../platform/files/input.js';
 import { canonicalTag, isSameLanguage, isWrittenAlike } from '../../text/languages/names.js';
-import type { Draft, Message } from '../../text/message/message.js';
-import type { DraftDocument, DraftOptions, FilledDocument } from '../draft-document.js';
-import { mergeMarks } from '../draft-marks.js';
+import type { Message } from '../../text/message/message.js';
+import type { DraftDocument, DraftOptions, FilledDocument, MarkedText } from '../draft-document.js';
+import { isWeak, mergeMarks } from '../draft-marks.js';
 import { type Edit, withAttributes, XmlEditor } from '../xml/editor.js';
 import { childNamed, inherited, type XmlElement } from '../xml/element.js';
 import { asksForTranslation, StandIns } from '../xml/stand-ins.js';
 import { readXmlUnits } from '../xml/units.js';
-import { noteEdits, tradosMarks, version1Marks, version2Marks } from './marks.js';
+import { marksOf, noteEdits, tradosMarks, version1Marks, version2Marks } from './marks.js';
 import { restore } from './restore.js';
-import { type Holder, holdersOf, isCopy, isUntranslated, type Segment, unitOf, XLIFF } from './segments.js';
+import {
+  type Holder,
+  holdersOf,
+  isCopy,
+  isUntranslated,
+  pluralGroupOf,
+  type Segment,
+  unitOf,
+  XLIFF,
+} from './segments.js';
 
 /** The draft of each segment that is filled, as XML content. */
-type Contents = Map<Segment, Draft>;
+type Contents = Map<Segment, MarkedText>;
 
 const fits = (tag: string | undefined, asked: string): boolean => !tag || isSameLanguage(tag, asked);
 
@@ -84,7 +93,13 @@ function addTarget(
   return { start: last.end, end: last.end, text: `${editor.spaceBefore(last)}${tag}${content}</${name}>` };
 }
 
-function targetEdits(editor: XmlEditor, holder: Holder, contents: Contents, language: string): Edit[] {
+function targetEdits(
+  editor: XmlEditor,
+  holder: Holder,
+  contents: Contents,
+  weak: Set<Segment>,
+  language: string,
+): Edit[] {
   const { element, target, segments } = holder;
   const marks: Record<string, string> = {
     ...(element.name !== 'segment' && version1Marks(mergeMarks([...contents.values()]))),
@@ -94,7 +109,7 @@ function targetEdits(editor: XmlEditor, holder: Holder, contents: Contents, lang
   if (isEmpty(target) || segments[0].target === target)
     return [fillElement(editor, target, targetContent(editor, holder, contents), marks)];
   const filled = segments.flatMap((segment): Edit[] => {
-    const content = contents.get(segment)?.text;
+    const content = weak.has(segment) ? '' : contents.get(segment)?.text;
     return segment.target && content !== undefined ? [fillElement(editor, segment.target, content, {})] : [];
   });
   return [editor.setAttributes(target, marks), ...filled];
@@ -112,6 +127,34 @@ function statusEdits(editor: XmlEditor, { element }: Holder, contents: Contents)
     ...(Object.keys(marks).length > 0 ? [editor.setAttributes(element, marks)] : []),
     ...Array.from(statuses, ([status, draft]) => editor.setAttributes(status, tradosMarks(draft))),
   ];
+}
+
+/**
+ * Leaves a holder that gets no draft empty and unmarked. A copy of the source would pass for a translation once a
+ * template has its language, and the state of an earlier draft no longer holds.
+ */
+function emptyingEdits(editor: XmlEditor, holder: Holder, weak: Set<Segment>): Edit[] {
+  const { element, target, segments } = holder;
+  const wasDraft =
+    segments.every((segment) => weak.has(segment)) && segments.some((segment) => marksOf(holder, segment).origin);
+  const copies = segments.flatMap((segment) =>
+    weak.has(segment) && segment.target && !isEmpty(segment.target) ? [segment.target] : [],
+  );
+  const edits = copies.map((copy) => fillElement(editor, copy, '', {}));
+  if (!wasDraft) return edits;
+  if (element.name === 'segment')
+    return [...edits, editor.setAttributes(element, { state: 'initial', subState: undefined })];
+  if (!target || copies.includes(target)) return edits;
+  return [...edits, editor.setAttributes(target, { state: 'needs-translation', 'state-qualifier': undefined })];
+}
+
+/** Trados keeps the marks of an earlier draft for each segment. */
+function clearedStatusEdits(editor: XmlEditor, holder: Holder, weak: Set<Segment>): Edit[] {
+  return holder.segments.flatMap((segment) =>
+    segment.status && weak.has(segment) && marksOf(holder, segment).origin
+      ? [editor.setAttributes(segment.status, { conf: undefined, origin: undefined })]
+      : [],
+  );
 }
 
 /** XLIFF 2 must name its target language once it has a target, and a template names the wrong one. */
@@ -164,6 +207,16 @@ function messageOf({ context, plural }: Holder, standIns: StandIns): Message {
   return { text: standIns.text, context, plural, syntaxes: 'catalog', keepsLayout: standIns.hasLayout };
 }
 
+/** Gives each plural form the lowest confidence of its group, so that the forms are kept or left together. */
+function withPluralConfidence(drafts: MarkedText[], groups: (XmlElement | undefined)[]): MarkedText[] {
+  const lowest = new Map<XmlElement | undefined, number>();
+  for (const [at, group] of groups.entries()) {
+    const { confidence } = drafts[at];
+    if (group && confidence !== undefined) lowest.set(group, Math.min(lowest.get(group) ?? 1, confidence));
+  }
+  return drafts.map((draft, at) => ({ ...draft, confidence: lowest.get(groups[at]) ?? draft.confidence }));
+}
+
 export async function openXliffDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
   const editor = await XmlEditor.open(input, options);
   const language = canonicalTag(options.to);
@@ -175,17 +228,31 @@ export async function openXliffDraft(input: Input, options: DraftOptions): Promi
     }))
     .filter(({ blanks }) => blanks.length > 0);
 
-  function fill(drafts: Draft[]): FilledDocument {
+  function fill(drafts: MarkedText[], minConfidence?: number): FilledDocument {
+    const entryDrafts = withPluralConfidence(
+      drafts,
+      toFill.flatMap(({ holder, blanks }) => blanks.map(() => pluralGroupOf(holder))),
+    );
     let next = 0;
     const filled: Contents = new Map();
+    const weak = new Set<Segment>();
     const edits = toFill.flatMap(({ holder, blanks }): Edit[] => {
-      const contents = new Map(
-        blanks.map(({ segment, standIns }) => [segment, restore(editor, standIns, drafts[next++])]),
-      );
+      const contents: Contents = new Map();
+      for (const { segment, standIns } of blanks) {
+        const draft = entryDrafts[next++];
+        if (isWeak(draft, minConfidence)) weak.add(segment);
+        else contents.set(segment, restore(editor, standIns, draft));
+      }
       for (const [segment, draft] of contents) filled.set(segment, draft);
-      return [...targetEdits(editor, holder, contents, language), ...statusEdits(editor, holder, contents)];
+      const cleared = clearedStatusEdits(editor, holder, weak);
+      if (contents.size === 0) return [...emptyingEdits(editor, holder, weak), ...cleared];
+      return [
+        ...targetEdits(editor, holder, contents, weak, language),
+        ...statusEdits(editor, holder, contents),
+        ...cleared,
+      ];
     });
-    const notes = byUnit(holders).flatMap((unit) => noteEdits(editor, unit, filled));
+    const notes = byUnit(holders).flatMap((unit) => noteEdits(editor, unit, filled, weak));
     const languages = languageEdits(
       editor,
       toFill.map(({ holder }) => holder),
@@ -194,6 +261,7 @@ export async function openXliffDraft(input: Input, options: DraftOptions): Promi
     return {
       bytes: editor.apply([...edits, ...notes, ...languages]),
       entries: [...filled.values()],
+      weakCount: weak.size,
     };
   }
   return {

@@ -1,7 +1,7 @@
-/** How a draft is marked in XLIFF: its origin in the state's qualifier, and its warnings in notes. */
+/** How a draft is marked in XLIFF: its origin in the state's qualifier, and its confidence and warnings in notes. */
 
 import type { Origin } from '../../text/message/message.js';
-import { type Marks, originLine, readMarks, warningLines } from '../draft-marks.js';
+import { confidenceLines, type Marks, originLine, readMarks, warningLines } from '../draft-marks.js';
 import type { Edit, XmlEditor } from '../xml/editor.js';
 import { childNamed, childrenNamed, type XmlElement } from '../xml/element.js';
 import { escapeXml } from '../xml/escape.js';
@@ -45,19 +45,19 @@ function ownNotes(unit: XmlElement, segment: Segment): XmlElement[] {
 export function marksOf(holder: Holder, segment: Segment): Partial<Marks> {
   const { element, target } = holder;
   const lines = ownNotes(unitOf(holder), segment).map((note) => plainText(note).slice(prefixOf(segment).length));
-  const { origin: noted, warnings } = readMarks(lines);
+  const { origin: noted, ...rest } = readMarks(lines);
   if (segment.status) {
     const { origin, conf = 'Draft' } = segment.status.attributes;
-    return { warnings, origin: conf !== 'Draft' ? undefined : origin === 'mt' ? 'engine' : noted };
+    return { ...rest, origin: conf !== 'Draft' ? undefined : origin === 'mt' ? 'engine' : noted };
   }
   if (element.name === 'segment') {
     const { state, subState } = element.attributes;
     const origin = (['memory', 'engine'] as const).find((name) => SUB_STATES[name] === subState);
-    return { warnings, origin: state === 'translated' ? origin : undefined };
+    return { ...rest, origin: state === 'translated' ? origin : undefined };
   }
   const { state = '', 'state-qualifier': qualifier = '' } = target?.attributes ?? {};
   const qualified = ['mt-suggestion', 'leveraged-mt'].includes(qualifier) ? 'engine' : undefined;
-  return { warnings, origin: state.startsWith('needs-review') ? (noted ?? qualified) : undefined };
+  return { ...rest, origin: state.startsWith('needs-review') ? (noted ?? qualified) : undefined };
 }
 
 const removal = (editor: XmlEditor, element: XmlElement): Edit => ({
@@ -66,8 +66,16 @@ const removal = (editor: XmlEditor, element: XmlElement): Edit => ({
   text: '',
 });
 
-/** Adds the notes of a unit's segments that are `filled`. Older notes go from those, and from any that was reviewed. */
-export function noteEdits(editor: XmlEditor, holders: Holder[], filled: Map<Segment, Marks>): Edit[] {
+/**
+ * Adds the notes of a unit's segments that are `filled`. Older notes go from those, from those left for being `weak`, and
+ * from any that was reviewed.
+ */
+export function noteEdits(
+  editor: XmlEditor,
+  holders: Holder[],
+  filled: Map<Segment, Marks>,
+  weak: Set<Segment>,
+): Edit[] {
   const [holder] = holders;
   const unit = unitOf(holder);
   const isVersion2 = unit !== holder.element;
@@ -80,11 +88,11 @@ export function noteEdits(editor: XmlEditor, holders: Holder[], filled: Map<Segm
       if (!marks) return [];
       // Other tools write `leveraged-tm` too, on translations that a corpus takes.
       const origin = !isVersion2 && marks.origin === 'memory' ? [originLine(marks)] : [];
-      const lines = [...origin, ...warningLines(marks)];
+      const lines = [...origin, ...confidenceLines(marks), ...warningLines(marks)];
       return lines.map((line) => `<${name} ${attributes}>${escapeXml(prefixOf(segment) + line)}</${name}>`);
     });
   const outdated = holders.flatMap((each) =>
-    each.segments.filter((segment) => filled.has(segment) || !marksOf(each, segment).origin),
+    each.segments.filter((segment) => filled.has(segment) || weak.has(segment) || !marksOf(each, segment).origin),
   );
   const stale = [...new Set(outdated.flatMap((segment) => ownNotes(unit, segment)))];
   if (notes.length + stale.length === 0) return [];

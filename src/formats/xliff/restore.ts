@@ -1,7 +1,7 @@
 /** Turns a translation with stand-ins back into XML, within the rules that XLIFF sets for inline codes. */
 
-import type { Draft } from '../../text/message/message.js';
 import { STAND_IN } from '../../text/message/syntaxes/stand-in.js';
+import type { MarkedText } from '../draft-document.js';
 import type { XmlEditor } from '../xml/editor.js';
 import type { XmlElement } from '../xml/element.js';
 import { isWidthless } from '../xml/inline.js';
@@ -115,7 +115,7 @@ function xmlOf(editor: XmlEditor, { nodes, tag }: Markup): string {
 }
 
 /** The draft as XML content, with a warning if its codes had to be moved. */
-export function restore(editor: XmlEditor, { text, markup, margins }: StandIns, draft: Draft): Draft {
+export function restore(editor: XmlEditor, { text, markup, margins }: StandIns, draft: MarkedText): MarkedText {
   const breaks = new Set([...markup].flatMap(([tag, { nodes }]) => (nodes.every(isLineBreak) ? tag : [])));
   const given = draft.text.split(STAND_IN).map((piece, at, all) => {
     const rest = breaks.has(all[at - 1]) ? piece.replace(/^\n/, '') : piece;

@@ -71,6 +71,10 @@ function segmentsOf(
 
 export const unitOf = ({ element }: Holder): XmlElement => (element.name === 'segment' && element.parent) || element;
 
+/** The group whose plural forms the holder is one of. */
+export const pluralGroupOf = ({ element: { parent } }: Holder): XmlElement | undefined =>
+  parent && isPluralGroup(parent) ? parent : undefined;
+
 /** Whether the target only repeats the source, as many tools fill one that awaits translation. */
 export const isCopy = ({ source, target }: Segment): boolean =>
   target !== undefined && new StandIns(source).text === new StandIns(target).text;

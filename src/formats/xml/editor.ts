@@ -18,9 +18,15 @@ const MAX_MEGABYTES = 256;
 const ATTRIBUTE = /(\s)([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g;
 
 /** A start tag with these attributes changed or added. */
-export function withAttributes(tag: string, values: Record<string, string>): string {
-  const missing = new Map(Object.entries(values).map(([name, value]) => [name, `${name}="${escapeXml(value)}"`]));
+export function withAttributes(tag: string, values: Record<string, string | undefined>): string {
+  const missing = new Map(
+    Object.entries(values).flatMap(([name, value]) =>
+      value === undefined ? [] : [[name, `${name}="${escapeXml(value)}"`]],
+    ),
+  );
   const changed = tag.replace(ATTRIBUTE, (written: string, space: string, name: string): string => {
+    // A value of undefined removes the attribute.
+    if (Object.hasOwn(values, name) && values[name] === undefined) return '';
     const attribute = missing.get(name);
     return missing.delete(name) ? space + attribute : written;
   });
@@ -104,7 +110,7 @@ export class XmlEditor {
     return [`${tag.slice(0, -2)}>`, `</${tag.slice(1).split(/[\s/]/, 1)[0]}>`];
   }
 
-  setAttributes(element: XmlElement, values: Record<string, string>): Edit {
+  setAttributes(element: XmlElement, values: Record<string, string | undefined>): Edit {
     return {
       start: this.startOf(element),
       end: element.contentStart,

@@ -55,7 +55,7 @@ export class Segments {
     return this.all.map(({ work, draft }) => ({
       text: work?.text ?? draft?.text ?? '',
       isApproved: work?.isConfirmed ?? false,
-      ...(work === undefined && { origin: draft?.origin, warnings: draft?.warnings }),
+      ...(work === undefined && { origin: draft?.origin, warnings: draft?.warnings, confidence: draft?.confidence }),
     }));
   }
 

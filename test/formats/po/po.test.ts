@@ -79,7 +79,7 @@ async function draft(
 describe('pre-translating PO', () => {
   const kept = `${header('fr')}msgid   "Done"\nmsgstr  "Terminé"  \n\n`;
   const before = `${kept}#: a.c:1\n#| msgid "x"\n${entry('\\n Go \\"on\\" \\nnow\\n')}#, c-format\n${plural('A day', '%d days', '', '').trimEnd()}`;
-  const after = `${kept}# smt origin: engine\n#: a.c:1\n#, fuzzy\n#| msgid "x"\nmsgid "\\n Go \\"on\\" \\nnow\\n"\nmsgstr ""\n"\\n"\n" éGo \\"on\\" \\n"\n"énow\\n"\n\n# smt origin: engine\n#, fuzzy, c-format\n${plural('A day', '%d days', 'éA day', 'é%d days').trimEnd()}`;
+  const after = `${kept}# smt origin: engine\n# smt confidence: 0.50\n#: a.c:1\n#, fuzzy\n#| msgid "x"\nmsgid "\\n Go \\"on\\" \\nnow\\n"\nmsgstr ""\n"\\n"\n" éGo \\"on\\" \\n"\n"énow\\n"\n\n# smt origin: engine\n# smt confidence: 0.50\n#, fuzzy, c-format\n${plural('A day', '%d days', 'éA day', 'é%d days').trimEnd()}`;
 
   it.each<[string, (text: string) => Buffer]>([
     ['UTF-8', (text) => Buffer.from(text)],
@@ -122,7 +122,7 @@ describe('pre-translating PO', () => {
   });
 
   it('keeps marks only on drafts, and leaves other comments', async () => {
-    const old = '# smt origin: engine\n# smt warning: term: old\n';
+    const old = '# smt origin: engine\n# smt confidence: 0.12\n# smt warning: term: old\n';
     const open = `${old}#, fuzzy\n${entry('c', 'z')}`;
     const text = `${header('fr')}${old}# mine\n${entry('a')}${old}# smt is a tool\n${entry('b', 'y')}${open}`;
     const { bytes } = await draft(text, 'fr', () => ({
@@ -131,7 +131,7 @@ describe('pre-translating PO', () => {
       warnings: [{ kind: 'number', message: '2\nis lost' }],
     }));
     expect(bytes.toString()).toBe(
-      `${header('fr')}# smt origin: memory\n# smt warning: number: 2 is lost\n# mine\n#, fuzzy\n${entry('a', 'x')}` +
+      `${header('fr')}# smt origin: memory\n# smt confidence: 0.50\n# smt warning: number: 2 is lost\n# mine\n#, fuzzy\n${entry('a', 'x')}` +
         `# smt is a tool\n${entry('b', 'y')}${open}`,
     );
   });

@@ -12,11 +12,12 @@ const MARKS = 'state="needs-review-translation" state-qualifier="mt-suggestion"'
 const version1 = (body: string) =>
   `<xliff version='1.2'>\r\n<file source-language="fr-CA" target-language="EN"><body>${body}</body></file></xliff>`;
 const unit = (content: string, attributes = '') => version1(`<trans-unit${attributes}>${content}</trans-unit>`);
+const withoutConfidence = (draft: string | Partial<Draft>) => ({ ...drafted(draft), confidence: undefined });
 const open = async (content: string | Uint8Array) => {
   const { messages, fill } = await openXliffDraft(streamOf(content), LANGUAGES);
   return {
     sources: messages.map(({ text }) => text),
-    fill: (drafts: (string | Partial<Draft>)[]) => fill(drafts.map(drafted)).bytes,
+    fill: (drafts: (string | Partial<Draft>)[]) => fill(drafts.map(withoutConfidence)).bytes,
   };
 };
 const fill = async (content: string, ...translations: (string | Partial<Draft>)[]) => {
