@@ -20,6 +20,12 @@ export interface Name {
   spellings: string[];
 }
 
+/**
+ * `supported`: the other side has a translation of the word. `unsupported`: it has none, though the word is common and
+ * is nearly always translated. `copied`: such a word stands there unchanged. `unknown`: the lexicon can't tell.
+ */
+export type Support = 'supported' | 'unsupported' | 'copied' | 'unknown';
+
 /** What a model knows about the words of a pair. Positions are those of the pair's tokens. */
 export interface ModelHelp {
   /** The negation cues that its corpus has shown, among the words that it `knows`. */
@@ -29,6 +35,8 @@ export interface ModelHelp {
   canTranslate(position: number): boolean;
   /** Whether its corpus seldom leaves this source word untranslated. */
   needsTranslation(position: number): boolean;
+  /** What its lexicon makes of each word. Only for a translation that did not come from that lexicon. */
+  support?: Record<'source' | 'target', Support[]>;
   names: Name[];
   units?: Record<'source' | 'target', Units>;
 }
@@ -44,6 +52,9 @@ export interface CheckedPair {
   links?: Link[];
   model?: ModelHelp;
 }
+
+/** Adds to a pair what a model knows of it: its links, and `ModelHelp`. */
+export type Advisor = (pair: CheckedPair) => CheckedPair;
 
 /** Dictates the translation of a source word. */
 export type Pin = [position: number, translation: string];

@@ -3,33 +3,35 @@
 import type { Languages } from '../corpus/training-corpus.js';
 import { matchCopies } from '../text/message/copy-links.js';
 import type { Segment } from '../text/message/parse.js';
-import { findTranslation, type TermMatch } from '../text/terms.js';
+import { findInflected, type TermMatch } from '../text/terms.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 import type { CheckedPair, SourceToken } from './check.js';
+
+/** It stands for `length` tokens from `position`. */
+export type PlacedToken = SourceToken & { position: number; length: number };
 
 /** `terms` are those of the source, by position. */
 export function pairOf(
   original: Pick<Segment, 'tokens'>,
-  translation: Pick<Segment, 'tokens'>,
+  translation: { tokens: { text: string }[] },
   languages: Languages,
   terms?: Map<number, TermMatch>,
-): CheckedPair {
-  const source: SourceToken[] = [];
+): Omit<CheckedPair, 'source'> & { source: PlacedToken[] } {
+  const source: PlacedToken[] = [];
   for (let at = 0; at < original.tokens.length; ) {
     const { term, length = 1 } = terms?.get(at) ?? {};
     const covered = original.tokens.slice(at, at + length);
-    source.push({ text: covered.map(({ text }) => text).join(' '), term });
+    source.push({ text: covered.map(({ text }) => text).join(' '), term, position: at, length });
     at += length;
   }
   const target = translation.tokens.map(({ text }) => text);
   const texts = source.map(({ text }) => text);
   const copiedFrom = matchCopies(texts, target);
   for (const [position, { text, term }] of source.entries()) {
-    const isFree = (at: number): boolean => copiedFrom[at] < 0;
-    const at = term
-      ? findTranslation(term, target, tokenizerFor(languages.target), isFree)
-      : target.findIndex((token, at) => token === text && isFree(at));
-    if (at >= 0 && !copiedFrom.includes(position)) copiedFrom[at] = position;
+    if (copiedFrom.includes(position)) continue;
+    const free = target.map((token, at) => (copiedFrom[at] < 0 ? token : ''));
+    const at = term ? findInflected(term, free, tokenizerFor(languages.target)) : free.indexOf(text);
+    if (at >= 0) copiedFrom[at] = position;
   }
   return { languages, source, target, copiedFrom };
 }

@@ -1,6 +1,6 @@
 import type { Link } from '../text/link.js';
 import type { LiftedMarkup } from '../text/message/markup.js';
-import { isNamed, isPlaceholder, syntaxOf } from '../text/message/placeholders.js';
+import { isNamed, isPlaceholder, placeholderKind, syntaxOf } from '../text/message/placeholders.js';
 import { type CheckedPair, type Finding, findingOf } from './check.js';
 
 /** Each placeholder must reach the translation once, and one that gets its value by its place must keep that place. */
@@ -21,6 +21,13 @@ export function checkPlaceholders({ source, target, copiedFrom }: CheckedPair): 
     ...findingsOf('placeholder doubled', doubled),
     ...findingsOf('placeholders in another order', moved),
   ];
+}
+
+/** A program has no value for a placeholder that the source lacks. */
+export function checkInventedPlaceholders({ source, target, copiedFrom }: CheckedPair): Finding[] {
+  const isInvented = (text: string, at: number): boolean =>
+    copiedFrom[at] < 0 && placeholderKind(text) === 'value' && !source.some((token) => token.text === text);
+  return findingOf('placeholder', 'placeholder that the source lacks', target.filter(isInvented), 'error');
 }
 
 /** Finds the pairs of tags whose contents have no translation to go around. */

@@ -9,10 +9,10 @@ const PHRASE_MIN_PAIRS = 10_000;
 
 /** Which engine would serve better on a corpus of so many pairs, or `undefined` if there is nothing to say. */
 export function engineAdvice(
-  { engine, distortion }: Pick<TrainOptions, 'engine' | 'distortion'>,
+  { engine, base, distortion }: Pick<TrainOptions, 'engine' | 'base' | 'distortion'>,
   pairs: number,
 ): string | undefined {
   // Only `ibm` has a distortion model, so choosing one is choosing that engine.
-  if (engine !== undefined || distortion !== undefined || pairs < PHRASE_MIN_PAIRS) return undefined;
-  return 'This is the 1990 system, ibm; on a corpus of this size, --engine phrase translates better';
+  if ((engine ?? base) !== undefined || distortion !== undefined || pairs < PHRASE_MIN_PAIRS) return undefined;
+  return 'This is the 1990 system, ibm; on a corpus of this size, --engine phrase translates better, and --base better still';
 }

@@ -31,7 +31,7 @@ function formatEntry({ word, side, language, translations, fertilities = [] }: W
 }
 
 function formatSummary(summary: Manifest & { learnedPairs?: number }): string {
-  const { kind, engine, formatVersion, learnedPairs, languages, settings, statistics, weights } = summary;
+  const { kind, engine, formatVersion, learnedPairs, languages, settings, statistics, weights, network } = summary;
   const section = (title: string, values: object): string[][] => {
     const rows = Object.entries(values).filter(([, value]) => value !== undefined);
     return rows.map(([name, value], at) => [at === 0 ? title : '', name, String(value)]);
@@ -42,6 +42,10 @@ function formatSummary(summary: Manifest & { learnedPairs?: number }): string {
     ...section('Settings', settings),
     ...section('Corpus', statistics),
     ...section('Weights', weights),
+    ...section(
+      'Network',
+      network ? { base: network.base.name, checksum: network.base.checksum, ...network.weights } : {},
+    ),
   ]);
 }
 

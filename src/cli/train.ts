@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { ENGINE_NAMES } from '../engines/names.js';
 import type { ClusterOptions } from '../platform/cluster/options.js';
 import { SMOOTHINGS } from '../statistical/language-model/smoothing-names.js';
@@ -35,6 +35,11 @@ interface TrainFlags extends CorpusFlags, ModelSettings, ClusterOptions {
   json?: boolean;
 }
 
+function positiveNumber(value: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(value) && Number(value) > 0) return Number(value);
+  throw new InvalidArgumentError('Give a number above 0, such as 5 or 0.5.');
+}
+
 async function runTrain(files: string[], flags: TrainFlags): Promise<void> {
   const corpus = corpusOptions(files, flags);
   const { train } = await import('../training/train.js');
@@ -58,6 +63,8 @@ export function registerTrain(program: Command): void {
     .description('Learn a translation model from sentence pairs')
     .requiredOption('--model <folder>', 'where to save the model')
     .addOption(new Option('--engine <name>', 'how to translate (default: ibm)').choices(ENGINE_NAMES))
+    .option('--base <name>', 'a pretrained network on the Hugging Face hub or in a folder; implies --engine neural')
+    .option('--minutes <n>', 'the longest that the network trains (default: 10)', positiveNumber)
     .option('--context', 'with the phrase engine, add a small neural model: better, but slower to train')
     .option(
       '--order <n>',
@@ -97,6 +104,7 @@ export function registerTrain(program: Command): void {
     withThreadsFlag(withClusterFlags(command)),
     'smt train --source train.fr --target train.en --model model',
     'smt train pairs.csv --from de --to en --engine phrase --model model',
+    'smt train memory/ --from en --to de --base google-t5/t5-small --model model',
     'smt train memory.tmx --engine example --model model',
   );
 }

@@ -6,6 +6,7 @@ import type { Link } from '../text/link.js';
 import type { Draft } from '../text/message/message.js';
 import type { Segment } from '../text/message/parse.js';
 import type { TermMatch } from '../text/terms.js';
+import type { Token } from '../text/tokenizer.js';
 
 export interface Request {
   segment: Segment;
@@ -44,4 +45,15 @@ export interface Engine {
   /** The same for one request, before it returns. */
   translateNow(request: Request): Translation[];
   learn(correction: Correction): void;
+}
+
+export interface Suggestion {
+  words: Token[];
+  score: number;
+}
+
+/** An engine whose candidates steer another's search. */
+export interface Guide extends Engine {
+  /** Unchecked candidates for a segment that is one sentence, best first. */
+  suggest(request: Request): Suggestion[];
 }

@@ -19,7 +19,8 @@ export type OptionGroup =
   | 'distinctPairs'
   | 'corrections'
   | 'context'
-  | 'cluster';
+  | 'cluster'
+  | 'base';
 
 interface Entry {
   takes: OptionGroup[];
@@ -53,6 +54,12 @@ const ENGINES: Record<EngineName, Entry> = {
     decoding: () => import('./word/engine.js'),
     training: () => import('./word/training.js'),
   },
+  // Its word engine is the guide of its network.
+  neural: {
+    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'distinctPairs', 'corrections', 'base'],
+    decoding: () => import('./phrase/engine.js'),
+    training: () => import('./phrase/training.js'),
+  },
 };
 
 export const loadEngine = async (name: EngineName): Promise<WordEngine> => (await ENGINES[name].decoding()).engine;
@@ -64,3 +71,6 @@ export const takes = (name: EngineName, group: OptionGroup): boolean => ENGINES[
 export const enginesTaking = (group: OptionGroup): EngineName[] => ENGINE_NAMES.filter((name) => takes(name, group));
 
 export const engineNameOf = (reader: ModelReader): EngineName => reader.field('engine', z.enum(ENGINE_NAMES));
+
+/** False for a neural model of the base alone, which was made from no pairs. */
+export const hasWordEngine = ({ manifest }: ModelReader): boolean => !manifest.network || manifest.statistics.pairs > 0;

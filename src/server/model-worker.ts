@@ -1,9 +1,6 @@
 /** The server's work on a model. Each worker thread has a `ModelWorker` for each model. */
 
 import type { Translation } from '../engines/engine.js';
-import { loadEngine } from '../engines/registry.js';
-import type { WordAdapter } from '../engines/words/adapter.js';
-import type { WordEngine } from '../engines/words/word-engine.js';
 import type { DraftDocument, MarkedText } from '../formats/draft-document.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
 import type { FuzzyMatch } from '../memory/fuzzy-index.js';
@@ -19,9 +16,8 @@ import type { Message } from '../text/message/message.js';
 import type { Completion } from '../tools/predict/completion.js';
 import type { Predictor } from '../tools/predict/text-predictor.js';
 import { TranslationCompleters } from '../tools/predict/translation-completers.js';
-import { createMessageTranslator } from '../translator/create.js';
+import { createMessageTranslator, type Engines, loadEngines } from '../translator/create.js';
 import type { NewCorrections } from '../translator/learning/workers.js';
-import type { MessageTranslator } from '../translator/message-translator.js';
 import type { DecoderSetup } from '../translator/setup.js';
 
 export interface NamedFile {
@@ -30,17 +26,17 @@ export interface NamedFile {
 }
 
 export class ModelWorker {
-  private readonly messages: MessageTranslator<WordAdapter>;
+  private readonly messages: ReturnType<typeof createMessageTranslator>;
   private readonly corrections: Correction[];
   private completers: TranslationCompleters | undefined;
   private predictor: Predictor | undefined;
   private fuzzy: FuzzyIndex | undefined;
 
   constructor(
-    private readonly engine: WordEngine,
+    private readonly engines: Engines,
     private readonly setup: DecoderSetup,
   ) {
-    this.messages = createMessageTranslator(engine, setup);
+    this.messages = createMessageTranslator(engines, setup);
     this.corrections = [...(setup.corrections ?? [])];
   }
 
@@ -63,7 +59,7 @@ export class ModelWorker {
   }
 
   complete(source: string, prefix: string, count: number): Completion[] {
-    this.completers ??= new TranslationCompleters(this.engine, this.setup, this.messages);
+    this.completers ??= new TranslationCompleters(this.engines.words, this.setup, this.messages);
     this.predictor ??= this.completers.predictor();
     return this.predictor.complete(source, prefix, count);
   }
@@ -120,9 +116,7 @@ export const modelTask: LoadingTask<DecoderSetup[], ModelCall, unknown> = {
   module: import.meta.url,
   name: 'modelTask',
   async start(setups) {
-    const workers = await Promise.all(
-      setups.map(async (setup) => new ModelWorker(await loadEngine(setup.engine), setup)),
-    );
+    const workers = await Promise.all(setups.map(async (setup) => new ModelWorker(await loadEngines(setup), setup)));
     return {
       run: ({ model, method, parameters }) => Reflect.apply(workers[model][method], workers[model], parameters),
       update: ({ model, corrections }: NewCorrections) => workers[model].learn(corrections),

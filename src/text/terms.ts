@@ -1,3 +1,4 @@
+import { stripAccents } from './accents.js';
 import { isShouted } from './casing/cues.js';
 import type { Token, Tokenizer } from './tokenizer.js';
 import { normalizeToken, wordOf } from './tokenizer.js';
@@ -103,4 +104,27 @@ export function findTranslation(
   const fits = (word: string, token: string | undefined): boolean =>
     token !== undefined && (word === normalizeToken(token) || word === wordOf(token));
   return tokens.findIndex((_, start) => isFree(start) && wanted.every((word, at) => fits(word, tokens[start + at])));
+}
+
+/** The most letters that an ending replaces, and the most that it has. */
+const [MAX_REPLACED, MAX_ENDING] = [2, 3];
+const MIN_STEM = 4;
+
+/** Whether `word` may be `base` with another ending or vowel mark. Both are in lower case. */
+export function isFormOf(word: string, base: string): boolean {
+  if (word === base) return true;
+  const [own, plain] = [stripAccents(word), stripAccents(base)];
+  const stem = plain.slice(0, Math.max(MIN_STEM, plain.length - MAX_REPLACED));
+  return /^\p{L}{3,}$/u.test(plain) && own.startsWith(stem) && own.length <= plain.length + MAX_ENDING;
+}
+
+/** Like `findTranslation`, but the term may be inflected, or part of a compound. */
+export function findInflected(term: Term, tokens: string[], tokenizer: Tokenizer): number {
+  const wanted = tokenizer.split(term.target);
+  const fits = (word: string, token: string = ''): boolean => {
+    if (isShouted(word)) return token.includes(word);
+    const [base, own] = [wordOf(word), wordOf(token)];
+    return isFormOf(own, base) || (base.length >= MIN_STEM && own.includes(base));
+  };
+  return tokens.findIndex((_, start) => wanted.every((word, at) => fits(word, tokens[start + at])));
 }

@@ -112,3 +112,13 @@ export function normalizeToken(token: string): string {
 export function wordOf(token: string): string {
   return normalizeToken(token).toLowerCase();
 }
+
+/** The tokens of a text that was made of `texts`, with their offsets. */
+export function locate(texts: string[], whole: string): Token[] {
+  let end = 0;
+  return texts.map((text) => {
+    const start = whole.indexOf(text, end);
+    end = start + text.length;
+    return { text, start, end };
+  });
+}

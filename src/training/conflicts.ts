@@ -26,6 +26,8 @@ const SPECIAL_OPTIONS: [option: keyof TrainOptions, flag: string, group: OptionG
   ['distortion', '--distortion', 'distortion'],
   ['context', '--context', 'context'],
   ['cluster', '--cluster', 'cluster'],
+  ['base', '--base', 'base'],
+  ['minutes', '--minutes', 'base'],
   ['labelColumn', '--label-column', 'labels'],
 ];
 
@@ -34,6 +36,7 @@ const WHY_NOT: Partial<Record<OptionGroup, string>> = {
   distortion: 'learns its own reordering',
   context: 'has no context model',
   labels: 'has no use for labels',
+  base: 'has no pretrained network',
   cluster: 'trains on one machine',
 };
 
@@ -46,6 +49,8 @@ export function refuseConflicts(options: TrainOptions): void {
     const named = `${new Intl.ListFormat('en-GB').format(takers)} ${takers.length > 1 ? 'engines' : 'engine'}`;
     throw new UsageError(`${flag} is for the ${named}; the ${engine} engine ${WHY_NOT[group]}`);
   }
+  if (takes(engine, 'base') && options.base === undefined)
+    throw new UsageError(`the ${engine} engine needs --base, such as google-t5/t5-small`);
   if (options.recall === false && takes(engine, 'examples')) {
     throw new UsageError(
       `the ${engine} engine translates from the stored pairs; drop --no-recall, or choose another engine`,

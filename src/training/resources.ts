@@ -20,10 +20,14 @@ export function checkResources(tokens: number, memory: number, folder: string, s
       `training on this corpus needs about ${needed} MB of memory, and has ${inMegabytes(memory)}; raise --memory to ${needed}M, or use fewer pairs`,
     );
   }
-  const [needed, free] = [DISK_PER_TOKEN * tokens, freeSpace(folder)];
+  checkDisk(DISK_PER_TOKEN * tokens, folder, shownAs);
+  return threads;
+}
+
+export function checkDisk(needed: number, folder: string, shownAs: string): void {
+  const free = freeSpace(folder);
   if (needed > free)
     throw new DataError(
       `${shownAs}: training needs about ${inMegabytes(needed)} MB on this disk, which has ${inMegabytes(free)} free`,
     );
-  return threads;
 }

@@ -12,8 +12,12 @@ import { CORPUS_CHECKS } from '../statistical/translation-model/corpus-options.j
 import type { DistortionName } from '../statistical/translation-model/fertility/model.js';
 
 export interface ModelSettings {
-  /** `ibm` by default. */
+  /** `ibm` by default, or `neural` if there is a `base`. */
   engine?: EngineName;
+  /** The neural engine's pretrained network: a name on the Hugging Face hub, or a folder. */
+  base?: string;
+  /** The longest that the network trains; 10 by default. */
+  minutes?: number;
   /** The language model's order; by default 5 for the phrase engine, 4 for the transducer, else 3. */
   order?: number;
   /** The language model's smoothing; by default `jelinek-mercer`, or `kneser-ney` for any engine but ibm. */
@@ -34,6 +38,8 @@ export const SETTING_CHECKS = {
   ...ESTIMATION_CHECKS,
   engine: z.enum(ENGINE_NAMES).optional(),
   distortion: z.enum(['absolute', 'relative']).optional(),
+  base: z.string().min(1).optional(),
+  minutes: z.number().positive().optional(),
   context: z.boolean().optional(),
   memory: positive,
   sourceVocabulary: positive,

@@ -5,7 +5,7 @@ import { usefulThreads } from '../corpus/training-pool.js';
 import { loadEngine, loadTrainer, takes } from '../engines/registry.js';
 import { MemoryWriter } from '../memory/files.js';
 import { openPool } from '../platform/cluster/options.js';
-import { memoryLimit } from '../platform/files/machine.js';
+import { defaultThreads, memoryLimit } from '../platform/files/machine.js';
 import { checkOptions } from '../platform/options.js';
 import { collectGarbage } from '../platform/parallel/garbage.js';
 import { counted } from '../platform/report-numbers.js';
@@ -20,6 +20,7 @@ import { sentenceCount } from '../text/packed-text.js';
 import { CorrectionStore } from '../translator/learning/correction-store.js';
 import { devSetOptions, refuseConflicts } from './conflicts.js';
 import { CorpusSpill } from './corpus-spill.js';
+import type { NetworkTrainer } from './network.js';
 import { dropRepeats } from './repeats.js';
 import { checkResources } from './resources.js';
 import type { TrainOptions } from './settings.js';
@@ -28,8 +29,9 @@ import { readDevSet } from './tuning/dev-set.js';
 import { makeCache, writeModel, writeTunedModel } from './write-model.js';
 
 /** Learns a translation model from a corpus and saves it. Returns the contents of its `model.json`. */
-export async function train(options: TrainOptions): Promise<Manifest> {
-  checkOptions(options, SETTING_CHECKS);
+export async function train(given: TrainOptions): Promise<Manifest> {
+  checkOptions(given, SETTING_CHECKS);
+  const options: TrainOptions = given.base === undefined ? given : { ...given, engine: given.engine ?? 'neural' };
   refuseConflicts(options);
   const devOptions = devSetOptions(options);
   const { engine: name = 'ibm', maxLength = DEFAULT_MAX_LENGTH, reporter = silentReporter } = options;
@@ -48,7 +50,7 @@ export async function train(options: TrainOptions): Promise<Manifest> {
   };
   const languages = languagesOf(options);
   const pool = await openPool(options, ['train', resolve(options.model)]);
-  const build = async (writer: ModelWriter): Promise<ModelDescription> => {
+  const buildWords = async (writer: ModelWriter, network?: NetworkTrainer): Promise<ModelDescription> => {
     const dev = devOptions && (await readDevSet(devOptions));
     const arpa = options.lm === undefined ? undefined : await readArpa(options.lm, { encoding, reporter });
     // Beside a line-aligned corpus, `columns` can only be meant for the dev files.
@@ -62,7 +64,12 @@ export async function train(options: TrainOptions): Promise<Manifest> {
     const corpus = await readTrainingCorpus(files, maxLength, {
       targetOnly: options.lmText,
       keepsWritten: keepsWritten && entries === undefined,
-      onWritten: entries?.add.bind(entries),
+      onWritten:
+        (entries ?? network) &&
+        ((pair) => {
+          entries?.add(pair);
+          network?.sample.add(pair);
+        }),
       cutter,
     }).catch((error: unknown): never => {
       entries?.discard();
@@ -88,20 +95,35 @@ export async function train(options: TrainOptions): Promise<Manifest> {
       recalls: keepsWritten,
       spill,
       repeats,
+      afterTuning: network?.train.bind(network),
     };
     const tokens = corpus.source.sentences.words.length;
     const threads = checkResources(tokens + corpus.target.sentences.words.length, memory, writer.staging, model);
     collectGarbage(tokens);
     await pool.limit(Math.min(threads, usefulThreads(tokens)));
     try {
-      const description = await (options.tune === false || !takes(name, 'tuning')
+      const words = await (options.tune === false || !takes(name, 'tuning')
         ? writeModel(writer, corpus, pool, recipe, reporter)
         : writeTunedModel(writer, corpus, dev, pool, recipe, reporter));
       await pool.release(tokens);
+      const description = network ? await network.write(writer, words) : words;
       await makeCache(writer.reader(description), tokens);
       return description;
     } finally {
       spill.close();
+    }
+  };
+  const build = async (writer: ModelWriter): Promise<ModelDescription> => {
+    const { base, model, minutes, threads = defaultThreads(), files = [], source, target } = options;
+    if (base === undefined) return buildWords(writer);
+    const { NetworkTrainer } = await import('./network.js');
+    const job = { base, languages, model, minutes, threads, dev: devOptions, reporter };
+    const network = await NetworkTrainer.open(job, writer.staging);
+    try {
+      const hasPairs = files.length > 0 || source !== undefined || target !== undefined;
+      return await (hasPairs ? buildWords(writer, network) : network.write(writer));
+    } finally {
+      network.close();
     }
   };
   let manifest: Manifest | undefined;

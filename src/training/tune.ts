@@ -1,6 +1,6 @@
 import type { CorpusOptions } from '../corpus/pairs.js';
 import { corpusOf } from '../corpus/pairs.js';
-import { engineNameOf, takes } from '../engines/registry.js';
+import { engineNameOf, hasWordEngine, takes } from '../engines/registry.js';
 import { DataError, UsageError } from '../platform/errors.js';
 import { defaultThreads } from '../platform/files/machine.js';
 import { checkOptions, positive } from '../platform/options.js';
@@ -37,6 +37,7 @@ export async function tune(options: TuneOptions): Promise<Manifest> {
   }
   const engine = engineNameOf(reader);
   if (!takes(engine, 'tuning')) throw new UsageError(`${model}: the ${engine} engine has nothing to tune`);
+  if (!hasWordEngine(reader)) throw new UsageError(`${model}: a model of a base alone has nothing to tune`);
   const { from, to } = directionOf(reader, options);
   reader.verify();
   return updateManifest(reader, async () => {
@@ -48,7 +49,12 @@ export async function tune(options: TuneOptions): Promise<Manifest> {
     }
     const pool = new WorkerPool(options.threads ?? defaultThreads());
     try {
-      return withTuning(manifest, await tuneModel(reader, dev, pool, reporter, options.without), dev.length);
+      const tuned = withTuning(manifest, await tuneModel(reader, dev, pool, reporter, options.without), dev.length);
+      if (tuned.network === undefined) return tuned;
+      const { retuneGuidance } = await import('./tuning/guidance.js');
+      const corpus = { ...corpusOf(options), from, to };
+      const tuning = await retuneGuidance(new ModelReader(reader.folder, tuned), corpus, pool.threads, reporter);
+      return { ...tuned, network: { ...tuned.network, ...tuning } };
     } finally {
       await pool.close();
     }

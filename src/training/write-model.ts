@@ -15,7 +15,6 @@ import { silentReporter } from '../platform/reporter.js';
 import { CACHE_VERSION, stamp } from '../platform/store/cache.js';
 import { checkpointsOf, withoutCheckpoints } from '../platform/store/checkpoints.js';
 import type { ModelDescription } from '../platform/store/manifest.js';
-import { FORMAT_VERSION } from '../platform/store/manifest.js';
 import type { ModelReader } from '../platform/store/model-reader.js';
 import type { ModelWriter } from '../platform/store/model-writer.js';
 import type { ArpaModel } from '../statistical/language-model/arpa/reader.js';
@@ -27,7 +26,7 @@ import type { CasedText } from '../text/packed-text.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
 import { modelWordOf } from '../text/token-kinds.js';
 import { splitCompounds, splitRareIdeographs } from '../text/word-parts/learning.js';
-import { loadDecoderSetup } from '../translator/setup.js';
+import { loadWordSetup } from '../translator/setup.js';
 import { findCopies } from './copies.js';
 import type { CorpusSpill } from './corpus-spill.js';
 import type { Repeats } from './repeats.js';
@@ -50,7 +49,12 @@ export interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
   recalls: boolean;
   spill: CorpusSpill;
   repeats?: Repeats;
+  /** Called with a tuned model that has not seen the dev set. */
+  afterTuning?(model: ModelReader, dev: DevPair[]): Promise<void>;
 }
+
+/** Only a network needs a newer one. */
+const WORD_ENGINE_FORMAT = 3;
 
 /** Up to this size, training is repeated with the held-out pairs: it is quick, and a small corpus needs them. */
 const MAX_RETRAINED_PAIRS = 50_000;
@@ -61,7 +65,7 @@ const MIN_RESUMED_TOKENS = 20_000;
 /** A hash of everything that the checkpoints depend on. */
 function keyOf(engine: EngineName, { bitext: { source, target }, vocabularies, copies }: TrainingJob): string {
   const hash = createHash('sha256').update(
-    JSON.stringify([engine, FORMAT_VERSION, CACHE_VERSION, vocabularies.map(({ words }) => words)]),
+    JSON.stringify([engine, WORD_ENGINE_FORMAT, CACHE_VERSION, vocabularies.map(({ words }) => words)]),
   );
   for (const array of [source.words, source.offsets, target.words, target.offsets, copies]) hash.update(array);
   return hash.digest('hex');
@@ -124,7 +128,7 @@ export async function writeModel(
   spill.put(corpus);
 
   return {
-    formatVersion: FORMAT_VERSION,
+    formatVersion: WORD_ENGINE_FORMAT,
     kind: 'translation',
     engine: name,
     languages,
@@ -151,7 +155,7 @@ export async function writeModel(
 /** Loads the model to write its binary cache, which also proves that it opens. */
 export async function makeCache(reader: ModelReader, tokens: number): Promise<void> {
   collectGarbage(tokens);
-  await loadDecoderSetup(reader);
+  await loadWordSetup(reader);
   stamp(reader);
   collectGarbage(tokens);
 }
@@ -177,6 +181,10 @@ export async function writeTunedModel(
   await pool.close();
   await makeCache(writer.reader(description), tokens);
   const tuning = await tuneModel(writer.reader(description), dev, pool, reporter);
+  if (recipe.afterTuning) {
+    await pool.close();
+    await recipe.afterTuning(writer.reader(withTuning(description, tuning, dev.length)), dev);
+  }
   const needsAll = takes(recipe.name, 'examples') || sentenceCount(corpus.source.sentences) <= MAX_RETRAINED_PAIRS;
   if (rest !== corpus && needsAll) {
     reporter.info('Training again with the held-out pairs');

@@ -10,7 +10,7 @@ import type { WordEngine } from '../engines/words/word-engine.js';
 import type { WordEntry } from './inspect.js';
 import { openForWords, wordEntries } from './inspect.js';
 
-const ENGINES: Record<EngineName, WordEngine> = { ibm, phrase, transducer, example, word };
+const ENGINES: Record<EngineName, WordEngine> = { ibm, phrase, transducer, example, word, neural: phrase };
 
 /** The word's entry as a target word, then as a source word, for each side that knows it. */
 export function inspectWord(folder: string, spelling: string): WordEntry[] {

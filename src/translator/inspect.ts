@@ -1,7 +1,7 @@
 /** Looks inside a saved model. */
 
 import type { EngineName } from '../engines/names.js';
-import { engineNameOf } from '../engines/registry.js';
+import { engineNameOf, hasWordEngine } from '../engines/registry.js';
 import type { WordEngine } from '../engines/words/word-engine.js';
 import { UNKNOWN } from '../platform/collections/vocabulary.js';
 import { DataError } from '../platform/errors.js';
@@ -19,6 +19,7 @@ export interface WordEntry extends WordDescription {
 export function openForWords(folder: string): { reader: ModelReader; name: EngineName } {
   const reader = ModelReader.open(folder);
   reader.requireKind(['translation'], 'has no words to show; leave the word out');
+  if (!hasWordEngine(reader)) throw new DataError(`${folder}: a model of a base alone has no words to show`);
   return { reader, name: engineNameOf(reader) };
 }
 

@@ -20,7 +20,7 @@ export async function* translateOnCluster<Line extends string | Message>(
     let unfinished: Chunk['lines'] = [];
     for await (const batch of batches) {
       spool.add(batch);
-      const cut = cutIntoChunks(unfinished.concat(batch));
+      const cut = cutIntoChunks(unfinished.concat(batch), setup);
       unfinished = cut.pop() ?? [];
       for (const lines of cut) yield { lines, count };
     }

@@ -6,7 +6,7 @@ import { loadEngine } from '../engines/registry.js';
 import type { LoadingTask } from '../platform/parallel/pool.js';
 import type { Message } from '../text/message/message.js';
 import { textOf } from '../text/message/message.js';
-import { createTranslator } from './create.js';
+import { createTranslator, loadEngines } from './create.js';
 import type { NewCorrections } from './learning/workers.js';
 import type { DecoderSetup } from './setup.js';
 
@@ -17,13 +17,19 @@ export interface Chunk {
 
 export const CHUNK_CHARACTERS = 800;
 
-export function cutIntoChunks(lines: Chunk['lines']): Chunk['lines'][] {
+/** A network is faster the more sentences it can sort into batches. */
+const NETWORK_CHUNK_CHARACTERS = 30_000;
+
+export function cutIntoChunks(
+  lines: Chunk['lines'],
+  { network }: Pick<DecoderSetup, 'network'> = {},
+): Chunk['lines'][] {
   const chunks: Chunk['lines'][] = [];
   let room = 0;
   for (const line of lines) {
     if (room <= 0) {
       chunks.push([]);
-      room = CHUNK_CHARACTERS;
+      room = network ? NETWORK_CHUNK_CHARACTERS : CHUNK_CHARACTERS;
     }
     chunks[chunks.length - 1].push(line);
     room -= textOf(line).length + 1;
@@ -36,7 +42,7 @@ export const translationTask: LoadingTask<DecoderSetup, Chunk, Translation[][]> 
   name: 'translationTask',
   inputsPerParcel: 256,
   async start(setup) {
-    const translator = createTranslator(await loadEngine(setup.engine), setup);
+    const translator = createTranslator(await loadEngines(setup), setup);
     return {
       run: ({ lines, count }) => translator.translateBatch(lines, count),
       update({ corrections }: NewCorrections): void {

@@ -2,8 +2,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { Translation } from '../engines/engine.js';
 import type { EngineName } from '../engines/names.js';
-import { enginesTaking, loadEngine, takes } from '../engines/registry.js';
-import type { WordEngine } from '../engines/words/word-engine.js';
+import { enginesTaking, takes } from '../engines/registry.js';
 import type { ClusterOptions } from '../platform/cluster/options.js';
 import { openPool } from '../platform/cluster/options.js';
 import type { ClusterPool } from '../platform/cluster/pool.js';
@@ -17,8 +16,8 @@ import type { Correction } from '../platform/store/journal.js';
 import { ModelReader } from '../platform/store/model-reader.js';
 import type { Message } from '../text/message/message.js';
 import { textOf } from '../text/message/message.js';
-import type { AnyTranslator } from './create.js';
-import { createTranslator } from './create.js';
+import type { AnyTranslator, Engines } from './create.js';
+import { createTranslator, loadEngines } from './create.js';
 import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
 import { CorrectionStore, correctionOf } from './learning/correction-store.js';
 import { LearningWorkers } from './learning/workers.js';
@@ -41,7 +40,7 @@ export interface TranslatorOptions extends ClusterOptions {
   lattice?: boolean;
   /** What a path's log-probability is multiplied by in the score; 5 by default. */
   latticeWeight?: number;
-  /** Hears the warnings about `terms`. */
+  /** Hears the warnings about `terms`, and of a base's download. */
   reporter?: Reporter;
 }
 
@@ -65,7 +64,7 @@ export class Translator {
   private readonly workers: LearningWorkers<DecoderSetup, Chunk, Translation[][]>;
 
   constructor(
-    private readonly engine: WordEngine,
+    private readonly engines: Engines,
     private readonly setup: DecoderSetup,
     private readonly pool: WorkerPool,
     store: CorrectionStore,
@@ -86,7 +85,7 @@ export class Translator {
 
   /** The translator of the caller's own thread. */
   private here(): AnyTranslator {
-    this.local ??= createTranslator(this.engine, this.setup);
+    this.local ??= createTranslator(this.engines, this.setup);
     return this.local;
   }
 
@@ -101,8 +100,13 @@ export class Translator {
         yield translations;
       return;
     }
-    const chunks = cutIntoChunks(lines);
-    if (this.pool.threads === 1 || (chunks.length < MIN_PARALLEL_CHUNKS && !this.workers.isStarted)) {
+    const chunks = cutIntoChunks(lines, this.setup);
+    // A network has its own threads, which share one copy of the weights.
+    if (
+      this.engines.neural ||
+      this.pool.threads === 1 ||
+      (chunks.length < MIN_PARALLEL_CHUNKS && !this.workers.isStarted)
+    ) {
       for (const chunk of chunks) yield* await this.here().translateBatch(chunk, count);
       return;
     }
@@ -168,8 +172,9 @@ export async function loadTranslatorFor(
   // Loading may fail first, for the same cause.
   verified.catch(() => {});
   const name = translatingEngine(reader);
-  if (!options.cluster && characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS) pool.start(warmUpTask, name);
-  const setup = await loadDecoderSetup(reader, options.beam);
+  if (!options.cluster && !takes(name, 'base') && characters >= MIN_PARALLEL_CHUNKS * CHUNK_CHARACTERS)
+    pool.start(warmUpTask, name);
+  const setup = await loadDecoderSetup(reader, options.beam, options.reporter);
   await verified;
   if (!isVerified) stamp(reader);
   setup.recalls = options.recall;
@@ -178,5 +183,5 @@ export async function loadTranslatorFor(
     const { readTerms } = await import('./term-file.js');
     setup.terms = await readTerms(options.terms, setup.text.languages, options.reporter);
   }
-  return new Translator(await loadEngine(name), setup, pool, new CorrectionStore(reader));
+  return new Translator(await loadEngines(setup, pool.threads), setup, pool, new CorrectionStore(reader));
 }

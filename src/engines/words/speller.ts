@@ -44,7 +44,10 @@ export class Speller {
     this.soundRules = indexSoundRules(languageRules(languages.target).soundRules);
   }
 
-  spell({ source: piece, words, copiedFrom, links, example }: CheckedCandidate, segment: Segment): TargetWord[] {
+  spell(
+    { source: piece, words, copiedFrom, links, example }: Omit<CheckedCandidate, 'target' | 'warnings'>,
+    segment: Segment,
+  ): TargetWord[] {
     const linked = Array.from(words, () => -1);
     const sources = Array.from(words, (): number[] => []);
     for (const [source, target] of links) {

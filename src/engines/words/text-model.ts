@@ -101,3 +101,20 @@ export function readingOf({ languages, sourceWords, conventions }: TextModel): R
     isName: () => conventions.copiesEmphasis,
   };
 }
+
+/** For a model that was made from no pairs. */
+export const blankTextModel = (languages: Languages): TextModel => ({
+  languages,
+  sourceWords: [],
+  targetWords: [],
+  casing: {
+    sourceCapitalized: [],
+    targetCapitalized: [],
+    startsWithCapital: true,
+    cueIndex: indexRows([], []),
+    cueWeights: new Float32Array(),
+  },
+  spacing: [],
+  ...versionedParts({}),
+  paradigms: [],
+});

@@ -7,11 +7,11 @@ import { DataError, fileError, UsageError } from '../errors.js';
 import { modelFile } from './placing.js';
 
 /** The newest format. Each kind of model is saved in the oldest that holds it, so that older releases can read it. */
-export const FORMAT_VERSION = 3;
+export const FORMAT_VERSION = 4;
 export const MANIFEST_FILE = 'model.json';
 
 const manifestSchema = z.object({
-  formatVersion: z.literal([1, 2, FORMAT_VERSION]),
+  formatVersion: z.literal([1, 2, 3, FORMAT_VERSION]),
   /** What the model is for: `translation`, `language-model`, `alignment` or `prediction`. */
   kind: z.string(),
   engine: z.string().optional(),
@@ -21,9 +21,17 @@ const manifestSchema = z.object({
   weights: z.record(z.string(), z.number()),
   /** The coefficients that turn a translation's features into its confidence, if they were fitted. */
   confidence: z.record(z.string(), z.number()).optional(),
+  /** For the neural engine: its base, and the weights and confidence of its search. Those above are its guide's. */
+  network: z
+    .object({
+      base: z.object({ name: z.string(), checksum: z.string(), files: z.array(z.string()) }),
+      weights: z.object({ length: z.number(), guidance: z.number() }),
+      confidence: z.record(z.string(), z.number()),
+    })
+    .optional(),
   files: z.array(
     z.object({
-      name: z.string().regex(/^[\w-]+(\.\d+)?\.json(\.gz)?$/),
+      name: z.string().regex(/^[\w-]+(\.\d+)?\.(json(\.gz)?|safetensors)$/),
       sha256: z.string().length(64),
       rows: z.int().nonnegative().optional(),
     }),

@@ -98,6 +98,12 @@ export class ModelReader {
     return validate(path, schema, parseJson(path, path.endsWith(ZIPPED) ? gunzipSync(bytes) : bytes));
   }
 
+  /** The bytes of a file that is not JSON, if the model has it. They are valid until the next read. */
+  binary(name: string): Buffer | undefined {
+    const entry = this.manifest.files.find((file) => file.name === name);
+    return entry && this.bytes(entry);
+  }
+
   vocabulary(side: Side): Vocabulary {
     const vocabulary = this.vocabularies.get(side) ?? new Vocabulary(this.document(`${side}-vocabulary`, wordsSchema));
     this.vocabularies.set(side, vocabulary);

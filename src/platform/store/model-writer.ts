@@ -116,6 +116,11 @@ export class ModelWriter {
     else this.write(fileName(name), bytes);
   }
 
+  /** `name` has its ending. */
+  binary(name: string, bytes: Buffer): void {
+    this.write(name, bytes);
+  }
+
   vocabulary(side: Side, vocabulary: Vocabulary): void {
     this.document(`${side}-vocabulary`, vocabulary.words);
   }

@@ -21,7 +21,15 @@ export interface Message {
 /** `memory` is a stored translation. */
 export type Origin = 'memory' | 'engine';
 
-export const WARNING_KINDS = ['negation', 'number', 'untranslated', 'dropped', 'placeholder', 'term'] as const;
+export const WARNING_KINDS = [
+  'negation',
+  'number',
+  'untranslated',
+  'dropped',
+  'placeholder',
+  'term',
+  'meaning',
+] as const;
 
 /** Something in a translation that a person should check. */
 export interface Warning {

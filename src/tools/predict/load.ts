@@ -1,8 +1,8 @@
 // Opens a model folder as a predictor.
 
-import { loadEngine } from '../../engines/registry.js';
+import { defaultThreads } from '../../platform/files/machine.js';
 import { ModelReader } from '../../platform/store/model-reader.js';
-import { createMessageTranslator } from '../../translator/create.js';
+import { createMessageTranslator, loadEngines } from '../../translator/create.js';
 import { CorrectionStore } from '../../translator/learning/correction-store.js';
 import { loadDecoderSetup } from '../../translator/setup.js';
 import { loadPredictionModel } from './model-files.js';
@@ -16,6 +16,6 @@ export async function loadPredictor(folder: string): Promise<Predictor> {
   if (reader.manifest.kind !== 'translation') return createPredictor(loadPredictionModel(reader));
   reader.verify();
   const setup = { ...(await loadDecoderSetup(reader)), corrections: new CorrectionStore(reader).corrections };
-  const engine = await loadEngine(setup.engine);
-  return new TranslationCompleters(engine, setup, createMessageTranslator(engine, setup)).predictor();
+  const engines = await loadEngines(setup, defaultThreads());
+  return new TranslationCompleters(engines.words, setup, createMessageTranslator(engines, setup)).predictor();
 }

@@ -1,9 +1,9 @@
 /** Completions from a translation model: its stored translation while the typing follows that, and else its search. */
 
+import type { NeuralEngine } from '../../engines/neural/engine.js';
 import type { WordAdapter } from '../../engines/words/adapter.js';
 import type { WordEngine } from '../../engines/words/word-engine.js';
 import { FIRST_WORD } from '../../platform/collections/vocabulary.js';
-import type { Stepper } from '../../statistical/decoder/prefix-search.js';
 import { hasCapital } from '../../text/casing/cues.js';
 import { Recaser } from '../../text/casing/recaser.js';
 import type { MessageTranslator } from '../../translator/message-translator.js';
@@ -18,40 +18,53 @@ import { predictorOf } from './text-predictor.js';
 /** How many translations are tried, for an engine that has no prefix search. */
 const DRAFTS = 10;
 
+type CompleterOf = (source: string) => Pick<Completer, 'complete'> | undefined;
+
+/** Completions from a word engine's search, if it has one for prefixes. */
+function searchesOf(
+  engine: WordEngine,
+  setup: DecoderSetup,
+  messages: MessageTranslator,
+  adapter: WordAdapter,
+): CompleterOf | undefined {
+  const { tables, weights, beam, text } = setup;
+  const { learned } = adapter;
+  const stepper = engine.createStepper?.(tables, weights, beam, learned);
+  if (stepper === undefined) return undefined;
+  const recaser = new Recaser(text.casing, learned.target);
+  const capitalized = text.casing.targetCapitalized.filter((form) => recaser.isUsuallyCapitalized(form));
+  const spelling = new Spelling({ ...text, vocabularies: [learned.source, learned.target], capitalized });
+  return (source) => {
+    for (const [word, form] of learned.spellings) if (hasCapital(form)) spelling.capitalized.set(word, form);
+    const words = adapter.read(messages.requestFor(messages.parse(source).whole, 1));
+    if (words.length === 0) return undefined;
+    const searched = new SearchedWords(stepper, words, spelling, FIRST_WORD + text.targetWords.length);
+    return new Completer(spelling, new NextTokens(searched, spelling));
+  };
+}
+
 export class TranslationCompleters {
-  private readonly stepper: Stepper | undefined;
-  private readonly spelling: Spelling;
+  private readonly searchOf: CompleterOf | undefined;
 
   constructor(
-    engine: WordEngine,
+    words: WordEngine,
     private readonly setup: DecoderSetup,
-    private readonly messages: MessageTranslator<WordAdapter>,
+    private readonly messages: MessageTranslator<WordAdapter | NeuralEngine>,
   ) {
-    const { tables, weights, beam, text } = setup;
-    const { learned } = messages.engine;
-    this.stepper = engine.createStepper?.(tables, weights, beam, learned);
-    const recaser = new Recaser(text.casing, learned.target);
-    const capitalized = text.casing.targetCapitalized.filter((form) => recaser.isUsuallyCapitalized(form));
-    this.spelling = new Spelling({ ...text, vocabularies: [learned.source, learned.target], capitalized });
+    const { engine } = messages;
+    this.searchOf = 'learned' in engine ? searchesOf(words, setup, messages, engine) : undefined;
   }
 
   /** Makes a predictor. It caches its searches, so a new one is needed after a correction. */
   predictor(): Predictor {
-    for (const [word, form] of this.messages.engine.learned.spellings)
-      if (hasCapital(form)) this.spelling.capitalized.set(word, form);
     return predictorOf(this.setup.text.languages, (source) => this.completerOf(source));
   }
 
   private completerOf(source: string): Pick<Completer, 'complete'> {
-    const { stepper, spelling, messages } = this;
+    const { searchOf, messages } = this;
     const { message, whole } = messages.parse(source);
-    const drafts = stepper ? messages.stored(message, whole, 1) : messages.translate(source, DRAFTS);
-    const words = messages.engine.read(messages.requestFor(whole, 1));
-    const trainedSize = FIRST_WORD + this.setup.text.targetWords.length;
-    const searching =
-      stepper && words.length > 0
-        ? new Completer(spelling, new NextTokens(new SearchedWords(stepper, words, spelling, trainedSize), spelling))
-        : undefined;
+    const drafts = searchOf ? messages.stored(message, whole, 1) : messages.translate(source, DRAFTS);
+    const searching = searchOf?.(source);
     return {
       complete(prefix, count) {
         const followed = drafts

@@ -15,7 +15,7 @@ import { wordIn } from '../../text/token-kinds.js';
 import { wordOf } from '../../text/tokenizer.js';
 import { toModelTokens, withoutMark } from '../../text/word-parts/compounds.js';
 import type { DecoderSetup } from '../../translator/setup.js';
-import { loadDecoderSetup } from '../../translator/setup.js';
+import { loadWordSetup } from '../../translator/setup.js';
 import type { DevPair } from './dev-set.js';
 import { inChunks } from './dev-set.js';
 import type { CandidateList } from './expected-bleu.js';
@@ -76,7 +76,7 @@ async function tuneEngine(
   reporter: Reporter,
   without: string[] = [],
 ): Promise<Tuning> {
-  const setup = await loadDecoderSetup(reader);
+  const setup = await loadWordSetup(reader);
   const { tuneSettings, candidatesPerRound: usualCandidates = CANDIDATES_PER_ROUND } = await loadTrainer(setup.engine);
   const unknown = new Vocabulary();
   const sentences = toDevSentences(reader, dev, unknown, setup.text.conventions);
@@ -125,7 +125,7 @@ export async function tuneModel(
   const tuning = await tuneEngine(reader, dev, pool, reporter, without);
   await pool.release(reader.manifest.statistics.sourceTokens ?? 0);
   const tuned = new ModelReader(reader.folder, withTuning(reader.manifest, tuning, dev.length));
-  return { ...tuning, confidence: await fitConfidence(await loadDecoderSetup(tuned), dev, pool, reporter) };
+  return { ...tuning, confidence: await fitConfidence(await loadWordSetup(tuned), dev, pool, reporter) };
 }
 
 export function withTuning<Model extends ModelDescription>(

@@ -1,13 +1,12 @@
 /** Finds the cause of each miss in a model's translation of a text, on all threads. */
 
-import { loadEngine } from '../../engines/registry.js';
 import { defaultThreads } from '../../platform/files/machine.js';
 import type { LoadingTask } from '../../platform/parallel/pool.js';
 import { WorkerPool } from '../../platform/parallel/pool.js';
 import type { Reporter } from '../../platform/reporter.js';
 import { Journal } from '../../platform/store/journal.js';
 import { ModelReader } from '../../platform/store/model-reader.js';
-import { createMessageTranslator } from '../create.js';
+import { createMessageTranslator, loadEngines } from '../create.js';
 import type { DecoderSetup } from '../setup.js';
 import { loadDecoderSetup } from '../setup.js';
 import { LineScorer, type WordCoverage } from './line-scorer.js';
@@ -38,9 +37,13 @@ export const diagnosisTask: LoadingTask<DecoderSetup, Case, Finding> = {
   name: 'diagnosisTask',
   async start(setup) {
     const { tables, weights, beam, text } = setup;
-    const engine = await loadEngine(setup.engine);
-    const translator = createMessageTranslator(engine, { ...setup, recalls: false });
-    const scorer = new LineScorer(text, engine.createForcedDecoder(tables, weights, beam));
+    const engines = await loadEngines(setup);
+    const translator = createMessageTranslator(engines, { ...setup, recalls: false });
+    const { engine } = translator;
+    const scorer = new LineScorer(
+      text,
+      'score' in engine ? engine : engines.words.createForcedDecoder(tables, weights, beam),
+    );
     return (line) => ({
       diagnosis: diagnoseLine(line, translator, scorer),
       source: scorer.coverage('source', line.source),
@@ -84,7 +87,9 @@ export async function diagnose(
     if (new Journal(reader.folder).corrections.length > 0)
       reporter?.warn(`${folder}: the diagnosis is of the model as trained, without its learned pairs`);
     const onProgress = (done: number): void => reporter?.progress('Scoring the references', done, cases.length);
-    return summarize(await pool.map(diagnosisTask, await loadDecoderSetup(reader), cases, onProgress));
+    return summarize(
+      await pool.map(diagnosisTask, await loadDecoderSetup(reader, undefined, reporter), cases, onProgress),
+    );
   } finally {
     await pool.close();
   }

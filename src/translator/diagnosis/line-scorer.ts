@@ -3,6 +3,7 @@
 import { cutIntoPieces } from '../../engines/words/adapter.js';
 import { SourceReader, type SourceWord, toSourceSentence } from '../../engines/words/source-words.js';
 import type { TextModel } from '../../engines/words/text-model.js';
+import { sum } from '../../platform/collections/sums.js';
 import { UNKNOWN, Vocabulary } from '../../platform/collections/vocabulary.js';
 import type { ForcedDecoder, SpelledSentence } from '../../statistical/decoder/forced/decoder.js';
 import { languageRules, type SoundRule } from '../../text/languages/rules.js';
@@ -36,6 +37,11 @@ function splitAtDashes(token: string, isAtHand: (text: string) => boolean): stri
   return [...parts, rest];
 }
 
+/** An engine that scores text itself. */
+interface SegmentScorer {
+  score(source: Segment, translation: Segment): number;
+}
+
 export class LineScorer {
   private readonly tokenizers: Record<Side, Tokenizer>;
   private readonly vocabularies: Record<Side, Vocabulary>;
@@ -46,7 +52,7 @@ export class LineScorer {
 
   constructor(
     { languages, sourceWords, targetWords, conventions }: TextModel,
-    private readonly force: ForcedDecoder,
+    private readonly force: ForcedDecoder | SegmentScorer,
   ) {
     this.tokenizers = { source: tokenizerFor(languages.source), target: tokenizerFor(languages.target) };
     this.vocabularies = { source: new Vocabulary(sourceWords), target: new Vocabulary(targetWords) };
@@ -57,6 +63,13 @@ export class LineScorer {
 
   /** -Infinity if the model can't produce it. Casing, spacing and the places of paired tags count for nothing. */
   score(source: string, translation: string): number {
+    const { force } = this;
+    if ('score' in force) {
+      const [sources, targets] = [this.segmentsOf('source', source), this.segmentsOf('target', translation)];
+      return sources.length === targets.length
+        ? sum(sources.map((each, at) => force.score(each, targets[at])))
+        : -Infinity;
+    }
     const { target } = this.vocabularies;
     const strangers = new Vocabulary();
     const symbolOf = (word: string): number => (target.id(word) === UNKNOWN ? -strangers.add(word) : target.id(word));
@@ -74,7 +87,7 @@ export class LineScorer {
       target,
     ).flatMap((text) => splitAtDashes(text, isAtHand));
     const wording = tokens.map((token, at) => this.formsOf(wordIn(target, token), tokens[at + 1]).map(symbolOf));
-    return this.force(sentences, wording);
+    return force(sentences, wording);
   }
 
   coverage(side: Side, line: string): WordCoverage {

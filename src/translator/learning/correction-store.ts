@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import type { EngineName } from '../../engines/names.js';
-import { takes } from '../../engines/registry.js';
+import { hasWordEngine, takes } from '../../engines/registry.js';
 import { UsageError } from '../../platform/errors.js';
 import type { Reporter } from '../../platform/reporter.js';
 import type { Correction, CorrectionAlignment } from '../../platform/store/journal.js';
@@ -20,6 +20,7 @@ export class CorrectionStore {
   corrections: Correction[] = [];
   readonly journal: Journal;
   private readonly engine: EngineName;
+  private readonly aligns: boolean;
   private readonly tag: string;
   private aligner: CorrectionAligner | undefined;
   private answers = new Map<string, string>();
@@ -29,6 +30,7 @@ export class CorrectionStore {
 
   constructor(private readonly reader: ModelReader) {
     this.engine = translatingEngine(reader);
+    this.aligns = takes(this.engine, 'corrections') && hasWordEngine(reader);
     this.tag = alignerTag(reader);
     this.journal = new Journal(reader.folder);
     this.catchUp();
@@ -41,7 +43,7 @@ export class CorrectionStore {
         `${this.reader.folder}: the ${this.engine} engine has no memory, so it can't learn; train with another --engine`,
       );
     }
-    if (takes(this.engine, 'corrections')) this.readyAligner();
+    if (this.aligns) this.readyAligner();
   }
 
   /** Saves the pairs that change something, and returns their number. Of several for one message, the last counts. */
@@ -111,7 +113,7 @@ export class CorrectionStore {
   }
 
   private aligned(correction: Correction): Correction {
-    if (!takes(this.engine, 'corrections')) return { ...correction, alignment: undefined };
+    if (!this.aligns) return { ...correction, alignment: undefined };
     const aligner = this.readyAligner();
     const alignment = aligner.align(correction);
     aligner.count(alignment);

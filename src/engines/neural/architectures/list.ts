@@ -1,0 +1,5 @@
+import type { Family } from './architecture.js';
+import { t5 } from './t5.js';
+
+/** The families that a base can be of. */
+export const FAMILIES: Family[] = [t5];
