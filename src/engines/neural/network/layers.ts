@@ -41,7 +41,8 @@ export function outputBias({ architecture: { tables }, weights }: Base): Float32
 
 /** The scores of the next token, with a column for each of `tokens`. */
 export function logits(graph: Graph, base: Base, multiplier: Multiplier, hidden: Value, tokens: Int32Array): Value {
-  const scores = multiplier.times(graph, hidden, () => ({ matrix: outputRows(base, tokens) }));
+  // Their gradient is mostly tiny probabilities. Rounded to zero, those would bias it enough to make training diverge.
+  const scores = multiplier.times(graph, hidden, () => ({ matrix: outputRows(base, tokens) }), true);
   const bias = outputBias(base);
   return bias ? add(graph, scores, graph.constant(Float32Array.from(tokens, (token) => bias[token]))) : scores;
 }

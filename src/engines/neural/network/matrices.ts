@@ -76,11 +76,14 @@ export class Multiplier {
     }
   }
 
-  /** x · Wᵀ, for the W that `read` gives. Its gradient passes to x alone. */
-  times(graph: Graph, x: Value, read: () => Matrix): Value {
-    return graph.differentiable(this.product(graph, x, read(), true), [
-      [x, (gradient) => this.product(graph, gradient, read(), false)],
-    ]);
+  /** x · Wᵀ, for the W that `read` gives. Its gradient passes to x alone, and is not rounded if it `isSkewed`. */
+  times(graph: Graph, x: Value, read: () => Matrix, isSkewed = false): Value {
+    const back = (gradient: Value): Value => {
+      if (!isSkewed) return this.product(graph, gradient, read(), false);
+      const { data, dims } = read().matrix;
+      return graph.apply('MatMul', [gradient, graph.constant(data, dims)]);
+    };
+    return graph.differentiable(this.product(graph, x, read(), true), [[x, back]]);
   }
 
   private product(graph: Graph, x: Value, { matrix, down, up }: Matrix, transposes: boolean): Value {

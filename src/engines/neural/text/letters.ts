@@ -43,7 +43,7 @@ export class LetterFiller {
     }
     const wantsCapital = (at: number): boolean => !/\p{Ll}$/u.test(word.slice(0, at));
     const cost = (letter: string): number =>
-      this.subwords.cut(SPACE + word.replaceAll(MISSING, plainLetter(letter, this.subwords))).length;
+      -this.subwords.logProbability(SPACE + word.replaceAll(MISSING, plainLetter(letter, this.subwords)));
     return word.replaceAll(MISSING, (_, at: number) => {
       const fitting = this.lacked.filter((letter) => hasCapital(letter) === wantsCapital(at));
       return fitting.sort((a, b) => cost(a) - cost(b))[0] ?? '';

@@ -17,7 +17,7 @@ export class Subwords {
   /** `pieces` are by id, the commoner first. `scored` are those that text is cut into, with their log-probabilities. */
   constructor(
     readonly pieces: string[],
-    scored: [piece: string, score: number][],
+    private readonly scored: [piece: string, score: number][],
     readonly unknown: number,
     readonly normalize: (text: string) => string = (text) => text.normalize('NFKC'),
   ) {
@@ -46,6 +46,13 @@ export class Subwords {
       this.cache.set(text, ids);
     }
     return ids;
+  }
+
+  /** The log-probability of a text as `cut` takes it. */
+  logProbability(text: string): number {
+    return this.model
+      .encode([text])
+      .reduce((sum, piece) => sum + (this.scored.find(([own]) => own === piece)?.[1] ?? -Infinity), 0);
   }
 
   encode(text: string): number[] {

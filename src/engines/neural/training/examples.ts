@@ -21,7 +21,7 @@ export interface ParsedPair {
 }
 
 /** On both sides, with the padding. */
-export const BATCH_TOKENS = 1400;
+export const BATCH_TOKENS = 1000;
 /** On a side. */
 const MAX_EXAMPLE_TOKENS = 160;
 const MAX_LENGTH_RATIO = 3;

@@ -12,12 +12,13 @@ import { type Example, TrainingStep } from './step.js';
 
 const RANK = 32;
 /** For a batch of the full size. A smaller one is noisier, and gets less. */
-const LEARNING_RATE = 0.004;
+const LEARNING_RATE = 0.003;
 const WARM_UP_STEPS = 20;
 /** With more passes, the network learns the memory by heart. */
 const MAX_PASSES = 5;
 /** The shares of the training after which the dev set judges the network. */
-const EVALUATIONS = [0, 0.3, 0.6, 0.8, 1];
+const EVALUATIONS = [0, 0.4, 0.7, 1];
+const MAX_DEV_BATCHES = 8;
 const SECONDS_BETWEEN_SAVES = 15;
 
 export interface FitOptions {
@@ -42,7 +43,7 @@ export interface FitState {
 /** The share of the dev set's tokens that the network would have chosen. */
 function accuracyOn(step: TrainingStep, dev: Example[]): number {
   let [correct, tokens] = [0, 0];
-  for (const batch of batchesOf(dev, 0)) {
+  for (const batch of batchesOf(dev, 0).slice(0, MAX_DEV_BATCHES)) {
     const result = step.run(batch);
     [correct, tokens] = [correct + result.correct, tokens + result.tokens];
   }
