@@ -12,9 +12,9 @@ class SlowestFirst extends BaseSequencer {
 }
 
 // Tests of the built command train real models, which is slow on a busy machine, and slower through Slurm.
-const timeoutFor = (mode: string): number => (mode === 'slurm' ? 240_000 : 120_000);
+const timeoutFor = (mode: string): number => (mode === 'slurm' || mode === 'peers' ? 240_000 : 120_000);
 
-// The mode names the files' ending: `test` by default, `long` or `slurm`.
+// The mode names the files' ending: `test` by default, `long`, `peers` or `slurm`.
 export default defineConfig(({ mode }) => ({
   test: {
     include: [`test/**/*.${mode}.ts`],

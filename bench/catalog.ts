@@ -39,6 +39,14 @@ export function drafted(entry: CatalogEntry, translation: Translation): DraftedS
 export const draftEntries = (translator: Translator, entries: CatalogEntry[]): DraftedString[] =>
   entries.map((entry) => drafted(entry, translator.translate(entry.message)));
 
+/** The same in batches, as `decode` drafts a file. */
+export async function draftTogether(translator: Translator, entries: CatalogEntry[]): Promise<DraftedString[]> {
+  const strings: DraftedString[] = [];
+  for await (const [best] of translator.translateAll(entries.map(({ message }) => message)))
+    strings.push(drafted(entries[strings.length], best));
+  return strings;
+}
+
 /** By source, every translation that the catalogs in a folder have for it. */
 export async function readStored(folder: string, to: string): Promise<Map<string, string[]>> {
   const stored = new Map<string, string[]>();

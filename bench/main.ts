@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
-import { ENGINE_NAMES } from '../src/engines/names.js';
+import { WORD_ENGINE_NAMES } from '../src/engines/names.js';
 import { UsageError } from '../src/platform/errors.js';
 import { alignmentSuite } from './suites/alignment.js';
 import { clusterSuite } from './suites/cluster.js';
@@ -13,6 +13,7 @@ import { languageModelSuite } from './suites/language-model.js';
 import { largeSuite } from './suites/large.js';
 import { latticesSuite } from './suites/lattices.js';
 import { learningSuite } from './suites/learning.js';
+import { neuralSuite } from './suites/neural.js';
 import { paperSuite } from './suites/paper.js';
 import { phrasePartsSuite } from './suites/phrase-parts.js';
 import { polaritySuite } from './suites/polarity.js';
@@ -29,9 +30,10 @@ import { variantsSuite } from './suites/variants.js';
 import { type Suite, Workspace } from './workspace.js';
 
 const SUITES = new Map<string, Suite>([
-  ['engines', engineSuite(ENGINE_NAMES)],
+  ['engines', engineSuite(WORD_ENGINE_NAMES)],
   ['polarity', polaritySuite],
   ['trust', trustSuite()],
+  ['neural', neuralSuite],
   ['context', engineSuite(['phrase'], ['--context'])],
   ['context-trust', trustSuite(['--context'])],
   ['learning', learningSuite],
@@ -55,9 +57,9 @@ const SUITES = new Map<string, Suite>([
 ]);
 
 /** Rows of `engines`, so a run of every suite leaves them out. */
-const SINGLE_ENGINES = new Map<string, Suite>(ENGINE_NAMES.map((name) => [name, engineSuite([name])]));
+const SINGLE_ENGINES = new Map<string, Suite>(WORD_ENGINE_NAMES.map((name) => [name, engineSuite([name])]));
 
-const USAGE = `usage: npm run bench -- DATA_FOLDER [suite[:set]...]\nsuites: ${[...SUITES.keys(), ...ENGINE_NAMES].join(', ')}`;
+const USAGE = `usage: npm run bench -- DATA_FOLDER [suite[:set]...]\nsuites: ${[...SUITES.keys(), ...WORD_ENGINE_NAMES].join(', ')}`;
 
 /** The suite that an argument such as `ibm` or `ibm:hansard` names, with the sets to run it on. */
 function choose(argument: string): Suite {

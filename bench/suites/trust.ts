@@ -76,10 +76,10 @@ async function measureCatalog(workspace: Workspace, language: string, flags: str
   };
 }
 
-const CODE_SPAN = /(?::[\w:]+:`[^`]+`|``.+?``)/g;
+export const CODE_SPAN = /(?::[\w:]+:`[^`]+`|``.+?``)/g;
 
 /** Whether the span is there, with no word against it unless the source has one. */
-function keepsSpan(span: string, source: string, output: string): boolean {
+export function keepsSpan(span: string, source: string, output: string): boolean {
   const touched = (text: string): number =>
     text
       .split(span)

@@ -120,7 +120,7 @@ export async function train(given: TrainOptions): Promise<Manifest> {
     const job = { base, languages, model, minutes, threads, dev: devOptions, reporter };
     const network = await NetworkTrainer.open(job, writer.staging);
     try {
-      const hasPairs = files.length > 0 || source !== undefined || target !== undefined;
+      const hasPairs = files.length > 0 || (source ?? target ?? devOptions) !== undefined;
       return await (hasPairs ? buildWords(writer, network) : network.write(writer));
     } finally {
       network.close();

@@ -1,7 +1,7 @@
 /** Words and syntax told apart, from a file or a line through a trained model to the translation. */
 
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ENGINE_NAMES } from '../../src/engines/names.js';
+import { WORD_ENGINE_NAMES } from '../../src/engines/names.js';
 import { loadTranslator, type Message, pretranslate, type Translator, train } from '../../src/index.js';
 import { scratchFolder } from '../cli/run.js';
 
@@ -115,7 +115,7 @@ it('warns of an ending that it has to copy', () => {
   });
 });
 
-it.each(ENGINE_NAMES)('ends a sentence that has an end mark with one: %s', async (engine) => {
+it.each(WORD_ENGINE_NAMES)('ends a sentence that has an end mark with one: %s', async (engine) => {
   const careless = PAIRS.map(([source, target]) => [source, target.replace(/\.$/, '')]);
   const own = await translatorOf(`careless-${engine}`, careless, 'de', engine);
   for (const mark of ['.', '?', '!'])

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { ENGINE_NAMES } from '../../src/engines/names.js';
+import { WORD_ENGINE_NAMES } from '../../src/engines/names.js';
 import { pretranslate } from '../../src/translator/pretranslate.js';
 import { readTerms } from '../../src/translator/term-file.js';
 import { loadTranslator } from '../../src/translator/translator.js';
@@ -30,7 +30,7 @@ describe('a file of terms', () => {
   });
 });
 
-describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
+describe.each(WORD_ENGINE_NAMES)('the %s engine', (engine) => {
   it('obeys terms in text, in a PO file and on worker threads', async () => {
     const [model, terms, input] = [engine, 'terms.csv', 'input.txt'].map((name) => scratch.path(name));
     copySampleModel(model, engine, { tune: false });

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { runDiagnosis } from '../../../dist/cli/eval/diagnosis.js';
 import { evaluate, loadTranslator, type Translator } from '../../../dist/index.js';
 import type { EvalContext } from '../../../src/cli/eval/context.js';
-import { ENGINE_NAMES } from '../../../src/engines/names.js';
+import { WORD_ENGINE_NAMES } from '../../../src/engines/names.js';
 import { silentReporter } from '../../../src/platform/reporter.js';
 import type { Diagnosis } from '../../../src/translator/diagnosis/diagnosis.js';
 import { copySampleModel, fixtureLines } from '../models.js';
@@ -30,7 +30,7 @@ it('needs --model to run, and then --source', async () => {
   await expect(runDiagnosis(context, { model: 'model' })).rejects.toThrow(/--source/);
 });
 
-describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
+describe.each(WORD_ENGINE_NAMES)('the %s engine', (engine) => {
   const model = path(engine);
   let translator: Translator;
 

@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { ENGINE_NAMES } from '../../../src/engines/names.js';
+import { WORD_ENGINE_NAMES } from '../../../src/engines/names.js';
 import { fuzz } from './fuzzing.js';
 
-describe.each(ENGINE_NAMES)('the %s engine', (engine) => fuzz(engine, 15));
+describe.each(WORD_ENGINE_NAMES)('the %s engine', (engine) => fuzz(engine, 15));

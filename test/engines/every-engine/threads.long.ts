@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ENGINE_NAMES } from '../../../src/engines/names.js';
+import { WORD_ENGINE_NAMES } from '../../../src/engines/names.js';
 import { takes } from '../../../src/engines/registry.js';
 import { fingerprint, linesOf } from '../../cli/models.js';
 import { BIN, scratchFolder } from '../../cli/run.js';
@@ -51,7 +51,7 @@ function run(engine: string, threads: number, args: string[]) {
   return { stdout, busyWorkers: Number(stderr.match(/busy workers: (\d+)/)?.[1]) };
 }
 
-describe.each(ENGINE_NAMES)('%s', (engine) => {
+describe.each(WORD_ENGINE_NAMES)('%s', (engine) => {
   let trainings: ReturnType<typeof run>[];
   beforeAll(() => {
     const { sourceFile, targetFile } = corpus;

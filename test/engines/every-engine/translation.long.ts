@@ -3,13 +3,13 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { DataError, inspectModel, loadTranslator, type Translator } from '../../../dist/index.js';
-import { ENGINE_NAMES } from '../../../src/engines/names.js';
+import { WORD_ENGINE_NAMES } from '../../../src/engines/names.js';
 import { copySampleModel } from '../../cli/models.js';
 import { scratchFolder } from '../../cli/run.js';
 
 const scratch = scratchFolder();
 
-describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
+describe.each(WORD_ENGINE_NAMES)('the %s engine', (engine) => {
   const model = scratch.path(engine);
   let translator: Translator;
 

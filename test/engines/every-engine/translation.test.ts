@@ -3,14 +3,14 @@ import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { evaluate, inspectWord, loadTranslator, type Translator, train } from '../../../dist/index.js';
-import { ENGINE_NAMES } from '../../../src/engines/names.js';
+import { WORD_ENGINE_NAMES } from '../../../src/engines/names.js';
 import { copySampleModel, fixtureLines, linesOf } from '../../cli/models.js';
 import { fixture, scratchFolder, smtProcess } from '../../cli/run.js';
 
 const scratch = scratchFolder();
 const sentences = fixtureLines('test.fr');
 
-describe.each(ENGINE_NAMES)('the %s engine', (engine) => {
+describe.each(WORD_ENGINE_NAMES)('the %s engine', (engine) => {
   const model = scratch.path(engine);
   let translator: Translator;
 

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { ENGINE_NAMES, type EngineName } from '../../../src/engines/names.js';
+import { WORD_ENGINE_NAMES, type EngineName } from '../../../src/engines/names.js';
 import { CACHE_VERSION } from '../../../src/platform/store/cache.js';
 import { ModelReader } from '../../../src/platform/store/model-reader.js';
 import { loadDecoderSetup } from '../../../src/translator/setup.js';
@@ -60,7 +60,7 @@ function outline(value: unknown, path: string): unknown {
   return Object.fromEntries(keys.map((key) => [key, outline(Reflect.get(value, key), `${path}.${key}`)]));
 }
 
-it.each(ENGINE_NAMES)('the %s engine loads what this cache version stands for', async (engine) => {
+it.each(WORD_ENGINE_NAMES)('the %s engine loads what this cache version stands for', async (engine) => {
   const newest = readdirSync(fixture('models'))
     .sort()
     .findLast((name) => name.endsWith(`-${engine}`));

@@ -80,7 +80,7 @@ export async function fitNetwork(base: Base, options: FitOptions): Promise<Requi
       if (accuracy >= (state.best?.accuracy ?? 0))
         state.best = { accuracy, parameters: parameters.map((each) => each.slice()) };
     }
-    if (done === 1 || state.seconds - lastSaved >= SECONDS_BETWEEN_SAVES) {
+    if (done === 1 || state.adam.steps === WARM_UP_STEPS || state.seconds - lastSaved >= SECONDS_BETWEEN_SAVES) {
       saved.write(state);
       lastSaved = state.seconds;
     }
