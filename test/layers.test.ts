@@ -70,7 +70,9 @@ describe('the layers', () => {
 describe('the engines', () => {
   it('share their folder with the interface, the registry, the joining of sentences and the adapter for word ids alone', () => {
     const names = files.filter((file) => topOf(file) === 'engines').map((file) => file.split('/')[1]);
-    expect([...new Set(names)].sort()).toEqual([...ENGINES, 'neural', 'words', 'sentences.ts', 'engine.ts', 'names.ts', 'registry.ts'].sort());
+    expect([...new Set(names)].sort()).toEqual(
+      [...ENGINES, 'neural', 'words', 'sentences.ts', 'engine.ts', 'names.ts', 'registry.ts'].sort(),
+    );
   });
 
   it('do not import each other', () => {

@@ -15,13 +15,20 @@ const GERMAN = ['--from', 'en', '--to', 'de'];
 const FEW_PAIRS = 300;
 
 export const trainOnGerman = (workspace: Workspace, flags: string[] = T5_SMALL): Promise<Training> =>
-  workspace.trainOnce(`${CATALOGS} ${flags}`, [workspace.data(CATALOGS, 'memory'), '--dev', workspace.data(CATALOGS, 'dev.po'), ...GERMAN, ...flags]);
+  workspace.trainOnce(`${CATALOGS} ${flags}`, [
+    workspace.data(CATALOGS, 'memory'),
+    '--dev',
+    workspace.data(CATALOGS, 'dev.po'),
+    ...GERMAN,
+    ...flags,
+  ]);
 
 export const trainOnManual = (workspace: Workspace): Promise<Training> =>
   workspace.train('manual', 'neural', ['--from', 'en', '--to', 'fr', ...T5_SMALL]);
 
 const PRINTF = /%(?:\d+\$)?[-+#0']*\d*(?:\.\d+)?(?:hh|ll|[hlzjt])?[a-zA-Z]/g;
-const codesOf = (text: string): string => `${(text.match(PRINTF) ?? []).map((code) => code.replace(/\d+\$/, '')).sort()}`;
+const codesOf = (text: string): string =>
+  `${(text.match(PRINTF) ?? []).map((code) => code.replace(/\d+\$/, '')).sort()}`;
 
 export const CATALOG_ROWS: typeof ROWS = {
   ...ROWS,
@@ -29,10 +36,18 @@ export const CATALOG_ROWS: typeof ROWS = {
     `${strings.filter(({ source, output, translation }) => translation.origin === 'engine' && codesOf(source) !== codesOf(output)).length}`,
 };
 
-export async function draftCatalog(workspace: Workspace, { model, seconds }: Pick<Training, 'model' | 'seconds'>): Promise<Result> {
+export async function draftCatalog(
+  workspace: Workspace,
+  { model, seconds }: Pick<Training, 'model' | 'seconds'>,
+): Promise<Result> {
   const entries = await readCatalogEntries(workspace, workspace.data(CATALOGS, 'test.po'), 'de');
   const strings = await draftTogether(await loadTranslator(model), entries);
-  return { language: 'de', strings, stored: await readStored(workspace.data(CATALOGS, 'memory'), 'de'), trainingSeconds: seconds };
+  return {
+    language: 'de',
+    strings,
+    stored: await readStored(workspace.data(CATALOGS, 'memory'), 'de'),
+    trainingSeconds: seconds,
+  };
 }
 
 /** Evenly spaced pairs of the memory, as a TSV file. */
@@ -44,10 +59,22 @@ export async function fewPairs(workspace: Workspace): Promise<string> {
   return workspace.write('few.tsv', `en\tde\n${chosen.join('')}`);
 }
 
-export async function scoreLines(workspace: Workspace, set: string, from: string, to: string, model: string): Promise<string[]> {
-  const [sources, references] = await Promise.all([from, to].map((side) => readLines(workspace.data(set, `test.${side}`))));
-  const outputs = (await smt('decode', workspace.data(set, `test.${from}`), '--model', model)).output.split('\n').slice(0, -1);
-  const spans = sources.flatMap((source, line) => (source.match(CODE_SPAN) ?? []).map((span) => keepsSpan(span, source, outputs[line])));
+export async function scoreLines(
+  workspace: Workspace,
+  set: string,
+  from: string,
+  to: string,
+  model: string,
+): Promise<string[]> {
+  const [sources, references] = await Promise.all(
+    [from, to].map((side) => readLines(workspace.data(set, `test.${side}`))),
+  );
+  const outputs = (await smt('decode', workspace.data(set, `test.${from}`), '--model', model)).output
+    .split('\n')
+    .slice(0, -1);
+  const spans = sources.flatMap((source, line) =>
+    (source.match(CODE_SPAN) ?? []).map((span) => keepsSpan(span, source, outputs[line])),
+  );
   const { bleu, chrf } = evaluate(outputs, references, { metrics: ['bleu', 'chrf'] });
   return [bleu.toFixed(2), chrf.toFixed(2), `${spans.filter((isKept) => !isKept).length} of ${spans.length}`];
 }
@@ -56,7 +83,9 @@ async function measure(workspace: Workspace, set: string): Promise<string> {
   const title = `The neural engine on ${set}`;
   if (set === 'manual' || set === 'tatoeba') {
     const flan = ['--base', 'google/flan-t5-small', '--minutes', '3'];
-    const { model, seconds, peakBytes } = await (set === 'manual' ? trainOnManual(workspace) : workspace.train(set, 'neural', flan));
+    const { model, seconds, peakBytes } = await (set === 'manual'
+      ? trainOnManual(workspace)
+      : workspace.train(set, 'neural', flan));
     const [from, to] = set === 'manual' ? ['en', 'fr'] : ['fr', 'en'];
     return table(title, [
       ['BLEU', 'chrF', 'Code spans and roles changed', 'Training, s', 'Peak MB'],
@@ -69,7 +98,11 @@ async function measure(workspace: Workspace, set: string): Promise<string> {
     trainings.set('phrase', await workspace.trainOnce('few phrase', [pairs, ...GERMAN, '--engine', 'phrase']));
     trainings.set('t5-small', await workspace.trainOnce('few neural', [pairs, ...GERMAN, ...T5_SMALL]));
     trainings.set('t5-small alone', await workspace.trainOnce('alone', [...GERMAN, ...T5_SMALL]));
-  } else trainings.set(set, await trainOnGerman(workspace, set === 'de' ? T5_SMALL : ['--base', 'google-t5/t5-base', '--minutes', '4']));
+  } else
+    trainings.set(
+      set,
+      await trainOnGerman(workspace, set === 'de' ? T5_SMALL : ['--base', 'google-t5/t5-base', '--minutes', '4']),
+    );
   const results = new Map<string, Result>();
   for (const [name, training] of trainings) results.set(name, await draftCatalog(workspace, training));
   const peaks = Array.from(trainings.values(), ({ peakBytes }) => (peakBytes / 1e6).toFixed(0));

@@ -8,6 +8,7 @@ const IS_LOWER_CASE_WORD = /^\p{Ll}{2,}$/u;
 const [MIN_COPIED_WORDS, MIN_COPIED_SHARE] = [3, 0.7];
 const MIN_REPEATED_LETTERS = 4;
 const MAX_REPEATED_RUN = 6;
+const STUTTER = /(\p{L}{1,6})\1{4}/u;
 
 /** Finds common words that stand for one another though the lexicon never pairs them, as "true" and "falsch". */
 export function checkSubstitutions({ source, target, links = [], model }: CheckedPair): Finding[] {
@@ -40,9 +41,9 @@ export function checkCopies({ source, target, model }: CheckedPair): Finding[] {
   );
 }
 
-/** The runs of words that come twice in a row. */
+/** The runs of words that come twice in a row, and the words with letters that come five times so. */
 function repeatedRuns(texts: string[]): string[] {
-  const runs: string[] = [];
+  const runs = texts.filter((text) => text.length > MAX_REPEATED_RUN && STUTTER.test(text));
   for (let at = 1; at < texts.length; at++) {
     for (let length = 1; length <= Math.min(at, MAX_REPEATED_RUN); length++) {
       if (texts[at] !== texts[at - length]) continue;
@@ -65,5 +66,5 @@ function repeatedRuns(texts: string[]): string[] {
 export function checkRepeats({ source, target }: CheckedPair): Finding[] {
   const runs = repeatedRuns(target);
   const isAskedFor = runs.length === 0 || repeatedRuns(source.map(({ text }) => text.toLowerCase())).length > 0;
-  return isAskedFor ? [] : findingOf('meaning', 'repeated', runs.slice(0, 1));
+  return isAskedFor ? [] : findingOf('repeat', 'repeated', runs.slice(0, 1));
 }

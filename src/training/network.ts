@@ -105,7 +105,7 @@ export class NetworkTrainer {
       }
       yield* corrections;
     }
-    const coder = new Coder(base, base.architecture.endToken);
+    const coder = new Coder(base);
     const examples = examplesOf(learned(this.sample.pairs.splice(0)), coder);
     // The memory will answer for the pairs that it has.
     dev.push(...given.filter(({ key }) => !known.has(key)));

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import type { Advisor } from '../../src/checks/check.js';
 import { runChecks } from '../../src/checks/list.js';
 import { pairOf } from '../../src/checks/pair.js';
 import { createAdvisor, loadAlignerTables } from '../../src/engines/words/checking/advisor.js';
@@ -13,11 +14,14 @@ import { scratchFolder } from '../cli/run.js';
 const { path } = scratchFolder();
 const tokensOf = (text: string, language: string) => ({ tokens: tokenizerFor(language).tokenize(text) });
 const findings = (source: string, target: string, advise = (pair) => pair) =>
-  runChecks(advise(pairOf(tokensOf(source, 'fr'), tokensOf(target, 'en'), { source: 'fr', target: 'en' }))).map(({ message }) => message);
+  runChecks(advise(pairOf(tokensOf(source, 'fr'), tokensOf(target, 'en'), { source: 'fr', target: 'en' }))).map(
+    ({ message }) => message,
+  );
 
 describe('without a model', () => {
   it.each([
     ['Il ouvre le fichier.', 'He opens the file the file.', ['repeated: "the file"']],
+    ['Le chien', 'Thesssssss dog', ['repeated: "Thesssssss"']],
     ['Très très grand', 'Very, very very big', []],
     ['Il ouvre le fichier.', 'Il ouvre le fichier.', ['left untranslated: "ouvre", "le", "fichier"']],
     ['Ouvrir le fichier', 'Open %s', ['placeholder that the source lacks: "%s"']],
@@ -25,7 +29,7 @@ describe('without a model', () => {
 });
 
 describe('with a lexicon', () => {
-  let advise;
+  let advise: Advisor;
   beforeAll(async () => {
     copySampleModel(path('model'), 'phrase');
     const reader = ModelReader.open(path('model'));
@@ -34,10 +38,12 @@ describe('with a lexicon', () => {
   });
 
   it.each([
-    ['Mon frère est ici.', 'My sister is here.', /frère/],
-    ['Mon frère est dans la maison.', 'My brother is in.', /no translation: "maison"/],
+    ['La voiture est ici.', 'The train is here.', /"train" is no known translation of "voiture"/],
+    ['Il a vu les enfants hier.', 'He saw yesterday.', /no translation: "enfants"/],
     ['Mon frère est dans la maison.', 'My brother is in the maison.', /left untranslated: "maison"/],
-  ])('finds the fault in %s / %s', (source, target, expected) => expect(findings(source, target, advise).join()).toMatch(expected));
+  ])('finds the fault in %s / %s', (source, target, expected) =>
+    expect(findings(source, target, advise).join()).toMatch(expected),
+  );
 
   it('seldom accuses a sound translation', () => {
     const targets = fixtureLines('test.en');

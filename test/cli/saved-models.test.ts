@@ -26,3 +26,11 @@ it.each(readdirSync(fixture('language-models')))('the language model %s opens an
     perplexity: expect.closeTo(7.4634, 4),
   });
 });
+
+it('keeps the adapter and the correction of a neural model', () => {
+  const flags = ['--model', fixture('models/v4-neural'), '--json'];
+  expect(JSON.parse(smt(['decode', ...flags], 'Le zèbre dort.').stdout).text).toBe('The zebra naps.');
+  // The score of the network's own best candidate, which shows that the adapter was read as it was saved.
+  const { parts } = JSON.parse(smt(['decode', ...flags, '--no-recall'], 'Le chien est noir.').stdout);
+  expect(Math.abs(parts.network - -17)).toBeLessThan(1);
+});

@@ -6,6 +6,7 @@ import type { Finding } from '../../checks/check.js';
 const COSTS: Record<Finding['kind'], number> = {
   term: 30,
   negation: 8,
+  repeat: 6,
   placeholder: 3,
   number: 3,
   untranslated: 1.5,

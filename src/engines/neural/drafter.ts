@@ -70,7 +70,7 @@ export class Drafter {
     network: Network,
     private readonly options: DrafterOptions,
   ) {
-    this.coder = new Coder(network.base, network.base.architecture.endToken);
+    this.coder = new Coder(network.base);
     this.writer = new Writer(this.coder, options.text);
     this.search = new BeamSearch(network, this.coder, options.weights);
   }
@@ -104,14 +104,12 @@ export class Drafter {
     }
     return requests.map((request, at) => {
       const list = this.withFallback(lists[at], request);
-      if (request.count > 1) {
-        const [more] = this.search.run([jobs[at]], Math.max(beam, request.count), true);
-        const others = more.map((found) => this.check(found, jobs[at], request, suggestions[at]));
-        const worse = [...list.splice(1), ...others].filter(({ score }) => score <= list[0].score);
-        list.push(...worse.sort((a, b) => b.score - a.score));
-      }
-      const kept = request.count > 1 ? list : list.slice(0, 1);
-      return kept.map((candidate) => this.describe(candidate, list, request, suggestions[at]));
+      const best = this.describe(list[0], list[1], request, suggestions[at]);
+      if (request.count === 1) return [best];
+      const [more] = this.search.run([jobs[at]], Math.max(beam, request.count), true);
+      const others = [...list.slice(1), ...more.map((found) => this.check(found, jobs[at], request, suggestions[at]))];
+      const worse = others.filter(({ score }) => score <= best.score).sort((a, b) => b.score - a.score);
+      return [best, ...worse.map((each) => this.describe(each, list[0], request, suggestions[at]))];
     });
   }
 
@@ -170,12 +168,11 @@ export class Drafter {
 
   private describe(
     candidate: Candidate,
-    list: Candidate[],
+    rival: Candidate | undefined,
     { segment }: Request,
     suggestions: Suggestion[],
   ): NeuralDraft {
     const { found, words, findings, score } = candidate;
-    const rival = list.find((other) => other !== candidate);
     const texts = {
       own: spell(words),
       source: spell(segment.tokens),

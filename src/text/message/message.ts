@@ -29,6 +29,7 @@ export const WARNING_KINDS = [
   'placeholder',
   'term',
   'meaning',
+  'repeat',
 ] as const;
 
 /** Something in a translation that a person should check. */

@@ -14,7 +14,8 @@ const [base, model, alone] = [path('base'), path('model'), path('alone')];
 const [sources, targets] = ['train.fr', 'train.en'].map((name) => fixtureLines(name).slice(0, 150));
 const corpus = ['--source', write('train.fr', sources.join('\n')), '--target', write('train.en', targets.join('\n'))];
 const dev = ['--dev-source', fixture('dev.fr'), '--dev-target', fixture('dev.en')];
-const decode = (folder: string, text: string, ...flags: string[]) => succeed(['decode', '--model', folder, '--threads', '1', ...flags], `${text}\n`).trimEnd();
+const decode = (folder: string, text: string, ...flags: string[]) =>
+  succeed(['decode', '--model', folder, '--threads', '1', ...flags], `${text}\n`).trimEnd();
 let report: string;
 
 beforeAll(() => {
@@ -61,9 +62,13 @@ describe('training', () => {
 
   it('refuses flags that do not go together', () => {
     expectFailure(['train', ...corpus, '--engine', 'neural', '--model', path('no')], 2, /needs --base/);
-    expectFailure(['train', ...corpus, '--engine', 'phrase', '--base', base, '--model', path('no')], 2, /--base is for the neural/);
+    expectFailure(
+      ['train', ...corpus, '--engine', 'phrase', '--base', base, '--model', path('no')],
+      2,
+      /--base is for the neural/,
+    );
     expectFailure(['train', ...corpus, '--minutes', '1', '--model', path('no')], 2, /--minutes is for the neural/);
-    expectFailure(['train', ...dev, '--base', base, '--model', path('no')], 2, /no corpus given/);
+    expectFailure(['train', ...dev, '--quiet', '--base', base, '--model', path('no')], 2, /no corpus given/);
   });
 
   it('notices that the base has changed since', () => {
@@ -79,7 +84,8 @@ describe.each([
 ])('%s', (_, folder) => {
   it('keeps placeholders, tags, keys and what the base can not write', () => {
     const text = decode(folder, '_Le <b>chien</b> de {name} est %s 😀 `a<b`');
-    for (const part of ['{name}', '%s', '😀', '`a<b`', '_', '<b>', '</b>']) expect(text.split(part), text).toHaveLength(2);
+    for (const part of ['{name}', '%s', '😀', '`a<b`', '_', '<b>', '</b>'])
+      expect(text.split(part), text).toHaveLength(2);
     expect(text.indexOf('<b>')).toBeLessThan(text.indexOf('</b>'));
   });
 
@@ -95,7 +101,9 @@ describe.each([
     expect(list[0]).toEqual(translator.translate('Le chat dort ici.'));
     const { weights } = JSON.parse(fs.readFileSync(`${folder}/model.json`, 'utf8')).network;
     for (const { parts, score, confidence } of list) {
-      expect(parts.network + weights.length * parts.length + weights.guidance * parts.guidance + parts.checks).toBeCloseTo(score);
+      expect(
+        parts.network + weights.length * parts.length + weights.guidance * parts.guidance + parts.checks,
+      ).toBeCloseTo(score);
       expect(parts.checks).toBeLessThan(1e-3);
       expect(confidence).toBeLessThan(1);
     }
@@ -115,9 +123,17 @@ describe.each([
   it('explains a draft and diagnoses a miss', () => {
     expect(decode(folder, 'Le chat dort ici.', '--explain')).toMatch(/^\(Le chat dort ici \. \| .*\(\d/);
     const output = write('out.en', decode(folder, 'Le chat dort ici.'));
-    const flags = ['--reference', write('ref.en', 'The cat sleeps right here.'), '--source', write('one.fr', 'Le chat dort ici.')];
+    const flags = [
+      '--reference',
+      write('ref.en', 'The cat sleeps right here.'),
+      '--source',
+      write('one.fr', 'Le chat dort ici.'),
+    ];
     const { diagnosis } = JSON.parse(succeed(['eval', output, ...flags, '--model', folder, '--json']));
-    expect(diagnosis.lines[0]).toMatchObject({ verdict: expect.stringMatching(/Error/), referenceScore: expect.any(Number) });
+    expect(diagnosis.lines[0]).toMatchObject({
+      verdict: expect.stringMatching(/Error/),
+      referenceScore: expect.any(Number),
+    });
   });
 });
 

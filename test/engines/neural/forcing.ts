@@ -3,13 +3,21 @@ import type { Network } from '../../../src/engines/neural/network/network.js';
 
 /** The log-probability of each token of each target, by the decoder's steps, with all sentences in one batch. */
 export function stepThrough(network: Network, examples: { source: number[]; target: number[] }[]): number[][] {
-  const batch = new Batch(network, examples.map(({ source, target }) => ({ source, extra: target })), 1);
+  const batch = new Batch(
+    network,
+    examples.map(({ source, target }) => ({ source, extra: target })),
+    1,
+  );
   const results = examples.map(() => []);
   const running = examples.map(({ target }, at) => ({ target, found: results[at], slots: [] }));
   while (running.length > 0) {
     const predictions = batch.step(
       running.map(({ target, found, slots }) => [
-        { slots, token: target[found.length - 1] ?? network.base.architecture.startToken, wanted: [target[found.length]] },
+        {
+          slots,
+          token: target[found.length - 1] ?? network.base.architecture.startToken,
+          wanted: [target[found.length]],
+        },
       ]),
     );
     for (let at = running.length - 1; at >= 0; at--) {

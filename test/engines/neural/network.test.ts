@@ -14,7 +14,11 @@ import { baseAt, writeTinyT5 } from './tiny-base.js';
 const { path } = scratchFolder();
 const random = seededRandom(3);
 const sentence = (length: number) => [...Array.from({ length }, () => 3 + Math.floor(80 * random())), 1];
-const EXAMPLES = [[3, 9], [12, 2], [25, 30]].map(([source, target]) => ({ source: sentence(source), target: sentence(target) }));
+const EXAMPLES = [
+  [3, 9],
+  [12, 2],
+  [25, 30],
+].map(([source, target]) => ({ source: sentence(source), target: sentence(target) }));
 const mean = (lists: number[][]) => sum(lists.flat()) / lists.flat().length;
 
 const BASES = {
@@ -67,8 +71,12 @@ it('scores a token outside the shortlist as if it were in it', async () => {
   const base = await baseAt(writeTinyT5(path('listed')));
   const [example] = EXAMPLES;
   const rest = allTokens(base).filter((token) => !example.target.includes(token));
-  const [whole, listed] = await Promise.all([undefined, rest].map((shortlist) => loadNetwork(base, { precision: 'float32', threads: 1, shortlist })));
-  expect(stepThrough(listed, [example])[0]).toEqual(stepThrough(whole, [example])[0].map((value) => expect.closeTo(value, 4)));
+  const [whole, listed] = await Promise.all(
+    [undefined, rest].map((shortlist) => loadNetwork(base, { precision: 'float32', threads: 1, shortlist })),
+  );
+  expect(stepThrough(listed, [example])[0]).toEqual(
+    stepThrough(whole, [example])[0].map((value) => expect.closeTo(value, 4)),
+  );
 });
 
 it('moves each parameter by the rate in the first step of Adam, and then by the corrected means', () => {
@@ -83,7 +91,9 @@ it('moves each parameter by the rate in the first step of Adam, and then by the 
 
 it('saves an adapter to within the rounding of 16 bits', () => {
   const matrix = (...data: number[]) => ({ data: Float32Array.from(data), dims: [1, data.length] });
-  const read = readAdapter(writeAdapter(new Map([['a.q', { down: matrix(1, -0.5), up: matrix(1 + 2 ** -9, 1 + 2 ** -7) }]])));
+  const read = readAdapter(
+    writeAdapter(new Map([['a.q', { down: matrix(1, -0.5), up: matrix(1 + 2 ** -9, 1 + 2 ** -7) }]])),
+  );
   expect(read).toEqual(new Map([['a.q', { down: matrix(1, -0.5), up: matrix(1, 1 + 2 ** -7) }]]));
 });
 

@@ -8,7 +8,9 @@ import { stepThrough } from './forcing.js';
 export function python(script: string, job: unknown) {
   const path = (name: string) => fileURLToPath(new URL(name, import.meta.url));
   const interpreter = process.env.SMT_PYTHON ?? path('../../../.venv/bin/python');
-  return JSON.parse(execFileSync(interpreter, [path(script)], { input: JSON.stringify(job), encoding: 'utf8', stdio: 'pipe' }));
+  return JSON.parse(
+    execFileSync(interpreter, [path(script)], { input: JSON.stringify(job), encoding: 'utf8', stdio: 'pipe' }),
+  );
 }
 
 /** Our tokens and log-probabilities must be those of the transformers library. */

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { loadNetwork } from '../../../src/engines/neural/network/network.js';
+import { loadNetwork, type Network } from '../../../src/engines/neural/network/network.js';
 import { BeamSearch } from '../../../src/engines/neural/search/beam-search.js';
 import { Guidance } from '../../../src/engines/neural/search/guidance.js';
 import { Coder, wordsOf } from '../../../src/engines/neural/text/coder.js';
@@ -13,11 +13,11 @@ import { baseAt, writeTinyT5 } from './tiny-base.js';
 const { path } = scratchFolder();
 const { tokenize } = tokenizerFor('en');
 const words = (text: string) => wordsOf(tokenize(text));
-let network;
+let network: Network;
 let coder: Coder;
 beforeAll(async () => {
   network = await loadNetwork(await baseAt(writeTinyT5(path('base'))), { precision: 'float32', threads: 1 });
-  coder = new Coder(network.base, 1);
+  coder = new Coder(network.base);
 });
 
 describe('guidance', () => {
@@ -43,15 +43,20 @@ describe('the search', () => {
     const jobs = ['Le chat', 'La table est dans le jardin.', 'noir'].map(jobOf);
     for (const [at, list] of search().run(jobs, 4, true).entries()) {
       expect(new Set(list.map(({ tokens }) => `${tokens}`)).size).toBe(4);
-      const alone = stepThrough(network, list.map(({ tokens }) => ({ source: jobs[at].source.ids, target: [...tokens, 1] })));
-      expect(list.map(({ score }) => score)).toEqual(alone.map((each) => expect.closeTo(sum(each) + 0.5 * (each.length - 1), 2)));
+      const alone = stepThrough(
+        network,
+        list.map(({ tokens }) => ({ source: jobs[at].source.ids, target: [...tokens, 1] })),
+      );
+      expect(list.map(({ score }) => score)).toEqual(
+        alone.map((each) => expect.closeTo(sum(each) + 0.5 * (each.length - 1), 2)),
+      );
     }
   });
 
   it('follows strong guidance through tokens that the network finds unlikely', () => {
     const job = jobOf('Le chien est noir');
     const { ids } = coder.target(words('The dog is black'), []);
-    job.guidance.add(ids, 1);
+    job.guidance.add([coder.startToken, ...ids], 1);
     expect(search({ length: -50, guidance: 200 }).run([job], 2)[0][0].tokens).toEqual(ids);
   });
 
@@ -93,7 +98,7 @@ describe('text', () => {
 
   it('gets a missing letter from the words of the memory, or else from the base', () => {
     expect(roundTrip('heart', 'cœur', ['cïurs', 'cœur'])).toBe('cœur');
-    expect(roundTrip('Over', 'Über', ['über'])).toBe('Über');
+    expect(roundTrip('School', 'École', ['école'])).toBe('École');
     expect(roundTrip('Oil', 'Öl')).toBe('Öl');
   });
 

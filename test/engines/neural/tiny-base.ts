@@ -26,7 +26,8 @@ export function randomTensors(seed = 1) {
 export function writeTinyT5(folder: string, { isGated = false, width = 32, blocks = 2, config = {} } = {}) {
   const [heads, inner] = [2, 2 * width];
   const { tensors, add } = randomTensors();
-  const linear = (name: string, outputs: number, inputs: number) => add(`${name}.weight`, [outputs, inputs], inputs ** -0.5);
+  const linear = (name: string, outputs: number, inputs: number) =>
+    add(`${name}.weight`, [outputs, inputs], inputs ** -0.5);
   add('shared.weight', [PIECES.length, width], 3);
   if (isGated) add('lm_head.weight', [PIECES.length, width], 0.5);
   for (const stack of ['encoder', 'decoder']) {

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { WORD_ENGINE_NAMES, type EngineName } from '../../../src/engines/names.js';
+import { type EngineName, WORD_ENGINE_NAMES } from '../../../src/engines/names.js';
 import { CACHE_VERSION } from '../../../src/platform/store/cache.js';
 import { ModelReader } from '../../../src/platform/store/model-reader.js';
 import { loadDecoderSetup } from '../../../src/translator/setup.js';

@@ -34,7 +34,7 @@ export function jobOf(
   const odds = suggestions.map(({ score }) => Math.exp(SHARPNESS * (score - suggestions[0].score)));
   const total = odds.reduce((sum, each) => sum + each, 0);
   for (const [at, { words }] of suggestions.entries())
-    guidance.add(coder.target(wordsOf(words), source.slots).ids, odds[at] / total);
+    guidance.add([coder.startToken, ...coder.target(wordsOf(words), source.slots).ids], odds[at] / total);
   if (mode !== 'slots')
     for (const { words } of replacements.values()) guidance.add(coder.target(words, []).ids, TERM_SHARE);
   return { source, guidance };

@@ -3,7 +3,7 @@
 import { matchCopies } from '../../../text/message/copy-links.js';
 import { isNamed, isPlaceholder } from '../../../text/message/placeholders.js';
 import type { Token } from '../../../text/tokenizer.js';
-import type { Vocabulary } from '../architectures/architecture.js';
+import type { Architecture, Vocabulary } from '../architectures/architecture.js';
 import { IS_LATIN, plainLetter } from './letters.js';
 import { chooseStandIns, kindOf, type StandInKind } from './stand-ins.js';
 import { SPACE, type Subwords } from './subwords.js';
@@ -63,15 +63,15 @@ const plainMarks = (text: string): string =>
     .replace(/\s/g, ' ');
 
 export class Coder {
+  readonly startToken: number;
+  readonly endToken: number;
   /** The ids of the target's stand-ins. */
   readonly standIns: Set<number>;
   private readonly pieces: Record<StandInKind, string[]>;
   private readonly reserved: Set<string>;
 
-  constructor(
-    readonly vocabulary: Vocabulary,
-    readonly endToken: number,
-  ) {
+  constructor(readonly vocabulary: Vocabulary & { architecture: Architecture }) {
+    ({ startToken: this.startToken, endToken: this.endToken } = vocabulary.architecture);
     this.pieces = chooseStandIns(vocabulary);
     this.reserved = new Set(Object.values(this.pieces).flat());
     this.standIns = new Set(Array.from(this.reserved, (piece) => vocabulary.target.idOf(piece) as number));

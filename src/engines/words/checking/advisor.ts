@@ -116,6 +116,8 @@ export function createAdvisor(saved: AlignerTables, tables: CheckingTables, lear
       needsTranslation: (at: number): boolean => source[at] === 'unsupported',
       support: { source, target },
     };
-    return { ...pair, links, model };
+    // The aligner ties a lost or added word to a neighbour that has a translation of its own.
+    const isStray = ([from, to]: Link): boolean => [source[from], target[to]].sort().join() === 'supported,unsupported';
+    return { ...pair, links: links.filter((link) => !isStray(link)), model };
   };
 }
