@@ -11,6 +11,7 @@ import { counted, formatCount } from '../platform/report-numbers.js';
 import type { Reporter } from '../platform/reporter.js';
 import type { Translator } from '../translator/translator.js';
 import {
+  deviceOption,
   type ReadFlags,
   toInput,
   wholeNumber,
@@ -33,6 +34,7 @@ interface DecodeFlags extends ReadFlags, ClusterOptions {
   beam?: number;
   nBest?: number;
   minConfidence?: number;
+  device?: string;
   json?: boolean;
   explain?: boolean;
   threads?: number;
@@ -191,6 +193,7 @@ export function registerDecode(program: Command): void {
       wholeNumber(1, 1000),
     )
     .option('--beam <n>', "hypotheses kept in each stack or chart cell (default: the engine's)", wholeNumber(1, 10_000))
+    .addOption(deviceOption())
     .option('--n-best <n>', 'print up to n translations of each line: line number, score, text', wholeNumber(1, 10_000))
     .option('--json', 'print a JSON object for each line, with the score, a confidence and the links')
     .addOption(new Option('--explain', 'show which source words each target word produces').conflicts('json'))

@@ -148,3 +148,13 @@ export function corpusOptions(files: string[], flags: CorpusFlags): CorpusOption
 export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
+
+export const deviceOption = (): Option =>
+  new Option('--device <name>', 'what a neural network runs on (default: cpu)').choices([
+    'cpu',
+    'cuda',
+    'tensorrt',
+    'dml',
+    'coreml',
+    'webgpu',
+  ]);

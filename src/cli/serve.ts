@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ServeOptions } from '../server/serve.js';
-import { repeatable, wholeNumber, withExample, withThreadsFlag } from './flags.js';
+import { deviceOption, repeatable, wholeNumber, withExample, withThreadsFlag } from './flags.js';
 import { createReporter, print } from './terminal.js';
 
 interface ServeFlags extends Omit<ServeOptions, 'models'> {
@@ -35,6 +35,7 @@ export function registerServe(program: Command): void {
       wholeNumber(1),
     )
     .option('--queue-limit <n>', 'requests in hand at once (default: 256)', wholeNumber(1))
+    .addOption(deviceOption())
     .option('--json', 'print the address as JSON')
     .action(runServe);
   withExample(

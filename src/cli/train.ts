@@ -8,6 +8,7 @@ import {
   byteSize,
   type CorpusFlags,
   corpusOptions,
+  deviceOption,
   maxLengthOption,
   repeatable,
   toInput,
@@ -32,6 +33,7 @@ interface TrainFlags extends CorpusFlags, ModelSettings, ClusterOptions {
   recall: boolean;
   memory?: number;
   threads?: number;
+  device?: string;
   json?: boolean;
 }
 
@@ -65,6 +67,7 @@ export function registerTrain(program: Command): void {
     .addOption(new Option('--engine <name>', 'how to translate (default: ibm)').choices(ENGINE_NAMES))
     .option('--base <name>', 'a pretrained network on the Hugging Face hub or in a folder; implies --engine neural')
     .option('--minutes <n>', 'the longest that the network trains (default: 10)', positiveNumber)
+    .addOption(deviceOption())
     .option('--context', 'with the phrase engine, add a small neural model: better, but slower to train')
     .option(
       '--order <n>',

@@ -18,6 +18,7 @@ export type OptionGroup =
   | 'compounds'
   | 'distinctPairs'
   | 'corrections'
+  | 'repairs'
   | 'context'
   | 'cluster'
   | 'base';
@@ -35,7 +36,17 @@ const ENGINES: Record<EngineName, Entry> = {
     training: () => import('./ibm/training.js'),
   },
   phrase: {
-    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'distinctPairs', 'corrections', 'context', 'cluster'],
+    takes: [
+      'languageModel',
+      'tuning',
+      'memory',
+      'compounds',
+      'distinctPairs',
+      'corrections',
+      'repairs',
+      'context',
+      'cluster',
+    ],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },
@@ -56,7 +67,7 @@ const ENGINES: Record<EngineName, Entry> = {
   },
   // Its word engine is the guide of its network.
   neural: {
-    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'distinctPairs', 'corrections', 'base'],
+    takes: ['languageModel', 'tuning', 'memory', 'compounds', 'distinctPairs', 'corrections', 'repairs', 'base'],
     decoding: () => import('./phrase/engine.js'),
     training: () => import('./phrase/training.js'),
   },

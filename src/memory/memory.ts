@@ -9,8 +9,9 @@ import { isPlaceholder } from '../text/message/placeholders.js';
 import type { Tokenizer } from '../text/tokenizer.js';
 import { normalizeToken, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import type { MemoryEntry } from './entries.js';
+import { halfHashes } from './neighbours.js';
 import type { MemoryTables } from './packed.js';
-import { entriesLike, entryAt, looseHash } from './packed.js';
+import { entriesWith, entryAt, looseHash } from './packed.js';
 import { respell } from './respelling.js';
 
 /** How a stored source differs from the one asked for. Spacing includes the access key, and case includes both. */
@@ -31,10 +32,13 @@ export interface MemoryMatch {
 const folded = (token: string): string => (isPlaceholder(token) ? token : wordOf(token));
 const openingCase = (text: string): string => `${hasCapital(/\p{L}/u.exec(text)?.[0] ?? '')} ${hasLowerCase(text)}`;
 
+/** For each half of a text. It bounds the time where many open alike. */
+const MAX_NEIGHBOURS = 20;
+
 export class Memory {
   private readonly tokenizers: [Tokenizer, Tokenizer];
   private readonly learned: MemoryEntry[] = [];
-  private readonly learnedByHash = new Map<number, number[]>();
+  private readonly learnedByHash = { whole: new Map<number, number[]>(), halves: new Map<number, number[]>() };
 
   constructor(
     private readonly tables: MemoryTables | undefined,
@@ -49,14 +53,29 @@ export class Memory {
 
   learn(entry: MemoryEntry): void {
     const index = ~(this.learned.push(entry) - 1);
-    for (const hash of new Set([entry.source, entry.plural?.singular ?? entry.source].map(looseHash))) {
-      if (this.learnedByHash.get(hash)?.push(index) === undefined) this.learnedByHash.set(hash, [index]);
+    const wholes = [entry.source, entry.plural?.singular ?? entry.source].map(looseHash);
+    for (const [kind, hashes] of [
+      ['whole', wholes],
+      ['halves', halfHashes(entry.source)],
+    ] as const) {
+      const byHash = this.learnedByHash[kind];
+      for (const hash of new Set(hashes)) if (byHash.get(hash)?.push(index) === undefined) byHash.set(hash, [index]);
     }
   }
 
+  /** Entries that may differ from a text in its numbers and one more word: corrections first, and the latest of those. */
+  neighbours(text: string): MemoryEntry[] {
+    const found = halfHashes(text).flatMap((hash) => this.entriesWith('halves', hash).slice(-MAX_NEIGHBOURS));
+    return [...new Set(found)].sort((a, b) => a - b).map((index) => this.entry(index));
+  }
+
+  private entriesWith(kind: 'whole' | 'halves', hash: number): number[] {
+    const stored = this.tables === undefined ? [] : entriesWith(this.tables[kind], hash);
+    return this.learned.length === 0 ? stored : stored.concat(this.learnedByHash[kind].get(hash) ?? []);
+  }
+
   private entriesLike(text: string): number[] {
-    const stored = this.tables === undefined ? [] : entriesLike(this.tables, text);
-    return this.learned.length === 0 ? stored : stored.concat(this.learnedByHash.get(looseHash(text)) ?? []);
+    return this.entriesWith('whole', looseHash(text));
   }
 
   /**

@@ -3,9 +3,9 @@
 import { IntList } from '../platform/collections/int-list.js';
 import { pageable, pagerOf, runAt } from '../platform/collections/paged.js';
 import { hashPair } from '../platform/collections/pair-index.js';
-import type { Groups } from '../platform/collections/shared.js';
 import { checkedLength, groupByKey, sharedInt32 } from '../platform/collections/shared.js';
 import type { MemoryEntry } from './entries.js';
+import { halfHashes } from './neighbours.js';
 import { withoutSlots } from './respelling.js';
 
 /** An entry's texts, in order. The last is the JSON of its context and plural forms, or empty. */
@@ -16,9 +16,37 @@ export interface MemoryTables {
   text: Int32Array;
   offsets: Int32Array;
   counts: Int32Array;
-  /** The `looseHash` of each source, and the entries grouped by its remainder. */
-  hashes: Int32Array;
-  buckets: Groups;
+  /** By the `looseHash` of each source, and by its `halfHashes`. */
+  whole: HashIndex;
+  halves: HashIndex;
+}
+
+/** The entries, grouped by the remainder of their hashes. */
+interface HashIndex {
+  starts: Int32Array;
+  /** A hash, and then its entry. */
+  items: Int32Array;
+}
+
+function indexOf(hashes: IntList, entries: IntList): HashIndex {
+  const { starts, items } = groupByKey(
+    hashes.view().map((hash) => hash % hashes.length),
+    hashes.length,
+  );
+  const pairs = sharedInt32(2 * items.length);
+  for (let at = 0; at < items.length; at++)
+    [pairs[2 * at], pairs[2 * at + 1]] = [hashes.values[items[at]], entries.values[items[at]]];
+  return { starts: pageable(starts), items: pageable(pairs) };
+}
+
+/** The entries that have a hash, in order. */
+export function entriesWith({ starts, items }: HashIndex, hash: number): number[] {
+  if (items.length === 0) return [];
+  const [from, to] = runAt(starts, hash % (items.length / 2));
+  pagerOf(items)?.need(2 * from, 2 * to);
+  const entries: number[] = [];
+  for (let at = from; at < to; at++) if (items[2 * at] === hash) entries.push(items[2 * at + 1]);
+  return entries;
 }
 
 /** A hash of the words alone, so that it is equal for texts that differ in case, spacing, access key or placeholders. */
@@ -39,7 +67,7 @@ export function looseHash(text: string): number {
 const BLOCK_BYTES = 1 << 24;
 
 export function packMemory(entries: Iterable<MemoryEntry>): MemoryTables {
-  const [offsets, counts, hashes] = [new IntList(), new IntList(), new IntList()];
+  const [offsets, counts, hashes, owners, halves, halfOwners] = Array.from({ length: 6 }, () => new IntList());
   const blocks: Buffer[] = [];
   let [block, used, total] = [Buffer.alloc(0), 0, 0];
   offsets.push(0);
@@ -59,22 +87,23 @@ export function packMemory(entries: Iterable<MemoryEntry>): MemoryTables {
       total = checkedLength(total + length);
       offsets.push(total);
     }
-    counts.push(count);
     hashes.push(looseHash(source));
+    owners.push(counts.length);
+    for (const hash of halfHashes(source)) {
+      halves.push(hash);
+      halfOwners.push(counts.length);
+    }
+    counts.push(count);
   }
   const text = sharedInt32(Math.ceil(total / 4));
   let at = 0;
   for (const each of [...blocks, block.subarray(0, used)]) at += each.copy(Buffer.from(text.buffer), at);
-  const buckets = groupByKey(
-    hashes.view().map((hash) => hash % hashes.length),
-    hashes.length,
-  );
   return {
     text: pageable(text),
     offsets: pageable(offsets.toShared()),
     counts: counts.toShared(),
-    hashes: pageable(hashes.toShared()),
-    buckets: { starts: pageable(buckets.starts), items: pageable(buckets.items) },
+    whole: indexOf(hashes, owners),
+    halves: indexOf(halves, halfOwners),
   };
 }
 
@@ -86,16 +115,4 @@ export function entryAt({ text, offsets, counts }: MemoryTables, index: number):
     return bytes.toString('utf8', from, to);
   };
   return { source: read(SOURCE), target: read(TARGET), count: counts[index], ...JSON.parse(read(DETAILS) || '{}') };
-}
-
-/** The entries whose source may be `text`. */
-export function entriesLike({ hashes, buckets: { starts, items } }: MemoryTables, text: string): number[] {
-  const hash = looseHash(text);
-  if (hashes.length === 0) return [];
-  const [from, to] = runAt(starts, hash % hashes.length);
-  pagerOf(items)?.need(from, to);
-  return Array.from(items.subarray(from, to)).filter((index) => {
-    pagerOf(hashes)?.need(index, index + 1);
-    return hashes[index] === hash;
-  });
 }

@@ -1,9 +1,11 @@
 /** Refuses options that contradict each other or the engine, before any work. */
 
 import type { CorpusOptions } from '../corpus/pairs.js';
+import { languagesOf } from '../corpus/training-corpus.js';
 import type { OptionGroup } from '../engines/registry.js';
 import { enginesTaking, takes } from '../engines/registry.js';
 import { UsageError } from '../platform/errors.js';
+import { adviseBases } from './base-advice.js';
 import type { TrainOptions } from './settings.js';
 
 export function devSetOptions(options: TrainOptions): CorpusOptions | undefined {
@@ -28,6 +30,7 @@ const SPECIAL_OPTIONS: [option: keyof TrainOptions, flag: string, group: OptionG
   ['cluster', '--cluster', 'cluster'],
   ['base', '--base', 'base'],
   ['minutes', '--minutes', 'base'],
+  ['device', '--device', 'base'],
   ['labelColumn', '--label-column', 'labels'],
 ];
 
@@ -50,7 +53,7 @@ export function refuseConflicts(options: TrainOptions): void {
     throw new UsageError(`${flag} is for the ${named}; the ${engine} engine ${WHY_NOT[group]}`);
   }
   if (takes(engine, 'base') && options.base === undefined)
-    throw new UsageError(`the ${engine} engine needs --base, such as google-t5/t5-small`);
+    throw new UsageError(`the ${engine} engine needs --base; ${adviseBases(languagesOf(options))}`);
   if (options.recall === false && takes(engine, 'examples')) {
     throw new UsageError(
       `the ${engine} engine translates from the stored pairs; drop --no-recall, or choose another engine`,

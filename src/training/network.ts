@@ -7,6 +7,7 @@ import { type Base, readBase } from '../engines/neural/base.js';
 import { DEFAULT_CONFIDENCE } from '../engines/neural/confidence.js';
 import { DEFAULT_WEIGHTS } from '../engines/neural/drafter.js';
 import { saveNetwork, type Trained } from '../engines/neural/files.js';
+import { onDevice } from '../engines/neural/network/matrices.js';
 import { closeNetwork, loadNetwork } from '../engines/neural/network/network.js';
 import { requireRuntime } from '../engines/neural/onnx/session.js';
 import { Coder } from '../engines/neural/text/coder.js';
@@ -45,6 +46,7 @@ export interface NetworkJob {
   model: string;
   minutes?: number;
   threads: number;
+  device?: string;
   dev?: CorpusOptions;
   reporter: Reporter;
 }
@@ -77,7 +79,7 @@ export class NetworkTrainer {
       files: Object.keys(base.paths),
     };
     // Building the graphs reads every tensor.
-    closeNetwork(await loadNetwork(base, { precision: 'int8', threads: job.threads, shortlist: Int32Array.of(0) }));
+    closeNetwork(await loadNetwork(base, { ...onDevice(job), shortlist: Int32Array.of(0) }));
     checkDisk(DISK_PER_WIDTH * base.architecture.width, staging, job.model);
     return new NetworkTrainer(job, base, recorded);
   }
@@ -85,7 +87,7 @@ export class NetworkTrainer {
   /** `guide` opens a model that has not seen the dev set: the user's, or else the pairs `heldOut`. */
   async train(guide?: ModelReader, heldOut: DevPair[] = []): Promise<void> {
     const { base, job } = this;
-    const { languages, minutes = DEFAULT_MINUTES, threads, reporter } = job;
+    const { languages, minutes = DEFAULT_MINUTES, threads, device, reporter } = job;
     const parse = (pair: TextPair): ParsedPair => parsePair(pair, languages);
     const corrections = latestOf(new Journal(job.model).corrections).map(parse);
     const corrected = new Set(corrections.map(({ key }) => key));
@@ -125,11 +127,12 @@ export class NetworkTrainer {
       shortlist,
       seconds: 60 * minutes,
       threads,
+      device,
       saved: resumable(job.model, 'network', key),
       reporter,
     });
     if (guide === undefined || sentences.length === 0) return;
-    const network = await loadNetwork(base, { precision: 'int8', threads, ...this.trained });
+    const network = await loadNetwork(base, { ...onDevice(job), ...this.trained });
     this.tuning = await tuneGuidance(network, guide, sentences, DEFAULT_WEIGHTS, reporter);
     closeNetwork(network);
   }

@@ -67,6 +67,8 @@ export interface TrainOptions extends CorpusOptions, ModelSettings, ClusterOptio
   recall?: boolean;
   /** A memory limit in bytes; the machine's or the container's by default. It does not change the model. */
   memory?: number;
+  /** What a network runs on, such as `cuda`; `cpu` by default. */
+  device?: string;
   /** All cores by default. The model is the same with any number. */
   threads?: number;
 }

@@ -114,10 +114,10 @@ export async function train(given: TrainOptions): Promise<Manifest> {
     }
   };
   const build = async (writer: ModelWriter): Promise<ModelDescription> => {
-    const { base, model, minutes, threads = defaultThreads(), files = [], source, target } = options;
+    const { base, model, minutes, device, threads = defaultThreads(), files = [], source, target } = options;
     if (base === undefined) return buildWords(writer);
     const { NetworkTrainer } = await import('./network.js');
-    const job = { base, languages, model, minutes, threads, dev: devOptions, reporter };
+    const job = { base, languages, model, minutes, threads, device, dev: devOptions, reporter };
     const network = await NetworkTrainer.open(job, writer.staging);
     try {
       const hasPairs = files.length > 0 || (source ?? target ?? devOptions) !== undefined;

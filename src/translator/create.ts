@@ -2,12 +2,13 @@
 
 import type { Engine } from '../engines/engine.js';
 import type { NeuralEngine } from '../engines/neural/engine.js';
-import { loadEngine } from '../engines/registry.js';
+import { loadEngine, takes } from '../engines/registry.js';
 import { WordAdapter } from '../engines/words/adapter.js';
 import { LearnedText } from '../engines/words/learned-text.js';
 import type { WordEngine } from '../engines/words/word-engine.js';
 import { Memory } from '../memory/memory.js';
 import { Recall } from '../memory/recall.js';
+import { Repairer } from '../memory/repair.js';
 import { LatticeTranslator } from './lattices/translator.js';
 import { MessageTranslator } from './message-translator.js';
 import type { Neural } from './neural.js';
@@ -20,9 +21,11 @@ export interface Engines {
 }
 
 /** `threads` are for a network's arithmetic. */
-export async function loadEngines({ engine, network }: DecoderSetup, threads = 1): Promise<Engines> {
+export async function loadEngines({ engine, network, device }: DecoderSetup, threads = 1): Promise<Engines> {
   const words = await loadEngine(engine);
-  return network ? { words, neural: await (await import('./neural.js')).loadNeural(network, threads) } : { words };
+  return network
+    ? { words, neural: await (await import('./neural.js')).loadNeural(network, threads, device) }
+    : { words };
 }
 
 export function createWordAdapter(engine: WordEngine, setup: DecoderSetup, recall?: Recall): WordAdapter {
@@ -43,7 +46,8 @@ export function createMessageTranslator(
   const engine = neural
     ? neural.create(setup, recall, tables === undefined ? undefined : createWordAdapter(words, setup))
     : createWordAdapter(words, setup, recall);
-  const translator = new MessageTranslator(text, engine, recall, terms);
+  const repairer = recalls && takes(setup.engine, 'repairs') ? new Repairer(recall.memory, languages) : undefined;
+  const translator = new MessageTranslator(text, engine, recall, terms, repairer);
   for (const correction of corrections) translator.learn(correction);
   return translator;
 }

@@ -3,15 +3,17 @@
 import type { Engine, Request, Translation } from '../engines/engine.js';
 import { readingOf, type TextModel } from '../engines/words/text-model.js';
 import { type Recall, storedExample } from '../memory/recall.js';
+import type { NearMatch, Repairer } from '../memory/repair.js';
 import { bestCombinations, firstDistinct } from '../platform/collections/combinations.js';
 import type { Correction } from '../platform/store/journal.js';
 import { placeAccessKey } from '../text/message/access-keys.js';
 import type { Message, Warning } from '../text/message/message.js';
-import { type ParsedMessage, parseMessage, type Reading, type Segment } from '../text/message/parse.js';
+import { type ParsedMessage, parseMessage, parseSegment, type Reading, type Segment } from '../text/message/parse.js';
 import { PluralWriter } from '../text/plurals/plural-writer.js';
 import { type Term, TermIndex } from '../text/terms.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 import { joinSegments } from './join-segments.js';
+import { repairedTranslation } from './repaired.js';
 
 const MALFORMED: Warning = {
   kind: 'untranslated',
@@ -34,6 +36,7 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     readonly engine: Drafter,
     private readonly recall: Recall,
     private readonly terms: Term[] = [],
+    private readonly repairer?: Repairer,
   ) {
     this.reading = readingOf(text);
     this.termIndex = new TermIndex(terms, this.reading.tokenizer);
@@ -93,15 +96,37 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
       segment === whole ? [] : this.stored({ text: segment.written, context: message.context }, segment, count),
     );
     const open = [...segments.keys()].filter((at) => lists[at].length < count);
+    const requests = open.map((at) => this.requestFor(segments[at], count));
+    const matches = requests.map(({ segment }) => (message.plural ? undefined : this.repairer?.find(segment.text)));
+    const compared = matches.flatMap((match) =>
+      match?.change ? this.requestFor(parseSegment(match.source, this.reading), 1) : [],
+    );
     return {
-      requests: open.map((at) => this.requestFor(segments[at], count)),
+      requests: [...requests, ...compared],
       finish: (answers) => {
-        for (const [index, at] of open.entries())
-          lists[at].push(...answers[index].map((draft) => this.withKey(draft, segments[at])));
+        const others = answers.splice(requests.length);
+        for (const [index, at] of open.entries()) {
+          const [match, own] = [matches[index], answers[index]];
+          const repaired = match && this.repair(match, match.change && others.shift()?.[0], own[0], requests[index]);
+          lists[at].push(...(repaired ? [repaired, ...own] : own).map((draft) => this.withKey(draft, segments[at])));
+        }
         const drafts = bestCombinations(lists, count).map((chosen) => this.inflect(this.join(chosen, parsed), message));
         return firstDistinct([...stored, ...drafts], count);
       },
     };
+  }
+
+  /** `stored` is the engine's draft of the match's source, if that has another word. */
+  private repair(
+    match: NearMatch,
+    stored: Translation | undefined,
+    draft: Translation,
+    request: Request,
+  ): Translation | undefined {
+    const text = this.repairer?.repair(match, [stored?.text ?? '', draft.text]);
+    return text === undefined
+      ? undefined
+      : repairedTranslation(text, stored !== undefined, draft, request, this.text.languages);
   }
 
   private withKey(draft: Translation, { key }: Segment): Translation {

@@ -19,8 +19,8 @@ export interface Neural {
   close(): void;
 }
 
-export async function loadNeural(saved: NetworkSetup, threads: number): Promise<Neural> {
-  const network = await openNetwork(saved, threads);
+export async function loadNeural(saved: NetworkSetup, threads: number, device?: string): Promise<Neural> {
+  const network = await openNetwork(saved, { threads, device });
   const { weights, confidence } = saved;
   return {
     create: (setup, recall, guide) =>

@@ -42,6 +42,7 @@ export interface DecoderSetup {
   beam: number;
   /** The network's beam, if the user has chosen one. */
   networkBeam?: number;
+  device?: string;
   terms?: Term[];
   corrections?: Correction[];
   /** Set if the texts are lattices. */
@@ -98,5 +99,11 @@ export async function loadWordSetup(reader: ModelReader, beam?: number): Promise
     };
   });
   const { confidence = DEFAULT_COEFFICIENTS } = reader.manifest;
-  return { engine: name, ...parameters, weights, confidence, beam: beam ?? engine.defaultBeam };
+  return {
+    engine: name,
+    ...parameters,
+    weights,
+    confidence,
+    beam: beam ?? engine.defaultBeam,
+  };
 }

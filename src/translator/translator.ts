@@ -32,6 +32,8 @@ export interface TranslatorOptions extends ClusterOptions {
   beam?: number;
   /** For `translateAll`; all cores by default. */
   threads?: number;
+  /** What a neural model's network runs on, such as `cuda`; `cpu` by default. */
+  device?: string;
   /** A bilingual file of terms, each with the translation that it must get. */
   terms?: Input;
   /** `false` passes the translation memory by, so that the engine translates everything. */
@@ -178,6 +180,9 @@ export async function loadTranslatorFor(
   await verified;
   if (!isVerified) stamp(reader);
   setup.recalls = options.recall;
+  setup.device = options.device;
+  if (options.device !== undefined && !setup.network)
+    throw new UsageError(`${folder}: --device is for the neural engine`);
   setup.latticeWeight = latticeWeightFor(folder, setup.engine, options);
   if (options.terms !== undefined) {
     const { readTerms } = await import('./term-file.js');

@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadTranslator, type Message, pretranslate, type Translator, train, UsageError } from '../../src/index.js';
 import { loadMemory, MemoryWriter } from '../../src/memory/files.js';
-import { entriesLike, entryAt } from '../../src/memory/packed.js';
+import { entriesWith, entryAt, looseHash } from '../../src/memory/packed.js';
 import { ModelReader } from '../../src/platform/store/model-reader.js';
 import { saveModel } from '../../src/platform/store/model-writer.js';
 import { succeed } from '../cli/models.js';
@@ -119,5 +119,5 @@ it('gzips a memory of several files, and reads it back', async () => {
   const last = { source: 'in 50000', target: 'out 50000', count: 1 };
   expect(JSON.parse(String(gunzipSync(readFileSync(join(model, 'memory-2.json.gz')))))).toEqual([last]);
   const tables = loadMemory(ModelReader.open(model));
-  expect(entriesLike(tables, last.source).map((index) => entryAt(tables, index))).toEqual([last]);
+  expect(entriesWith(tables.whole, looseHash(last.source)).map((index) => entryAt(tables, index))).toEqual([last]);
 });

@@ -4,10 +4,12 @@ import { ZodError, z } from 'zod';
 import type { Languages } from '../../corpus/training-corpus.js';
 import { DataError } from '../../platform/errors.js';
 import { RandomAccessFile } from '../../platform/files/random-access.js';
+import { checksumOf } from '../../platform/hub/base.js';
 import { readBytes } from '../../platform/store/manifest.js';
 import type { Architecture, Vocabulary } from './architectures/architecture.js';
 import { FAMILIES } from './architectures/list.js';
 import type { Tensor } from './onnx/model-file.js';
+import { readPytorch } from './weights/pytorch.js';
 import { readSafetensors } from './weights/safetensors.js';
 import type { ByteSource, TensorReader } from './weights/tensors.js';
 
@@ -25,6 +27,7 @@ export interface Base extends Vocabulary {
 /** The first of these that a base has is read. */
 const WEIGHT_FILES: Record<string, (file: ByteSource, path: string) => TensorReader> = {
   'model.safetensors': readSafetensors,
+  'pytorch_model.bin': readPytorch,
 };
 
 /** `pathOf` gives the local path of one of its files, if it has that. The weights are asked for last. */
@@ -77,18 +80,21 @@ export async function readBase(
   }
 }
 
+/** By file and name, so that all models of one base share them. */
+const openTables = new Map<string, WeakRef<Tensor<Float32Array>>>();
+
 function tablesOf(
   { tables, width }: Architecture,
   weights: TensorReader,
   { source, target }: Vocabulary,
   path: string,
 ): Record<'encoder' | 'decoder' | 'output', Tensor<Float32Array>> {
-  const read = new Map<string, Tensor<Float32Array>>();
+  const checksum = checksumOf([path]);
   const tableOf = (name: string, tokens: number): Tensor<Float32Array> => {
-    const table = read.get(name) ?? weights.read(name);
+    const table = openTables.get(checksum + name)?.deref() ?? weights.read(name);
     if (table.dims[1] !== width || table.dims[0] < tokens)
       throw new DataError(`${path}: ${name} is ${table.dims.join(' × ')}, which does not fit the base's other files`);
-    read.set(name, table);
+    openTables.set(checksum + name, new WeakRef(table));
     return table;
   };
   return {

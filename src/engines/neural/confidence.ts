@@ -5,62 +5,75 @@ import type { Found } from './search/beam-search.js';
 
 /** For a model that had no dev set to fit its own. */
 export const DEFAULT_CONFIDENCE = {
-  bias: 0,
-  meanLogProbability: 0.8,
-  leastLogProbability: 0,
-  probability: 0.8,
-  lead: 0.05,
-  guidance: 0.5,
-  agreement: 0.8,
-  consensus: 0.3,
-  kept: 0.3,
-  shortness: 0,
-  faults: -0.1,
+  bias: -0.7,
+  meanLogProbability: 1.2,
+  probability: 0.5,
+  guidance: 0.1,
+  agreement: 1.5,
+  consensus: 0.6,
+  kept: -0.5,
+  length: 0,
+  faults: -0.15,
 };
 export type ConfidenceCoefficients = Record<keyof typeof DEFAULT_CONFIDENCE, number>;
 export const CONFIDENCE_FEATURES = Object.keys(DEFAULT_CONFIDENCE) as (keyof ConfidenceCoefficients)[];
 
 /** A stored translation has 1, which no guess may reach. */
 const MAX_CONFIDENCE = 0.99;
-const [GRAM, MAX_LEAD, MAX_FAULTS] = [4, 4, 8];
+const [GRAM, MAX_FAULTS] = [4, 8];
+/** A rival counts in proportion to exp(SHARPNESS × score). */
+const SHARPNESS = 0.3;
 
-/** The Dice coefficient of two texts' runs of characters. */
-export function overlap(first: string, second: string): number {
-  const [a, b] = [first, second].map((text) => {
-    const padded = ` ${text} `;
-    return new Set(
-      Array.from({ length: Math.max(1, padded.length - GRAM + 1) }, (_, at) => padded.slice(at, at + GRAM)),
-    );
+function gramsOf(text: string): Set<string> {
+  const grams = new Set<string>();
+  for (let at = 0, padded = ` ${text} `; at === 0 || at + GRAM <= padded.length; at++)
+    grams.add(padded.slice(at, at + GRAM));
+  return grams;
+}
+
+export interface Rival {
+  text: string;
+  score: number;
+}
+
+/** The mean Dice coefficient of a text's runs of characters with those of its `rivals`, which come best first. */
+function overlap(text: string, rivals: Rival[]): number {
+  const own = gramsOf(text);
+  const odds = rivals.map(({ score }) => Math.exp(SHARPNESS * (score - rivals[0].score)));
+  const shares = rivals.map((rival) => {
+    const other = gramsOf(rival.text);
+    let shared = 0;
+    for (const gram of other) shared += +own.has(gram);
+    return (2 * shared) / (own.size + other.size);
   });
-  let shared = 0;
-  for (const gram of a) shared += +b.has(gram);
-  return (2 * shared) / (a.size + b.size);
+  return rivals.length === 0 ? 0.5 : dot(odds, shares) / sum(odds);
 }
 
 export interface Evidence {
   found: Found;
-  /** Its score less that of the best other candidate. */
-  lead: number;
   /** The words of each, with spaces between. */
-  texts: { own: string; source: string; guide?: string; rival?: string };
+  text: string;
+  source: string;
+  suggestions: Rival[];
+  /** The pieces of the candidate, and of all that the search found. */
+  pieces: string;
+  beam: Rival[];
   /** What the checks' findings cost. */
   faults: number;
 }
 
 /** In the order of `CONFIDENCE_FEATURES`. */
-export function featuresOf({ found: { logProbabilities, guidance }, lead, texts, faults }: Evidence): number[] {
-  const [total, { length }] = [sum(logProbabilities), logProbabilities];
+export function featuresOf({ found, text, source, suggestions, pieces, beam, faults }: Evidence): number[] {
+  const [total, { length }] = [sum(found.logProbabilities), found.logProbabilities];
   const features: ConfidenceCoefficients = {
     bias: 1,
     meanLogProbability: total / length,
-    leastLogProbability: Math.min(...logProbabilities),
     probability: Math.exp(total),
-    lead: Math.max(-MAX_LEAD, Math.min(MAX_LEAD, lead)),
-    guidance: guidance / length,
-    agreement: texts.guide === undefined ? 0.5 : overlap(texts.own, texts.guide),
-    consensus: texts.rival === undefined ? 1 : overlap(texts.own, texts.rival),
-    kept: overlap(texts.own, texts.source),
-    shortness: 1 / length,
+    guidance: found.guidance / length,
+    agreement: overlap(text, suggestions),
+    consensus: overlap(pieces, beam),
+    kept: overlap(text, [{ text: source, score: 0 }]),
+    length: Math.log(length),
     faults: Math.min(MAX_FAULTS, faults),
   };
   return CONFIDENCE_FEATURES.map((name) => features[name]);

@@ -13,6 +13,7 @@ import { costOf, FALLBACK_HANDICAP } from './choice.js';
 import { type ConfidenceCoefficients, confidenceOf, featuresOf } from './confidence.js';
 import type { Network } from './network/network.js';
 import { BeamSearch, type Found, type SearchJob, type SearchWeights } from './search/beam-search.js';
+import { Continuations } from './search/continuations.js';
 import { jobOf, TERM_MODES } from './search/job.js';
 import { Coder, wordsOf } from './text/coder.js';
 import { Writer, type Writing } from './text/writer.js';
@@ -20,7 +21,7 @@ import { Writer, type Writing } from './text/writer.js';
 export const PART_NAMES = ['network', 'length', 'guidance', 'checks'];
 export const DEFAULT_WEIGHTS: SearchWeights = { length: 0.3, guidance: 1 };
 export const DEFAULT_BEAM = 4;
-const SUGGESTIONS = 20;
+const SUGGESTIONS = 15;
 
 export interface DrafterOptions {
   text: Writing;
@@ -67,7 +68,7 @@ export class Drafter {
   private readonly writer: Writer;
 
   constructor(
-    network: Network,
+    private readonly network: Network,
     private readonly options: DrafterOptions,
   ) {
     this.coder = new Coder(network.base);
@@ -91,6 +92,7 @@ export class Drafter {
     const { beam = DEFAULT_BEAM } = this.options;
     const lists: Candidate[][] = [];
     const jobs: SearchJob[] = [];
+    const beams: Found[][] = [];
     let open = [...requests.keys()];
     for (const mode of TERM_MODES) {
       for (const at of open) jobs[at] = this.jobOf(requests[at], suggestions[at], mode);
@@ -98,19 +100,25 @@ export class Drafter {
         open.map((at) => jobs[at]),
         beam,
       );
-      for (const [index, at] of open.entries())
-        lists[at] = this.rank(found[index], jobs[at], requests[at], suggestions[at]);
+      for (const [index, at] of open.entries()) {
+        beams[at] = found[index];
+        lists[at] = this.rank(beams[at], jobs[at], requests[at], suggestions[at]);
+      }
       open = open.filter((at) => lists[at][0].findings.some(({ kind }) => kind === 'term'));
     }
     return requests.map((request, at) => {
       const list = this.withFallback(lists[at], request);
-      const best = this.describe(list[0], list[1], request, suggestions[at]);
+      const best = this.describe(list[0], beams[at], request, suggestions[at]);
       if (request.count === 1) return [best];
       const [more] = this.search.run([jobs[at]], Math.max(beam, request.count), true);
       const others = [...list.slice(1), ...more.map((found) => this.check(found, jobs[at], request, suggestions[at]))];
       const worse = others.filter(({ score }) => score <= best.score).sort((a, b) => b.score - a.score);
-      return [best, ...worse.map((each) => this.describe(each, list[0], request, suggestions[at]))];
+      return [best, ...worse.map((each) => this.describe(each, beams[at], request, suggestions[at]))];
     });
+  }
+
+  continuations(request: Request): Continuations {
+    return new Continuations(this.network, this.coder, this.search, this.jobOf(request, this.suggest(request)));
   }
 
   /** The score of a given translation, as the search counts it, or -Infinity if the network can't write it. */
@@ -122,11 +130,11 @@ export class Drafter {
     return this.check(found, job, request, []).score;
   }
 
-  /** Checks as many candidates as could be the best, and at least two. */
+  /** Checks as many candidates as could be the best. */
   private rank(found: Found[], job: SearchJob, request: Request, suggestions: Suggestion[]): Candidate[] {
     const list: Candidate[] = [];
     for (const each of found) {
-      if (list.length > 1 && each.score <= list[0].score) break;
+      if (list.length > 0 && each.score <= list[0].score) break;
       list.push(this.check(each, job, request, suggestions));
       list.sort((a, b) => b.score - a.score);
     }
@@ -166,23 +174,17 @@ export class Drafter {
     return score > best.score ? [{ found: best.found, words, findings, score }, ...list] : list;
   }
 
-  private describe(
-    candidate: Candidate,
-    rival: Candidate | undefined,
-    { segment }: Request,
-    suggestions: Suggestion[],
-  ): NeuralDraft {
+  private describe(candidate: Candidate, beam: Found[], { segment }: Request, suggestions: Suggestion[]): NeuralDraft {
     const { found, words, findings, score } = candidate;
-    const texts = {
-      own: spell(words),
-      source: spell(segment.tokens),
-      guide: suggestions[0] && spell(suggestions[0].words),
-      rival: rival && spell(rival.words),
-    };
+    const { pieces } = this.coder.vocabulary.target;
+    const written = ({ tokens }: Found): string => tokens.map((token) => pieces[token]).join('');
     const features = featuresOf({
       found,
-      texts,
-      lead: rival ? score - rival.score : Infinity,
+      text: spell(words),
+      source: spell(segment.tokens),
+      suggestions: suggestions.map((each) => ({ text: spell(each.words), score: each.score })),
+      pieces: written(found),
+      beam: beam.map((each) => ({ text: written(each), score: each.score })),
       faults: found.score - score,
     });
     const { weights, confidence } = this.options;

@@ -6,11 +6,14 @@ import type { Correction } from '../../platform/store/journal.js';
 import type { Spacing } from '../../text/detokenizer.js';
 import type { Segment } from '../../text/message/parse.js';
 import { isPlaceholder } from '../../text/message/placeholders.js';
+import { sentenceEnds } from '../../text/sentences.js';
 import type { TargetWord } from '../../text/target-words.js';
-import type { Engine, Request, Translation } from '../engine.js';
+import { tokenizerFor } from '../../text/tokenizer.js';
+import type { Engine, Guide, Request, Translation } from '../engine.js';
 import { type SentenceDraft, SentenceJoiner } from '../sentences.js';
 import { Drafter, type DrafterOptions, PART_NAMES } from './drafter.js';
 import type { Network } from './network/network.js';
+import type { Continuations, Outcome } from './search/continuations.js';
 import { wordsOf } from './text/coder.js';
 import { pairSentences, partOf, type Span, sentenceSpans } from './text/sentences.js';
 
@@ -44,6 +47,7 @@ const copyOf = ({ tokens, text }: Segment): TargetWord[] =>
 
 export class NeuralEngine implements Engine {
   readonly partNames: string[] = PART_NAMES;
+  readonly guide: Guide | undefined;
   private readonly drafter: Drafter;
   private readonly joiner: SentenceJoiner;
 
@@ -51,6 +55,7 @@ export class NeuralEngine implements Engine {
     network: Network,
     private readonly options: NeuralOptions,
   ) {
+    this.guide = options.guide;
     this.drafter = new Drafter(network, options);
     this.joiner = new SentenceJoiner(options.text, PART_NAMES, options.recall);
   }
@@ -65,6 +70,23 @@ export class NeuralEngine implements Engine {
 
   translateNow(request: Request): Translation[] {
     return this.translateAll([request])[0];
+  }
+
+  /** Gives the ways in which a typed translation may go on. Their probabilities need not add up to 1. */
+  follow(request: Request): (prefix: string) => Outcome[] {
+    const spans = sentenceSpans(request.segment);
+    const trees: Continuations[] = [];
+    const { tokenize } = tokenizerFor(this.options.text.languages.target);
+    return (prefix) => {
+      if (spans.length === 0) return [];
+      // A capital after the prefix shows whether its last full stop ends a sentence.
+      const tokens = tokenize(/\s$/.test(prefix) ? `${prefix}A` : prefix);
+      const starts = [0, ...sentenceEnds(tokens).slice(0, -1)].slice(0, spans.length);
+      const [at, text] = [starts.length - 1, prefix.slice(tokens[starts[starts.length - 1]]?.start ?? 0)];
+      trees[at] ??= this.drafter.continuations(sentenceOf(request, spans[at]));
+      const last = text.search(/\S*$/);
+      return trees[at].after(wordsOf(tokenize(text.slice(0, last))), ` ${text.slice(last).replaceAll('’', "'")}`);
+    };
   }
 
   /** What the search would score for a given translation of a segment. */

@@ -9,8 +9,9 @@ import type { ModelReader } from '../../platform/store/model-reader.js';
 import type { ModelWriter } from '../../platform/store/model-writer.js';
 import { readBase } from './base.js';
 import { type ConfidenceCoefficients, DEFAULT_CONFIDENCE } from './confidence.js';
+import { onDevice } from './network/matrices.js';
 import { loadNetwork, type Network } from './network/network.js';
-import { requireRuntime } from './onnx/session.js';
+import { type RuntimeOptions, requireRuntime } from './onnx/session.js';
 import type { SearchWeights } from './search/beam-search.js';
 import { ADAPTER_FILE, type Adapter, peftConfig, readAdapter, writeAdapter } from './weights/adapter.js';
 
@@ -68,11 +69,11 @@ export async function loadNetworkSetup(
 
 export async function openNetwork(
   { name, paths, languages, adapter, shortlist }: NetworkSetup,
-  threads: number,
+  runtime: RuntimeOptions,
 ): Promise<Network> {
   const base = await readBase(name, async (file) => paths[file], languages);
   try {
-    return await loadNetwork(base, { precision: 'int8', threads, adapter: adapter && new Map(adapter), shortlist });
+    return await loadNetwork(base, { ...onDevice(runtime), adapter: adapter && new Map(adapter), shortlist });
   } finally {
     base.close();
   }

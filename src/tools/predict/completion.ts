@@ -50,34 +50,50 @@ function sharedStart(a: string, b: string): string {
     .join('');
 }
 
+/** The best `count` beginnings of the `outcomes`, none of which begins another. */
+export function rankCompletions(outcomes: Completion[], prefix: string, count: number): Completion[] {
+  const styled = (text: string): string => (prefix.includes('’') ? text.replaceAll("'", '’') : text);
+  const total = sum(outcomes);
+  const texts = outcomes.map(({ text }) => text).sort();
+  // Where only the ending is in doubt, the stem is worth offering.
+  const stems = texts.slice(1).map((text, at) => sharedStart(text, texts[at]));
+  const options = [...new Set([...texts, ...stems])].map((text): Completion => {
+    let probability = 0;
+    for (const outcome of outcomes) if (outcome.text.startsWith(text)) probability += outcome.probability;
+    return { text, probability: probability / total };
+  });
+  const ranked = options.map((option) => ({ option, value: worth(option) })).sort((a, b) => b.value - a.value);
+  const best: Completion[] = [];
+  for (const { option } of ranked) {
+    if (best.length === count) break;
+    const overlaps = best.some(({ text }) => text.startsWith(option.text) || option.text.startsWith(text));
+    if (option.text !== '' && option.probability > 0 && !overlaps) best.push(option);
+  }
+  return best.map(({ text, probability }) => ({ text: styled(text), probability }));
+}
+
+/** Outcomes scaled to add up to `share`. */
+export function scaledTo(share: number, outcomes: Completion[]): Completion[] {
+  const total = sum(outcomes);
+  return total > 0
+    ? outcomes.map(({ text, probability }) => ({ text, probability: (share * probability) / total }))
+    : [];
+}
+
 export class Completer {
   constructor(
     private readonly spelling: Spelling,
     private readonly next: NextTokens,
   ) {}
 
-  /** The best `count`, none of which begins another. */
   complete(prefix: string, count: number): Completion[] {
-    const styled = (text: string): string => (prefix.includes('’') ? text.replaceAll("'", '’') : text);
+    return rankCompletions(this.outcomes(prefix), prefix, count);
+  }
+
+  /** Exclusive ways to go on, each known up to the end of its text. */
+  outcomes(prefix: string): Completion[] {
     const { paths, unlisted } = this.firstTokens(prefix);
-    const outcomes = this.grow(paths, unlisted);
-    const total = unlisted + sum(outcomes);
-    const texts = outcomes.map(({ text }) => text).sort();
-    // Where only the ending is in doubt, the stem is worth offering.
-    const stems = texts.slice(1).map((text, at) => sharedStart(text, texts[at]));
-    const options = [...new Set([...texts, ...stems])].map((text): Completion => {
-      let probability = 0;
-      for (const outcome of outcomes) if (outcome.text.startsWith(text)) probability += outcome.probability;
-      return { text, probability: probability / total };
-    });
-    const ranked = options.map((option) => ({ option, value: worth(option) })).sort((a, b) => b.value - a.value);
-    const best: Completion[] = [];
-    for (const { option } of ranked) {
-      if (best.length === count) break;
-      const overlaps = best.some(({ text }) => text.startsWith(option.text) || option.text.startsWith(text));
-      if (option.text !== '' && option.probability > 0 && !overlaps) best.push(option);
-    }
-    return best.map(({ text, probability }) => ({ text: styled(text), probability }));
+    return [{ text: '', probability: unlisted }, ...this.grow(paths, unlisted)];
   }
 
   /** The ways to finish the token being typed, and the probability of those that are not listed. */

@@ -22,7 +22,7 @@ import { loadWordSetup } from '../../translator/setup.js';
 type Sentences = ParsedPair['sentences'];
 
 /** The most source words to tune on, which bounds the time. */
-const MAX_WORDS = 5000;
+const MAX_WORDS = 4000;
 /** A smaller gain in chrF is chance. */
 const MIN_GAIN = 0.1;
 /** How each weight is moved: up, and else down. */
@@ -30,7 +30,7 @@ const MOVES: [name: keyof SearchWeights, up: (value: number) => number, down: (v
   ['guidance', (value) => value * 1.6, (value) => value / 1.6],
   ['length', (value) => value + 0.3, (value) => value - 0.3],
 ];
-const MAX_MOVES = 3;
+const MAX_MOVES = 2;
 
 export async function readDevPairs(options: CorpusOptions): Promise<ParsedPair[]> {
   const parsed: ParsedPair[] = [];
@@ -110,7 +110,7 @@ export async function retuneGuidance(
   reporter: Reporter,
 ): ReturnType<typeof tuneGuidance> {
   const saved = await loadNetworkSetup(model, languagesOf(dev), reporter);
-  const network = await openNetwork(saved, threads);
+  const network = await openNetwork(saved, { threads });
   try {
     return await tuneGuidance(network, model, devSentences(await readDevPairs(dev)), saved.weights, reporter);
   } finally {

@@ -6,7 +6,6 @@ export function stepThrough(network: Network, examples: { source: number[]; targ
   const batch = new Batch(
     network,
     examples.map(({ source, target }) => ({ source, extra: target })),
-    1,
   );
   const results = examples.map(() => []);
   const running = examples.map(({ target }, at) => ({ target, found: results[at], slots: [] }));

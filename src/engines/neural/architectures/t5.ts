@@ -39,7 +39,7 @@ function bucketOf(offset: number, stack: Stack, config: Config): number {
 
 function stacksOf(config: Config): Pick<Architecture, 'encode' | 'decode'> {
   const norm = (x: Value, name: string, { graph, vector }: Layers): Value =>
-    multiply(graph, rmsNorm(graph, x, config.layer_norm_epsilon), vector(`${name}.weight`));
+    rmsNorm(graph, x, vector(`${name}.weight`), config.layer_norm_epsilon);
 
   type Sublayer<Parts> = (x: Value, name: string, layers: Parts) => Value;
 

@@ -1,12 +1,9 @@
-/**
- * The decoder's state for a batch of sentences. Each token's keys and values are written once, into a slot of its
- * sentence, and a hypothesis is a list of slots. So nothing is copied when hypotheses branch or die, and a slot that no
- * hypothesis lists is used again.
- */
+/** Steps the decoder through a batch of sentences, each with several hypotheses. */
 
 import type { Tensor } from '../onnx/model-file.js';
 import { floats, shape, type Tensors } from '../onnx/session.js';
 import { embed, HIDDEN, longest, stackInputs } from './inputs.js';
+import { KeyCache } from './key-cache.js';
 import { outputRows } from './layers.js';
 import { type Network, TOP_TOKENS } from './network.js';
 
@@ -34,16 +31,21 @@ export interface Prediction {
   attention: Float32Array;
 }
 
+/** More slots make each step slower, and fewer must be moved more often. */
+const FIRST_CAPACITY = 16;
+
 export class Batch {
   /** The inputs of a step that have a block for each sentence, first to last. */
   private readonly blocks: Record<string, Tensor<Float32Array>>;
   private readonly extras: number[][];
-  private capacity = 0;
+  private readonly cache: KeyCache;
+  private written = 0;
 
+  /** If it `keepsAll`, any earlier prediction can be gone on from. Otherwise only those of the last step. */
   constructor(
     private readonly network: Network,
     sentences: Sentence[],
-    private readonly beam: number,
+    private readonly keepsAll = false,
   ) {
     const { base, encoder, columns, outputBias } = network;
     const inputs = stackInputs(
@@ -67,7 +69,8 @@ export class Batch {
       extraRows: floats(outputRows(base, tokens).data, count, most, base.architecture.width),
       extraBias: floats(bias, count, 1, most),
     };
-    this.grow(4 * beam);
+    this.cache = new KeyCache(network, count, keepsAll ? [] : network.cacheArrays);
+    this.cache.grow(Math.min(FIRST_CAPACITY, longest(sentences.map(({ source }) => source))));
   }
 
   /** Takes a sentence out of the batch. The last one takes its place. */
@@ -81,24 +84,26 @@ export class Batch {
         ...dims.slice(1),
       );
     }
+    this.cache.remove(sentence);
     this.extras[sentence] = this.extras[last];
     this.extras.pop();
   }
 
-  /** `queries` has a list for each sentence, of `beam` at most. */
+  /** `queries` has a list for each sentence. */
   step(queries: Query[][]): Prediction[][] {
     const beam = queries.reduce((most, { length }) => Math.max(most, length), 0);
     const free = queries.map((own) => this.freeSlots(own));
     const needed = free.reduce((most, slots) => Math.max(most, slots[slots.length - 1] + 1), 0);
-    const outputs = this.network.step.run({ ...this.blocks, ...this.inputsOf(queries, beam) });
-    if (needed > this.capacity) this.grow(needed + Math.max(this.beam, needed >> 2));
-    this.store(outputs, free, beam);
+    const outputs = this.network.step.run({ ...this.blocks, ...this.cache.tensors(), ...this.inputsOf(queries, beam) });
+    if (needed > this.cache.capacity) this.cache.grow(needed + (needed >> 1));
+    this.cache.store(outputs, free);
     const { shortlist } = this.network;
     const [{ scores, columns, attention }, width] = [outputs, outputs.scores.dims[1]];
     const sourceLength = attention.data.length / (queries.length * beam);
+    let rows = 0;
     return queries.map((own, sentence) =>
       own.map(({ slots, wanted }, at): Prediction => {
-        const row = sentence * beam + at;
+        const [row, place] = [rows++, sentence * beam + at];
         const tokens: number[] = [];
         for (let rank = 0; rank < TOP_TOKENS; rank++) {
           const column = columns.data[row * width + rank];
@@ -109,7 +114,7 @@ export class Batch {
           slots: [...slots, free[sentence][at]],
           tokens,
           logProbabilities: scores.data.subarray(row * width, (row + 1) * width),
-          attention: attention.data.subarray(row * sourceLength, (row + 1) * sourceLength),
+          attention: attention.data.subarray(place * sourceLength, (place + 1) * sourceLength),
         };
       }),
     );
@@ -125,7 +130,8 @@ export class Batch {
 
   /** The lowest slots that none of a sentence's queries uses, one for each. They may lie past the capacity. */
   private freeSlots(queries: Query[]): number[] {
-    const isUsed = new Uint8Array(this.capacity);
+    if (this.keepsAll) return queries.map(() => this.written++);
+    const isUsed = new Uint8Array(this.cache.capacity);
     for (const { slots } of queries) for (const slot of slots) isUsed[slot] = 1;
     const free: number[] = [];
     for (let slot = 0; free.length < queries.length; slot++) if (!isUsed[slot]) free.push(slot);
@@ -135,73 +141,39 @@ export class Batch {
   private inputsOf(queries: Query[][], beam: number): Tensors {
     const { base, biases } = this.network;
     const { width, heads, headWidth, maxLength } = base.architecture;
-    const [count, keys] = [queries.length, this.capacity + beam];
-    const most = Math.max(1, longest(queries.flat().map(({ wanted }) => wanted)));
-    const vectors = new Float32Array(count * beam * width);
+    const { capacity } = this.cache;
+    const [all, count, keys] = [queries.flat(), queries.length, capacity + beam];
+    const most = Math.max(1, longest(all.map(({ wanted }) => wanted)));
+    const vectors = new Float32Array(all.length * width);
     const bias = new Float32Array(count * heads * beam * keys).fill(HIDDEN);
-    const wanted = new Int32Array(count * beam * most);
-    for (const [sentence, own] of queries.entries()) {
-      for (const [at, query] of own.entries()) {
-        const [row, { slots }] = [sentence * beam + at, query];
-        embed(base, 'decoder', query.token, slots.length, vectors, row);
-        for (let index = 0; index < query.wanted.length; index++)
-          wanted[row * most + index] = Math.max(0, this.columnOf(query.wanted[index], sentence));
+    const wanted = new Int32Array(all.length * most);
+    const [rowOfPlace, placeOfRow] = [new Int32Array(count * beam), new Int32Array(all.length)];
+    for (let sentence = 0, row = 0; sentence < count; sentence++) {
+      for (let at = 0; at < queries[sentence].length; at++, row++) {
+        const { slots, token, wanted: own } = queries[sentence][at];
+        rowOfPlace[sentence * beam + at] = row;
+        placeOfRow[row] = sentence * beam + at;
+        embed(base, 'decoder', token, slots.length, vectors, row);
+        for (let index = 0; index < own.length; index++)
+          wanted[row * most + index] = Math.max(0, this.columnOf(own[index], sentence));
         for (let head = 0; head < heads; head++) {
-          const [start, here] = [
-            ((sentence * heads + head) * beam + at) * keys,
-            head * (2 * maxLength + 1) + maxLength,
-          ];
+          const start = ((sentence * heads + head) * beam + at) * keys;
+          const here = head * (2 * maxLength + 1) + maxLength;
           for (let position = 0; position < slots.length; position++)
             bias[start + slots[position]] = biases[here + position - slots.length];
-          bias[start + this.capacity + at] = biases[here];
+          bias[start + capacity + at] = biases[here];
         }
       }
     }
     return {
-      vectors: floats(vectors, count * beam, width),
+      vectors: floats(vectors, all.length, width),
       bias: floats(bias, count, heads, beam, keys),
-      wanted: { data: wanted, dims: [count * beam, most] },
+      wanted: { data: wanted, dims: [all.length, most] },
+      rowOfPlace: { data: rowOfPlace, dims: [count * beam] },
+      placeOfRow: { data: placeOfRow, dims: [all.length] },
       shape: shape(count, beam, heads, headWidth),
       sentenceShape: shape(count, beam, width),
-      pastAndPresent: shape(this.capacity, beam),
+      pastAndPresent: shape(capacity, beam),
     };
-  }
-
-  /** Writes each query's new keys and values into its slot. */
-  private store(outputs: Record<string, Tensor<Float32Array>>, slots: number[][], beam: number): void {
-    const { heads, headWidth } = this.network.base.architecture;
-    const { capacity } = this;
-    for (let layer = 0; layer < this.network.layers; layer++) {
-      for (const [kept, fresh] of [
-        ['keys', 'newKeys'],
-        ['values', 'newValues'],
-      ]) {
-        const [to, from] = [this.blocks[`${kept}.${layer}`].data, outputs[`${fresh}.${layer}`].data];
-        for (let sentence = 0; sentence < slots.length; sentence++) {
-          for (let at = 0; at < slots[sentence].length; at++) {
-            for (let head = 0; head < heads; head++) {
-              const source = ((sentence * beam + at) * heads + head) * headWidth;
-              const target = ((sentence * heads + head) * capacity + slots[sentence][at]) * headWidth;
-              for (let index = 0; index < headWidth; index++) to[target + index] = from[source + index];
-            }
-          }
-        }
-      }
-    }
-  }
-
-  /** Gives each sentence room for `capacity` tokens. */
-  private grow(capacity: number): void {
-    const { heads, headWidth } = this.network.base.architecture;
-    const [count, size] = [this.extras.length, this.capacity * headWidth];
-    for (let layer = 0; layer < this.network.layers; layer++) {
-      for (const name of [`keys.${layer}`, `values.${layer}`]) {
-        const data = new Float32Array(count * heads * capacity * headWidth);
-        for (let block = 0; size > 0 && block < count * heads; block++)
-          data.set(this.blocks[name].data.subarray(block * size, (block + 1) * size), block * capacity * headWidth);
-        this.blocks[name] = floats(data, count, heads, capacity, headWidth);
-      }
-    }
-    this.capacity = capacity;
   }
 }

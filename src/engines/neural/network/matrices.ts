@@ -5,9 +5,16 @@
 
 import { Graph, type Value } from '../onnx/graph.js';
 import type { Tensor } from '../onnx/model-file.js';
-import { floats, Session } from '../onnx/session.js';
+import { floats, type RuntimeOptions, Session } from '../onnx/session.js';
 
 export type Precision = 'int8' | 'float32';
+
+/** Only a CPU has the 8-bit product. */
+export const onDevice = (options: RuntimeOptions): RuntimeOptions & { precision: Precision } => ({
+  threads: options.threads,
+  device: options.device,
+  precision: (options.device ?? 'cpu') === 'cpu' ? 'int8' : 'float32',
+});
 
 const [LARGEST, ZERO] = [127, 128];
 /** Keeps a row of zeros from being divided by zero. */

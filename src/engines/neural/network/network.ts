@@ -29,6 +29,8 @@ export interface Network {
   outputBias?: Float32Array;
   /** The decoder's `offsetBiases`, as far as the longest sentence reaches. */
   biases: Float32Array;
+  /** The memory that each batch in turn keeps its keys in. */
+  cacheArrays: Float32Array[];
 }
 
 /** How many of the likeliest tokens a step gives back for each hypothesis. */
@@ -48,7 +50,11 @@ function stepGraph(
 ): [Graph, Projection[]] {
   const graph = new Graph();
   const shape = graph.input('shape', 'int64');
-  const heads = (x: Value): Value => splitHeads(graph, x, shape);
+  // Only attention needs the same number of rows for each sentence. The matrices get the live rows alone.
+  const padded = (x: Value): Value => graph.apply('Gather', [x, graph.input('rowOfPlace', 'int32')]);
+  const packed = (x: Value): Value => graph.apply('Gather', [x, graph.input('placeOfRow', 'int32')]);
+  const heads = (x: Value): Value => splitHeads(graph, padded(x), shape);
+  const merged = (x: Value): Value => packed(mergeHeads(graph, x, shape));
   const projections: Projection[] = [];
   const attentions: Value[] = [];
   const hidden = base.architecture.decode(graph.input('vectors'), {
@@ -58,32 +64,31 @@ function stepGraph(
     attend(queries, keys, values) {
       const layer = projections.length;
       const [query, key, value] = [heads(queries), heads(keys), heads(values)];
-      graph.output(`newKeys.${layer}`, keys);
-      graph.output(`newValues.${layer}`, values);
+      graph.output(`new.keys.${layer}`, keys);
+      graph.output(`new.values.${layer}`, values);
       const scores = [graph.input(`keys.${layer}`), key].map((each) => product(graph, query, each, true));
       const weights = softmax(graph, add(graph, graph.apply('Concat', scores, { axis: -1 }), graph.input('bias')));
       const [past, present] = graph.applyMany(2, 'Split', [weights, graph.input('pastAndPresent', 'int64')], {
         axis: -1,
       });
-      return mergeHeads(
-        graph,
-        add(graph, product(graph, past, graph.input(`values.${layer}`)), product(graph, present, value)),
-        shape,
-      );
+      return merged(add(graph, product(graph, past, graph.input(`values.${layer}`)), product(graph, present, value)));
     },
     attendSource(query, project) {
       const layer = projections.push(project) - 1;
       const scores = product(graph, heads(query), graph.input(`sourceKeys.${layer}`));
       const weights = softmax(graph, add(graph, scores, graph.input('padding')));
       attentions.push(weights);
-      return mergeHeads(graph, product(graph, weights, graph.input(`sourceValues.${layer}`)), shape);
+      return merged(product(graph, weights, graph.input(`sourceValues.${layer}`)));
     },
   });
   graph.output('attention', graph.apply('ReduceSum', [graph.apply('Sum', attentions), graph.integers(1)]));
 
-  const bySentence = graph.apply('Reshape', [hidden, graph.input('sentenceShape', 'int64')]);
+  const bySentence = graph.apply('Reshape', [padded(hidden), graph.input('sentenceShape', 'int64')]);
   const extra = add(graph, product(graph, bySentence, graph.input('extraRows'), true), graph.input('extraBias'));
-  const all = [logits(graph, base, multiplier, hidden, shortlist), graph.apply('Flatten', [extra], { axis: 2 })];
+  const all = [
+    logits(graph, base, multiplier, hidden, shortlist),
+    packed(graph.apply('Flatten', [extra], { axis: 2 })),
+  ];
   const scores = graph.apply('LogSoftmax', [graph.apply('Concat', all, { axis: -1 })]);
   const [, top] = graph.applyMany(2, 'TopK', [scores, graph.integers(TOP_TOKENS)]);
   const chosen = graph.apply('Concat', [graph.apply('Cast', [top], { to: 6 }), graph.input('wanted', 'int32')], {
@@ -123,6 +128,7 @@ export function loadNetwork(base: Base, options: NetworkOptions): Promise<Networ
       step,
       encoder: await Session.of(encoderGraph(base, linear, projections), options),
       layers: projections.length,
+      cacheArrays: [],
       shortlist,
       columns: columnsOf(base, shortlist),
       outputBias: outputBias(base),

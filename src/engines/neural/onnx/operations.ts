@@ -67,21 +67,30 @@ export function gelu(graph: Graph, x: Value): Value {
   return gated(graph, x, times(x, plus(times(square, cubic), linear)), () => plus(times(square, 3 * cubic), linear));
 }
 
-/** Divides each row by its root mean square. */
-export function rmsNorm(graph: Graph, x: Value, epsilon: number): Value {
-  const { plus, minus, times, mean } = arithmetic(graph);
-  const inverse = graph.apply('Reciprocal', [graph.apply('Sqrt', [plus(mean(times(x, x)), epsilon)])]);
-  const y = times(x, inverse);
-  return graph.differentiable(y, [
-    [x, (gradient) => times(minus(gradient, times(y, mean(times(gradient, y)))), inverse)],
-  ]);
+/** The gradient at x of x · inverse · scale, where `inverse` is 1 over the root mean square of x's row. */
+function throughNorm(graph: Graph, gradient: Value, x: Value, inverse: Value, scale: Value): Value {
+  const { minus, times, mean } = arithmetic(graph);
+  const scaled = times(gradient, scale);
+  return times(minus(scaled, times(x, times(mean(times(scaled, x)), inverse, inverse))), inverse);
 }
 
-/** Subtracts from each row its mean. With `rmsNorm` after it, that is layer normalization. */
-export function centre(graph: Graph, x: Value): Value {
+/** Divides each row by its root mean square, and scales each column. */
+export function rmsNorm(graph: Graph, x: Value, scale: Value, epsilon: number): Value {
+  const [y, inverse] = graph.applyMany(2, 'SimplifiedLayerNormalization', [x, scale], { epsilon: { float: epsilon } });
+  return graph.differentiable(y, [[x, (gradient) => throughNorm(graph, gradient, x, inverse, scale)]]);
+}
+
+/** The same after subtracting each row's mean, and with a shift. */
+export function layerNorm(graph: Graph, x: Value, scale: Value, shift: Value, epsilon: number): Value {
   const { minus, mean } = arithmetic(graph);
-  const centred = (value: Value): Value => minus(value, mean(value));
-  return graph.differentiable(centred(x), [[x, centred]]);
+  const [y, centre, inverse] = graph.applyMany(3, 'LayerNormalization', [x, scale, shift], {
+    epsilon: { float: epsilon },
+  });
+  const gradientOf = (gradient: Value): Value => {
+    const uncentred = throughNorm(graph, gradient, minus(x, centre), inverse, scale);
+    return minus(uncentred, mean(uncentred));
+  };
+  return graph.differentiable(y, [[x, gradientOf]]);
 }
 
 const SWAP_TOKENS_AND_HEADS = { perm: [0, 2, 1, 3] };

@@ -11,6 +11,8 @@ import { type Elements, modelFileOf, type Tensor, typeOf } from './model-file.js
 
 export interface RuntimeOptions {
   threads: number;
+  /** One of the runtime's execution providers, such as `cuda`; the CPU by default. */
+  device?: string;
 }
 
 type Runtime = typeof import('onnxruntime-node/dist/binding.js');
@@ -51,18 +53,25 @@ export class Session {
     private readonly outputs: Record<string, null>,
   ) {}
 
-  static async of(graph: Graph, { threads }: RuntimeOptions): Promise<Session> {
+  static async of(graph: Graph, { threads, device = 'cpu' }: RuntimeOptions): Promise<Session> {
     const parts = graph.parts();
     const { buffer, byteOffset, byteLength } = modelFileOf(parts);
     const native = new (loadRuntime().binding.InferenceSession)();
-    await native.loadModel(buffer as ArrayBuffer, byteOffset, byteLength, {
+    const options: Parameters<Binding.InferenceSession['loadModel']>[3] = {
+      executionProviders: [...new Set([device, 'cpu'])],
       intraOpNumThreads: threads,
       // The graphs are written as they should run, and every run has other shapes.
       graphOptimizationLevel: 'disabled',
       enableMemPattern: false,
       logSeverityLevel: 4,
       extra: { session: { set_denormal_as_zero: '1', force_spinning_stop: '1' } },
-    });
+    };
+    try {
+      await native.loadModel(buffer as ArrayBuffer, byteOffset, byteLength, options);
+    } catch (error) {
+      if (device === 'cpu') throw error;
+      throw new DataError(`ONNX Runtime can't use the device ${device}: ${(error as Error).message.split('\n')[0]}`);
+    }
     return new Session(
       native,
       [...parts.inputs.keys()],

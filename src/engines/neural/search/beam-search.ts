@@ -49,7 +49,7 @@ interface Hypothesis {
 /** For each slot that is still open at the end. */
 const OMISSION_COST = 10;
 /** A hypothesis this far behind the best is dropped. Rewards seldom make up for more. */
-const MARGIN = 4;
+const MARGIN = 3;
 /** The rows of a step, and the source tokens of a batch. More would fall out of the processor's cache. */
 const [MAX_ROWS, MAX_SOURCE_TOKENS] = [256, 1600];
 
@@ -57,9 +57,15 @@ const [MAX_ROWS, MAX_SOURCE_TOKENS] = [256, 1600];
 const placeable = (open: Slot[]): number[] =>
   open.filter((slot) => !slot.isOrdered || slot === open.find(({ isOrdered }) => isOrdered)).map(({ token }) => token);
 
+/** The tokens that a sentence's translation may have, even if the shortlist lacks them. */
+export function extraTokens({ base }: Network, { source, guidance, forced = [] }: SearchJob): number[] {
+  const copies = source.ids.flatMap((id) => base.target.idOf(base.source.pieces[id]) ?? []);
+  return [...copies, ...guidance.tokens, ...forced];
+}
+
 export class BeamSearch {
   /** By token: whether it is never written, or only as a slot. */
-  private readonly isBarred: Uint8Array;
+  readonly isBarred: Uint8Array;
 
   constructor(
     private readonly network: Network,
@@ -91,13 +97,9 @@ export class BeamSearch {
   }
 
   private search(jobs: SearchJob[], beam: number, margin: number): Found[][] {
-    const { source, target, architecture } = this.network.base;
-    const inTarget = (id: number): number | number[] => target.idOf(source.pieces[id]) ?? [];
-    const sentences = jobs.map(({ source: { ids }, guidance, forced = [] }) => ({
-      source: ids,
-      extra: [...ids.flatMap(inTarget), ...guidance.tokens, ...forced],
-    }));
-    const batch = new Batch(this.network, sentences, beam);
+    const { architecture } = this.network.base;
+    const sentences = jobs.map((job) => ({ source: job.source.ids, extra: extraTokens(this.network, job) }));
+    const batch = new Batch(this.network, sentences);
     const searches = jobs.map((job) => {
       const { guidance, source } = job;
       const token = architecture.startToken;

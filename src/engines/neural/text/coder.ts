@@ -112,7 +112,11 @@ export class Coder {
       } else units.push({ text: this.spell(text, source) as string, isSpaced, position });
     }
     const origins = prompt.map(() => -1);
-    const ids = [...prompt, ...this.cut(units, source, origins), this.endToken];
+    const ids = [
+      ...prompt,
+      ...this.cut(units, source, origins),
+      source.idOf(target.pieces[this.endToken]) ?? this.endToken,
+    ];
     return { ids, origins: [...origins, -1], slots };
   }
 

@@ -43,6 +43,8 @@ export class Subwords {
     if (ids === undefined) {
       if (this.cache.size >= MAX_CACHED) this.cache.clear();
       ids = this.model.encode([text]).map((piece) => this.ids.get(piece) ?? this.unknown);
+      // SentencePiece makes one token of a run of unknown characters.
+      ids = ids.filter((id, at, all) => id !== this.unknown || all[at - 1] !== id);
       this.cache.set(text, ids);
     }
     return ids;

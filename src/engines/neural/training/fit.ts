@@ -6,6 +6,8 @@ import type { Reporter } from '../../../platform/reporter.js';
 import type { Resumable } from '../../../platform/store/checkpoints.js';
 import type { Base } from '../base.js';
 import type { Trained } from '../files.js';
+import { onDevice } from '../network/matrices.js';
+import type { RuntimeOptions } from '../onnx/session.js';
 import { type AdamState, adamStep, startAdam } from './adam.js';
 import { BATCH_TOKENS, batchesOf, batchTokensFor } from './examples.js';
 import { type Example, TrainingStep } from './step.js';
@@ -21,12 +23,11 @@ const EVALUATIONS = [0, 0.4, 0.7, 1];
 const MAX_DEV_BATCHES = 8;
 const SECONDS_BETWEEN_SAVES = 15;
 
-export interface FitOptions {
+export interface FitOptions extends RuntimeOptions {
   examples: Example[];
   dev: Example[];
   shortlist: Int32Array;
   seconds: number;
-  threads: number;
   saved: Resumable<FitState>;
   reporter: Reporter;
 }
@@ -51,8 +52,8 @@ function accuracyOn(step: TrainingStep, dev: Example[]): number {
 }
 
 export async function fitNetwork(base: Base, options: FitOptions): Promise<Required<Trained>> {
-  const { examples, dev, shortlist, seconds, threads, saved, reporter } = options;
-  const step = await TrainingStep.of(base, { precision: 'int8', rank: RANK, shortlist, threads });
+  const { examples, dev, shortlist, seconds, saved, reporter } = options;
+  const step = await TrainingStep.of(base, { ...onDevice(options), rank: RANK, shortlist });
   const { parameters } = step;
   const load = (values: Float32Array[]): void => {
     for (const [at, each] of values.entries()) parameters[at].set(each);

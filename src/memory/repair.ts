@@ -1,0 +1,123 @@
+/**
+ * Mends the stored translation of a text that differs in its numbers and one word at most. What a translator approved
+ * stays, and only the difference is translated.
+ */
+
+import type { Languages } from '../corpus/training-corpus.js';
+import { hasCapital } from '../text/casing/cues.js';
+import { intlLocale } from '../text/languages/locale.js';
+import { liftAccessKeys } from '../text/message/access-keys.js';
+import { isPlaceholder, isPunctuation } from '../text/message/placeholders.js';
+import { isNumber } from '../text/token-kinds.js';
+import { normalizeToken, type Token, type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
+import type { Memory } from './memory.js';
+
+export interface NearMatch {
+  /** The stored source, without its access key and with the text's numbers. */
+  source: string;
+  /** Its translation, likewise. */
+  target: string;
+  /** The word that still differs, as stored and as in the text. */
+  change?: [stored: string, wanted: string];
+}
+
+/** The most tokens of a translation that one word may change: itself, its article and an adjective. */
+const MAX_CHANGED = 3;
+
+/** The place of a run of tokens, if `tokens` have it exactly once. */
+function onlyPlace(tokens: Token[], run: string[]): number | undefined {
+  const places = [...tokens.keys()].filter((at) => run.every((text, step) => tokens[at + step]?.text === text));
+  return places.length === 1 ? places[0] : undefined;
+}
+
+function replaced(text: string, changes: [token: Pick<Token, 'start' | 'end'>, by: string][]): string {
+  const lastFirst = changes.toSorted((a, b) => b[0].start - a[0].start);
+  return lastFirst.reduce((result, [{ start, end }, by]) => result.slice(0, start) + by + result.slice(end), text);
+}
+
+export class Repairer {
+  private readonly tokenizers: [Tokenizer, Tokenizer];
+  private plurals: Intl.PluralRules | undefined;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly languages: Languages,
+  ) {
+    this.tokenizers = [tokenizerFor(languages.source), tokenizerFor(languages.target)];
+  }
+
+  /** The nearest entry to a text without its access key. One that differs in numbers alone comes first. */
+  find(text: string): NearMatch | undefined {
+    const entries = this.memory.neighbours(text);
+    const words = entries.length === 0 ? [] : this.tokenizers[0].split(text);
+    const matches = entries.flatMap((entry) => {
+      const [source, target] = liftAccessKeys(entry.source, entry.target, this.tokenizers).map((label) =>
+        label.text.trim(),
+      );
+      return (!/[\n\t]/.test(source + target) && this.match(source, target, words)) || [];
+    });
+    return matches.find(({ change }) => change === undefined) ?? matches[0];
+  }
+
+  /**
+   * The match's translation with its other word, or nothing if that is not clear. `drafts` are an engine's, of the match's
+   * source and of the text: what the word changes there, it changes here.
+   */
+  repair({ target, change }: NearMatch, drafts: [stored: string, wanted: string]): string | undefined {
+    if (change === undefined) return target;
+    const [tokens, before, after] = [target, ...drafts].map(this.tokenizers[1].tokenize);
+    const name =
+      hasCapital(change[1]) && onlyPlace(after, [change[1]]) !== undefined ? onlyPlace(tokens, [change[0]]) : undefined;
+    if (name !== undefined) return replaced(target, [[tokens[name], change[1]]]);
+    while (before.length > 0 && before[0].text === after[0]?.text) for (const each of [before, after]) each.shift();
+    while (before.length > 0 && before.at(-1)?.text === after.at(-1)?.text)
+      for (const each of [before, after]) each.pop();
+    if ([before, after].some(({ length }) => length === 0 || length > MAX_CHANGED)) return undefined;
+    const at = onlyPlace(
+      tokens,
+      before.map(({ text }) => text),
+    );
+    if (at === undefined || [...before, ...after].some(({ text }) => isPlaceholder(text) || isPunctuation(text)))
+      return undefined;
+    const span = { start: tokens[at].start, end: tokens[at + before.length - 1].end };
+    return replaced(target, [[span, drafts[1].slice(after[0].start, after[after.length - 1].end)]]);
+  }
+
+  private match(source: string, target: string, words: string[]): NearMatch | undefined {
+    const stored = this.tokenizers[0].tokenize(source);
+    if (stored.length !== words.length) return undefined;
+    const differing = [...words.keys()].filter((at) => normalizeToken(stored[at].text) !== normalizeToken(words[at]));
+    const numbers = differing.filter((at) => isNumber(stored[at].text) && isNumber(words[at]));
+    const [other, ...more] = differing.filter((at) => !numbers.includes(at));
+    const change: NearMatch['change'] = other === undefined ? undefined : [stored[other].text, words[other]];
+    if (differing.length === 0 || more.length > 0 || change?.some((word) => isPlaceholder(word) || isPunctuation(word)))
+      return undefined;
+    const tokens = this.tokenizers[1].tokenize(target);
+    const changes: [Token, string][] = [];
+    for (const at of numbers) {
+      const place = onlyPlace(tokens, [stored[at].text]);
+      if (
+        place === undefined ||
+        onlyPlace(stored, [stored[at].text]) === undefined ||
+        !this.agree(stored[at].text, words[at])
+      )
+        return undefined;
+      changes.push([tokens[place], words[at]]);
+    }
+    return {
+      source: replaced(
+        source,
+        numbers.map((at) => [stored[at], words[at]]),
+      ),
+      target: replaced(target, changes),
+      change,
+    };
+  }
+
+  /** Whether one number can stand for the other: it has the same marks, and takes the same plural form. */
+  private agree(stored: string, wanted: string): boolean {
+    if (stored.replace(/\d+/g, '0') !== wanted.replace(/\d+/g, '0') || /[.,]\d{3}/.test(wanted)) return false;
+    this.plurals ??= new Intl.PluralRules(intlLocale(this.languages.target) ?? 'en');
+    return this.plurals.select(Number(stored)) === this.plurals.select(Number(wanted));
+  }
+}
