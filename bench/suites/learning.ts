@@ -86,7 +86,9 @@ async function measureGain(workspace: Workspace, set: string): Promise<string[]>
   for (const { message, reference } of first) taught.learn(message, reference);
   const { csv } = OUTPUT_FORMATS;
   const languages = taught.languages;
-  const rows = first.map(({ message, reference }) => csv.pair(message.text, reference)[0]);
+  const rows = first.map(
+    ({ message, reference }) => csv.pair({ source: message.text, target: reference, file: '', line: 0 })[0],
+  );
   const retrained = await trial.retrain(workspace.write('half.csv', csv.header(languages)[0] + rows.join('')));
   const plain = await loadTranslator(model);
   return [

@@ -24,7 +24,7 @@ interface ConvertFlags extends CorpusFlags {
   json?: boolean;
 }
 
-export const FORMAT_NAMES: FormatName[] = ['text', 'csv', 'tsv', 'tmx'];
+export const FORMAT_NAMES: FormatName[] = ['text', 'csv', 'tsv', 'tmx', 'po', 'json'];
 
 async function runCorpus(files: string[], flags: ConvertFlags): Promise<void> {
   const corpus = { ...flags, ...corpusOptions(files, flags) };

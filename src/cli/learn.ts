@@ -16,6 +16,7 @@ interface LearnFlags extends CorpusFlags {
   format?: FormatName;
   forget?: boolean;
   forgetText?: string;
+  context?: string;
   forgetAll?: boolean;
   json?: boolean;
 }
@@ -26,7 +27,8 @@ async function list(flags: LearnFlags, reporter: Reporter): Promise<void> {
   const corpus = { ...learnedCorpus(flags.model), format: flags.format };
   if (corpus.pairs?.length === 0) return reporter.info(`${flags.model} has no learned pairs`);
   const { printCorpus, saveCorpus } = await import('../corpus/convert.js');
-  if (flags.output === undefined || flags.output === '-') return printCorpus(corpus, standardOutput);
+  if (flags.output === undefined || flags.output === '-')
+    return printCorpus({ ...corpus, reporter: flags.format && reporter }, standardOutput);
   assertOutside(flags.output, flags.model, 'list');
   await saveCorpus({ ...corpus, reporter }, flags.output);
 }
@@ -37,12 +39,19 @@ async function runLearn(files: string[], flags: LearnFlags): Promise<void> {
   if ((flags.list || forgetsByText) && (files.length > 0 || flags.source || flags.target)) {
     throw new UsageError('--list, --forget-text and --forget-all take no pairs');
   }
+  if (flags.context !== undefined && flags.forgetText === undefined)
+    throw new UsageError('--context goes with --forget-text');
   if (flags.list) return list(flags, reporter);
   if (flags.output !== undefined || flags.format !== undefined)
     throw new UsageError('--output and --format go with --list');
   const { learn, forget, forgetSource } = await import('../translator/learning/learn.js');
   const report = forgetsByText
-    ? forgetSource(flags.model, flags.forgetText)
+    ? forgetSource(
+        flags.model,
+        flags.context === undefined
+          ? flags.forgetText
+          : { text: flags.forgetText as string, context: flags.context || undefined },
+      )
     : await (flags.forget ? forget : learn)({ model: flags.model, ...corpusOptions(files, flags) });
   const forgets = flags.forget || forgetsByText;
   if (forgets && !flags.forgetAll && report.changed === 0)
@@ -70,6 +79,7 @@ export function registerLearn(program: Command): void {
     .addOption(
       new Option('--forget-text <text>', 'take back what was learned for this source text').conflicts('forgetAll'),
     )
+    .option('--context <text>', 'with --forget-text: only in this context, or in none if it is empty')
     .option('--forget-all', 'take back every learned pair')
     .option('--json', 'print the counts, or the list, as JSON')
     .action(runLearn);

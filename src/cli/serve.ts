@@ -13,7 +13,7 @@ async function runServe(flags: ServeFlags): Promise<void> {
   const apiKey = flags.apiKey ?? (process.env.SMT_API_KEY || undefined);
   const server = await startServer({ ...flags, apiKey, models: flags.model, reporter: createReporter({}) });
   const stopped = new Promise((resolve) => {
-    for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, resolve);
+    for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.once(signal, resolve);
   });
   await print(flags.json ? JSON.stringify({ url: server.url }) : `Listening on ${server.url}`);
   await stopped;
@@ -26,6 +26,7 @@ export function registerServe(program: Command): void {
     .description("Serve LibreTranslate's HTTP API for translators' tools, and a page to work in")
     .requiredOption('--model <folder>', 'a model made by smt train; may be repeated', repeatable)
     .option('--learn', 'save and use the corrections that clients send')
+    .option('--terms <file>', 'terms and their translations; one file for all models, or one for each', repeatable)
     .option('--host <name>', 'the address to listen on; any but loopback needs a key (default: 127.0.0.1)')
     .option('--port <n>', 'the port, or 0 for a free one (default: 5000)', wholeNumber(0, 65_535))
     .option('--api-key <text>', 'the key that clients must send (default: $SMT_API_KEY)')

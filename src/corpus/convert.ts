@@ -67,7 +67,9 @@ function heldOutSets({ devSize = 0, testSize = 0, seed }: ConvertOptions): HeldO
 }
 
 async function* keptPairs(options: ConvertOptions, skipped: SkipLog): AsyncGenerator<Pair[]> {
-  let batches: AsyncIterable<Pair[]> = options.pairs ? Readable.from([options.pairs]) : readPairBatches(options);
+  let batches: AsyncIterable<Pair[]> = options.pairs
+    ? Readable.from([options.pairs])
+    : readPairBatches({ ...options, keepsUnits: options.format === 'tmx' });
   for (const filter of filtersFor(options)) batches = filter(batches, (reason, pair) => skipped.add(reason, pair));
   let count = 0;
   for await (const pairs of batches) {
@@ -93,13 +95,13 @@ export async function printCorpus(options: ConvertOptions, sink: TextSink): Prom
   await writer.finish(options.reporter);
 }
 
-const ENDING = /(?:\.(csv|tsv|tmx))?(?:\.gz)?$/i;
+const ENDING = /(?:\.(csv|tsv|tmx|po|json))?(?:\.gz)?$/i;
 
 function formatOf(output: string, { format }: ConvertOptions): FormatName {
   const name = format ?? (ENDING.exec(output)?.[1]?.toLowerCase() as FormatName | undefined);
   if (name !== undefined) return name;
   throw new UsageError(
-    `--output ${output}: end the name in .csv, .tsv or .tmx, or give --format, such as --format text`,
+    `--output ${output}: end the name in .csv, .tsv, .tmx, .po or .json, or give --format, such as --format text`,
   );
 }
 
@@ -165,7 +167,7 @@ export async function saveCorpus(options: ConvertOptions, output: string): Promi
     const writers = paths.map(({ length }, part) => {
       return new PairWriter(OUTPUT_FORMATS[format], files.slice(part * length, (part + 1) * length), languages);
     });
-    const batches = keptPairs(options, skipped);
+    const batches = keptPairs({ ...options, format }, skipped);
     if (sets.length > 0) await writeSplit(batches, writers, dirname(output), options);
     else for await (const pairs of batches) await writers[0].write(pairs);
     for (const writer of writers) await writer.finish(options.reporter);

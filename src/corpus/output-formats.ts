@@ -1,16 +1,25 @@
 /** How pairs are written in each format. */
 
-import { escapeXml } from '../formats/xml/escape.js';
-import { canonicalTag } from '../text/languages/names.js';
+import { writeExactPair } from '../formats/exact-pair.js';
+import type { Pair } from '../formats/pair.js';
+import { poEntry, poHeader } from '../formats/po/writer.js';
+import { TMX_FOOTER, tmxHeader, tmxUnit } from '../formats/tmx/writer.js';
 import type { Languages } from './training-corpus.js';
+
+export interface Written {
+  languages: Languages;
+  /** The pairs before this one, and any keys that the format gave them. */
+  count: number;
+  keys: Set<string>;
+}
 
 export interface OutputFormat {
   /** A header, a pair or a footer is a string for each of the format's files. */
   header?(languages: Languages): string[];
-  pair(source: string, target: string, languages: Languages): string[];
+  pair(pair: Pair, written: Written): string[];
   footer?: string[];
-  /** The characters that the format can't hold, which become a space, and the words for them. */
-  unwritable: { pattern: RegExp; name: string };
+  /** For a format that holds two texts and no more: the characters that become a space, and the words for them. */
+  unwritable?: { pattern: RegExp; name: string };
 }
 
 const ONE_LINE = { pattern: /\r\n|[\t\r\n]/g, name: 'a tab or a line break' };
@@ -30,41 +39,35 @@ function tsvRow(cells: string[]): string {
 
 const csvCell = (cell: string): string => (/[",;\t\r\n]|\|\|\||^\s|\s$/.test(cell) ? quote(cell) : cell);
 
-const tmxVariant = (language: string, text: string): string =>
-  `      <tuv xml:lang="${escapeXml(canonicalTag(language))}"><seg>${escapeXml(text)}</seg></tuv>\n`;
-
-const tmxHeader = ({ source }: Languages): string => `<?xml version="1.0" encoding="UTF-8"?>
-<tmx version="1.4">
-  <header creationtool="smt" creationtoolversion="1" segtype="sentence" o-tmf="smt" adminlang="en" srclang="${escapeXml(canonicalTag(source))}" datatype="plaintext"/>
-  <body>
-`;
-
 export const OUTPUT_FORMATS = {
   text: {
-    pair: (source, target) => [`${source}\n`, `${target}\n`],
+    pair: ({ source, target }) => [`${source}\n`, `${target}\n`],
     unwritable: { pattern: /\r\n|[\r\n]/g, name: 'a line break' },
   },
   csv: {
     header: (languages) => [`${headings(languages).join(',')}\n`],
-    pair: (source, target) => [`${csvCell(source)},${csvCell(target)}\n`],
+    pair: ({ source, target }) => [`${csvCell(source)},${csvCell(target)}\n`],
     unwritable: { pattern: /\r/g, name: 'a carriage return' },
   },
   tsv: {
     header: (languages) => [tsvRow(headings(languages))],
-    pair: (source, target) => [tsvRow([source, target])],
+    pair: ({ source, target }) => [tsvRow([source, target])],
     unwritable: ONE_LINE,
   },
   tmx: {
     header: (languages) => [tmxHeader(languages)],
-    pair: (source, target, languages) => [
-      `    <tu>\n${tmxVariant(languages.source, source)}${tmxVariant(languages.target, target)}    </tu>\n`,
-    ],
-    footer: ['  </body>\n</tmx>\n'],
-    unwritable: { pattern: /[^\t\n\r -\ufffd]/g, name: 'a control character that XML forbids' },
+    pair: (pair, { languages }) => [tmxUnit(pair, languages)],
+    footer: [TMX_FOOTER],
+  },
+  po: { header: (languages) => [poHeader(languages)], pair: (pair, { keys }) => [poEntry(pair, keys)] },
+  json: {
+    header: () => ['['],
+    pair: (pair, { count }) => [`${count === 0 ? '' : ','}\n${writeExactPair(pair)}`],
+    footer: ['\n]\n'],
   },
 } satisfies Record<string, OutputFormat>;
 
 export type FormatName = keyof typeof OUTPUT_FORMATS;
 
 /** `source<TAB>target`, with no header and no quoting. */
-export const LISTING: OutputFormat = { pair: (source, target) => [`${source}\t${target}\n`], unwritable: ONE_LINE };
+export const LISTING: OutputFormat = { pair: ({ source, target }) => [`${source}\t${target}\n`], unwritable: ONE_LINE };

@@ -49,7 +49,8 @@ export function corpusOf({
   return { files, source, target, from, to, columns, encoding, reporter };
 }
 
-export type ReadingOptions = CorpusOptions & Pick<FormatOptions, 'live' | 'labelColumn' | 'readSpecialTable'>;
+export type ReadingOptions = CorpusOptions &
+  Pick<FormatOptions, 'live' | 'keepsUnits' | 'labelColumn' | 'readSpecialTable'>;
 
 /**
  * Streams the pairs of a corpus, those with a blank side included. Every file named is checked before the first is
@@ -66,8 +67,18 @@ export async function* readPairBatches(options: ReadingOptions): AsyncGenerator<
   }
   await checkInputs([...aligned, ...files.filter((file) => !folders.has(file))], options);
 
-  const { columns, labelColumn, live, readSpecialTable, encoding, reporter } = options;
-  const settings: FormatOptions = { from, to, columns, labelColumn, live, readSpecialTable, encoding, reporter };
+  const { columns, labelColumn, live, keepsUnits, readSpecialTable, encoding, reporter } = options;
+  const settings: FormatOptions = {
+    from,
+    to,
+    columns,
+    labelColumn,
+    live,
+    keepsUnits,
+    readSpecialTable,
+    encoding,
+    reporter,
+  };
   if (aligned.length > 0) {
     yield* readAndReport(aligned, settings, (told) => readAlignedPairs(aligned[0], aligned[1], told));
   }

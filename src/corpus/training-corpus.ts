@@ -77,7 +77,7 @@ export async function packText(
   }
 }
 
-export type WrittenPair = Pick<Pair, 'source' | 'target' | 'labels' | 'context' | 'plural' | 'tagged'>;
+export type WrittenPair = Pick<Pair, 'source' | 'target' | 'labels' | 'context' | 'plural' | 'tagged' | 'date'>;
 
 export interface WrittenCorpus {
   languages: Languages;

@@ -1,6 +1,6 @@
 import type { Pair } from '../formats/pair.js';
 import type { Reporter } from '../platform/reporter.js';
-import { OUTPUT_FORMATS, type OutputFormat } from './output-formats.js';
+import { LISTING, OUTPUT_FORMATS, type OutputFormat } from './output-formats.js';
 import type { Languages } from './training-corpus.js';
 
 /** A file or a stream to write to. If `write` returns a promise, the writer waits for it. */
@@ -13,6 +13,7 @@ const FORMULA = /^[=+@-]/;
 /** Writes batches of pairs in one format, and warns of any text that it had to change. */
 export class PairWriter {
   count = 0;
+  private readonly keys = new Set<string>();
   private readonly notices = new Map<string, { count: number; place: string }>();
 
   constructor(
@@ -28,8 +29,8 @@ export class PairWriter {
     const texts = this.sinks.map(() => '');
     for (const pair of pairs) {
       for (const [file, text] of this.encode(pair).entries()) texts[file] += text;
+      this.count++;
     }
-    this.count += pairs.length;
     await this.send(texts);
   }
 
@@ -41,14 +42,18 @@ export class PairWriter {
   }
 
   private encode(pair: Pair): string[] {
-    const { pattern, name } = this.format.unwritable;
+    const { format, languages, count, keys } = this;
+    if (format.unwritable === undefined) return format.pair(pair, { languages, count, keys });
+    if (format !== LISTING && (pair.context ?? pair.plural ?? pair.tagged) !== undefined)
+      this.note('a context, plural forms or inline codes, which only TMX, PO and JSON keep', pair);
+    const { pattern, name } = format.unwritable;
     const source = pair.source.replace(pattern, ' ');
     const target = pair.target.replace(pattern, ' ');
     if (source !== pair.source || target !== pair.target) this.note(`${name}, which is written as a space`, pair);
     if (this.format === OUTPUT_FORMATS.csv && (FORMULA.test(source) || FORMULA.test(target))) {
       this.note('a cell that a spreadsheet takes for a formula unless its column is imported as text', pair);
     }
-    return this.format.pair(source, target, this.languages);
+    return format.pair({ ...pair, source, target }, { languages, count, keys });
   }
 
   private note(notice: string, { file, line }: Pair): void {

@@ -1,7 +1,9 @@
 /** Engines translate a sentence at a time. This recalls the stored ones, and joins them all into a segment's translation. */
 
 import { toWarning } from '../checks/check.js';
+import { tokenizersOf } from '../checks/message.js';
 import { checkTagPairs } from '../checks/placeholders.js';
+import { checkSyntax } from '../checks/syntax.js';
 import type { Languages } from '../corpus/training-corpus.js';
 import { type ExampleMatch, type Recall, type Recalled, storedExample } from '../memory/recall.js';
 import { bestCombinations } from '../platform/collections/combinations.js';
@@ -12,7 +14,7 @@ import type { Warning } from '../text/message/message.js';
 import type { Segment } from '../text/message/parse.js';
 import type { TargetWord } from '../text/target-words.js';
 import type { Term } from '../text/terms.js';
-import { locate, type Token, tokenizerFor } from '../text/tokenizer.js';
+import { locate, type Token, type Tokenizer } from '../text/tokenizer.js';
 import type { Translation } from './engine.js';
 
 export interface Sentence {
@@ -44,7 +46,7 @@ function storedWords({ tokens, links }: Recalled, [first, end]: Sentence['span']
 }
 
 export class SentenceJoiner {
-  private readonly language: string;
+  private readonly tokenizers: [Tokenizer, Tokenizer];
   private readonly detokenize: Detokenizer;
 
   constructor(
@@ -52,7 +54,7 @@ export class SentenceJoiner {
     private readonly partNames: string[],
     private readonly recall?: Recall,
   ) {
-    this.language = languages.target;
+    this.tokenizers = tokenizersOf(languages);
     this.detokenize = createDetokenizer(languages.target, spacing);
   }
 
@@ -62,9 +64,15 @@ export class SentenceJoiner {
     const isWhole = span[1] - span[0] === tokens.length && elements.length === 0;
     if (this.recall === undefined || isWhole || hasTagWithin(elements, ...span)) return [];
     const text = segment.text.slice(tokens[span[0]].start, tokens[span[1] - 1].end);
-    const { split } = tokenizerFor(this.language);
+    const { split } = this.tokenizers[1];
     // A stored sentence is written from its tokens, so those must be the whole of it.
-    const found = this.recall.find({ text }, { text }, terms, count);
+    const found = this.recall.find(
+      { text },
+      { text },
+      terms,
+      count,
+      (own) => checkSyntax({ text }, own, this.tokenizers).length === 0,
+    );
     return found
       .filter((each) => each.tokens.length === split(each.text).length)
       .map((each) => {

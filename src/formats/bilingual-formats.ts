@@ -14,11 +14,13 @@ interface Format {
   names?: RegExp;
   /** Tested, for a name that no format claims, against the first lines that are not blank. */
   recognizes?(lines: string[]): boolean;
+  /** Most files of that ending are no corpus, so one in a folder is passed over. */
+  isOnlyByName?: boolean;
   load(): Promise<PairReader>;
 }
 
 const XML_PROLOG = /<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>|\s+/gsy;
-const FOREIGN_NAMES = /\.(html?|jsonl?)$/i;
+const FOREIGN_NAMES = /\.(html?|jsonl)$/i;
 const FOREIGN_START = /^\s*<(\?xml|!doctype|html)/i;
 const SAMPLE_LINES = 1000;
 
@@ -42,6 +44,17 @@ const FORMATS: Format[] = [
     recognizes: (lines) => /^\s*msg(id|ctxt)\s*"/.test(lines.find((line) => !/^\s*#/.test(line)) ?? ''),
     load: async () => (await import('./po/pairs.js')).readPoPairs,
   },
+  {
+    names: /\.tbx$/i,
+    recognizes: hasRoot(/^<(\w+:)?(tbx|martif)[\s>]/),
+    load: async () => (await import('./tbx/pairs.js')).readTbxPairs,
+  },
+  {
+    names: /\.json$/i,
+    isOnlyByName: true,
+    recognizes: (lines) => /^\s*\[\s*\{\s*"source"/.test(lines.join('')),
+    load: async () => (await import('./json/pairs.js')).readJsonPairs,
+  },
   { names: /\.g?mo$/i, load: async () => (await import('./mo/pairs.js')).readMoPairs },
   { recognizes: looksLikePipePairs, load: async () => readPipePairs },
   {
@@ -54,7 +67,10 @@ const FORMATS: Format[] = [
 const withoutGzip = (name: string): string => name.replace(/\.gz$/i, '');
 const formatNamed = (name: string): Format | undefined => FORMATS.find(({ names }) => names?.test(withoutGzip(name)));
 
-export const hasBilingualName = (name: string): boolean => formatNamed(name) !== undefined;
+export function hasBilingualName(name: string): boolean {
+  const format = formatNamed(name);
+  return format !== undefined && !format.isOnlyByName;
+}
 
 /** Refuses what is known by its name to be no corpus, so that markup does not pass for a table. */
 export function checkFormatName(name: string): void {

@@ -15,6 +15,14 @@ export interface Pair {
   context?: string;
   /** On one of the pairs of an entry that varies with a number: its two originals, and every form of its translation. */
   plural?: { singular: string; plural: string; forms: string[] };
+  /** On each pair of such an entry. */
+  isPluralForm?: boolean;
+  /** The syntax of its placeholders, as in a `Message`. */
+  format?: string;
+  /** When it was last changed, in seconds since 1970. */
+  date?: number;
+  /** The TMX unit that it is from, for a reader that `keepsUnits`. */
+  unit?: string;
   /** If it has inline codes, the two sides with the stand-ins for them that a draft of the same source would have. */
   tagged?: { source: string; target: string };
 }
@@ -26,6 +34,8 @@ export interface FormatOptions extends ReadOptions {
   columns?: string;
   /** A table's column of labels, by number from 1 or by heading. */
   labelColumn?: string | number;
+  /** For a caller that writes TMX. */
+  keepsUnits?: boolean;
   /** The writer may wait for an answer to each line, so `|||` pairs are recognized by the lines that have come. */
   live?: boolean;
   /** Is shown a table's first rows. If it knows that kind of table, it returns the pairs of all the rows. */

@@ -5,7 +5,7 @@ import type { WrittenCorpus, WrittenPair } from '../corpus/training-corpus.js';
 import type { Pair } from '../formats/pair.js';
 import { IntList } from '../platform/collections/int-list.js';
 import { PairIndex } from '../platform/collections/pair-index.js';
-export interface MemoryEntry extends Pick<Pair, 'source' | 'target' | 'context' | 'plural'> {
+export interface MemoryEntry extends Pick<Pair, 'source' | 'target' | 'context' | 'plural' | 'date'> {
   /** How often the corpus has it; 0 for a sentence cut from a longer pair. */
   count: number;
 }
@@ -23,6 +23,8 @@ const detailsOf = ({ context, plural }: Omit<MemoryEntry, 'count'>): string =>
 export class EntryCounter {
   /** By entry, in order of arrival. */
   readonly counts: IntList = new IntList();
+  /** By entry, the latest date of its pairs, if any has one. */
+  readonly dates = new Map<number, number>();
   private readonly index = new PairIndex();
 
   /**
@@ -30,7 +32,7 @@ export class EntryCounter {
    * entry, with the stand-ins that a document's segment would have for them.
    */
   add(
-    { source, target, context, plural, tagged }: WrittenPair,
+    { source, target, context, plural, tagged, date }: WrittenPair,
     onNew: (entry: MemoryEntry, isTagged: boolean) => void,
   ): void {
     const entries: MemoryEntry[] = [{ source, target, count: 0, context, plural }];
@@ -45,7 +47,14 @@ export class EntryCounter {
         onNew(entry, at > 0);
       }
       this.counts.values[number]++;
+      if (date !== undefined) this.dates.set(number, Math.max(date, this.dates.get(number) ?? date));
     }
+  }
+
+  /** Gives an entry what is known once all pairs have been added. */
+  complete(entry: MemoryEntry, number: number): void {
+    entry.count = this.counts.values[number];
+    if (this.dates.has(number)) entry.date = this.dates.get(number);
   }
 }
 
@@ -55,6 +64,6 @@ export function collectEntries({ pairs, skipped }: WrittenCorpus): CollectedEntr
   for (const [at, pair] of pairs.concat(skipped).entries()) {
     counter.add(pair, (entry, isTagged) => collected.push({ entry, pair: isTagged || at >= pairs.length ? -1 : at }));
   }
-  for (const [at, { entry }] of collected.entries()) entry.count = counter.counts.values[at];
+  for (const [at, { entry }] of collected.entries()) counter.complete(entry, at);
   return collected;
 }

@@ -19,6 +19,7 @@ const entriesSchema: z.ZodType<MemoryEntry[]> = z.array(
     target: z.string(),
     count: z.int().nonnegative(),
     context: z.string().optional(),
+    date: z.number().optional(),
     plural: z.object({ singular: z.string(), plural: z.string(), forms: z.array(z.string()) }).optional(),
   }),
 );
@@ -51,7 +52,7 @@ export class MemoryWriter {
     const isLarge = this.counter.counts.length > ENTRIES_PER_FILE;
     let [entry, part] = [0, 0];
     const save = (entries: MemoryEntry[]): void => {
-      for (const each of entries) each.count = this.counter.counts.values[entry++];
+      for (const each of entries) this.counter.complete(each, entry++);
       if (entries.length > 0) this.writer.list(memoryFile(++part), entries, isLarge);
     };
     for (const entries of this.spool.batches()) save(entries);

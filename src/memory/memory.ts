@@ -80,7 +80,7 @@ export class Memory {
 
   /**
    * `label` is the message's text without its access key. The order is: those with the message's own placeholders,
-   * corrections, the smallest difference, the same context, the latest learned, an access key like the message, the commonest.
+   * corrections, the smallest difference, the same context, the latest learned, the newest by date, an access key like the message, the commonest.
    */
   recall(message: Message, label: string): MemoryMatch[] {
     const matches = message.plural ? this.pluralMatches(message.plural) : [];
@@ -93,6 +93,9 @@ export class Memory {
     const lacksKey = ({ entry }: MemoryMatch): boolean => label !== message.text && !/[_&~]/.test(entry.target);
     const corrects = ({ index, difference, entry }: MemoryMatch): boolean =>
       index < 0 && difference <= IN_SPACING && (entry.context ?? message.context) === message.context;
+    const dated = matches.map(({ entry }) => entry).filter(({ date }) => date !== undefined);
+    const isOutdated = ({ entry: { source, context, date = Infinity } }: MemoryMatch): boolean =>
+      dated.some((other) => other.source === source && other.context === context && (other.date as number) > date);
     return matches.sort(
       (a, b) =>
         +!!a.isRespelled - +!!b.isRespelled ||
@@ -100,6 +103,7 @@ export class Memory {
         a.difference - b.difference ||
         +(b.entry.context === message.context) - +(a.entry.context === message.context) ||
         Math.min(a.index, 0) - Math.min(b.index, 0) ||
+        +isOutdated(a) - +isOutdated(b) ||
         +lacksKey(a) - +lacksKey(b) ||
         (votes.get(voteOf(b)) as number) - (votes.get(voteOf(a)) as number),
     );

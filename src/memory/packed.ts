@@ -8,7 +8,7 @@ import type { MemoryEntry } from './entries.js';
 import { halfHashes } from './neighbours.js';
 import { withoutSlots } from './respelling.js';
 
-/** An entry's texts, in order. The last is the JSON of its context and plural forms, or empty. */
+/** An entry's texts, in order. The last is the JSON of its context, plural forms and date, or empty. */
 const [SOURCE, TARGET, DETAILS, TEXTS] = [0, 1, 2, 3];
 
 export interface MemoryTables {
@@ -71,11 +71,11 @@ export function packMemory(entries: Iterable<MemoryEntry>): MemoryTables {
   const blocks: Buffer[] = [];
   let [block, used, total] = [Buffer.alloc(0), 0, 0];
   offsets.push(0);
-  for (const { source, target, count, context, plural } of entries) {
+  for (const { source, target, count, context, plural, date } of entries) {
     for (const each of [
       source,
       target,
-      context === undefined && plural === undefined ? '' : JSON.stringify({ context, plural }),
+      (context ?? plural ?? date) === undefined ? '' : JSON.stringify({ context, plural, date }),
     ]) {
       // A UTF-16 unit takes three bytes at most.
       if (used + 3 * each.length > block.length) {

@@ -7,7 +7,7 @@ import type { Message } from '../text/message/message.js';
 import { LINE_BREAKS } from '../text/message/message.js';
 import type { Conventions } from '../text/message/pair-cutter.js';
 import { parseSegment, type Segment } from '../text/message/parse.js';
-import { findTranslation, type Term } from '../text/terms.js';
+import { findInflected, type Term } from '../text/terms.js';
 import { type Token, type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
 import type { Memory, MemoryMatch } from './memory.js';
 import { AS_WRITTEN, IN_OPENING_CASE } from './memory.js';
@@ -76,8 +76,14 @@ export class Recall {
     this.tokenizers = [tokenizerFor(settings.languages.source), tokenizerFor(settings.languages.target)];
   }
 
-  /** Up to `count` stored translations that have all the `terms`, best first. `label` is the message without its key. */
-  find(message: Message, label: Pick<Segment, 'text' | 'key'>, terms: Term[], count: number): Recalled[] {
+  /** Up to `count` stored translations that are sound and have all the `terms`, best first. `label` is the message without its key. */
+  find(
+    message: Message,
+    label: Pick<Segment, 'text' | 'key'>,
+    terms: Term[],
+    count: number,
+    isSound: (text: string) => boolean,
+  ): Recalled[] {
     const found: Recalled[] = [];
     const { recalls, conventions } = this.settings;
     const reading = { tokenizer: this.tokenizers[1], isName: (): boolean => conventions.copiesEmphasis };
@@ -86,11 +92,11 @@ export class Recall {
       // The other engines follow the input's case. With examples, the stored text is what the user asks to see.
       if (match.difference === IN_OPENING_CASE && !this.hasExamples) continue;
       const text = this.adapt(match, message, label);
-      if (text === undefined || found.some((other) => other.text === text)) continue;
+      if (text === undefined || found.some((other) => other.text === text) || !isSound(text)) continue;
       const { source, target } = match.entry;
       const { tokens } = parseSegment(liftAccessKeys(source, match.target.text, this.tokenizers)[1].text, reading);
       const words = tokens.map((token) => token.text);
-      if (terms.every((term) => findTranslation(term, words, this.tokenizers[1]) >= 0))
+      if (terms.every((term) => findInflected(term, words, this.tokenizers[1]) >= 0))
         found.push({ source, target, text, tokens, links: this.linksOf(match.index) });
     }
     return found;

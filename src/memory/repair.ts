@@ -54,7 +54,7 @@ export class Repairer {
       const [source, target] = liftAccessKeys(entry.source, entry.target, this.tokenizers).map((label) =>
         label.text.trim(),
       );
-      return (!/[\n\t]/.test(source + target) && this.match(source, target, words)) || [];
+      return (!/\p{Cc}/u.test(source + target) && this.match(source, target, words)) || [];
     });
     return matches.find(({ change }) => change === undefined) ?? matches[0];
   }

@@ -3,6 +3,7 @@
  * detector, this works for any language that a model was trained on.
  */
 
+import type { TextModel } from '../engines/words/text-model.js';
 import { sum } from '../platform/collections/sums.js';
 import { Vocabulary } from '../platform/collections/vocabulary.js';
 import { isPlaceholder } from '../text/message/placeholders.js';
@@ -19,19 +20,24 @@ const SAMPLE_CHARACTERS = 1000;
 const RANK_OF_UNKNOWN = 1e7;
 
 export class Detector {
-  private readonly vocabularies = new Map<string, Vocabulary>();
+  private readonly vocabularies = new WeakMap<string[], Vocabulary>();
 
-  constructor(wordLists: [string, string[]][]) {
-    for (const [language, words] of wordLists) {
-      if (words.length > (this.vocabularies.get(language)?.words.length ?? -1))
-        this.vocabularies.set(language, new Vocabulary(words));
-    }
-  }
+  /** `models` gives those that are served now. */
+  constructor(private readonly models: () => Pick<TextModel, 'languages' | 'sourceWords' | 'targetWords'>[]) {}
 
   /** Likeliest first. */
-  detect(text: string, among: string[] = [...this.vocabularies.keys()]): Detection[] {
-    const scored = among.map((language) => {
-      const vocabulary = this.vocabularies.get(language) as Vocabulary;
+  detect(text: string, among?: string[]): Detection[] {
+    const lists = new Map<string, string[]>();
+    for (const model of this.models()) {
+      for (const side of ['source', 'target'] as const) {
+        const [language, words] = [model.languages[side], model[`${side}Words`]];
+        if (words.length > (lists.get(language)?.length ?? -1)) lists.set(language, words);
+      }
+    }
+    const scored = (among ?? [...lists.keys()]).map((language) => {
+      const words = lists.get(language) as string[];
+      const vocabulary = this.vocabularies.get(words) ?? new Vocabulary(words);
+      this.vocabularies.set(words, vocabulary);
       const tokens = tokenizerFor(language)
         .split(text.slice(0, SAMPLE_CHARACTERS))
         .filter((token) => /\p{L}/u.test(token) && !isPlaceholder(token));

@@ -40,7 +40,6 @@ export function addGuards(app: FastifyInstance, apiKey: string | undefined, queu
     reply.header('retry-after', 1);
     throw new Refusal(429, `Too many requests are waiting; the limit is ${queue}`);
   });
-  // Counted around the work itself, which goes on even if the client hangs up.
   app.addHook('onRoute', (route) => {
     const { handler } = route;
     if (route.method !== 'POST') return;

@@ -2,6 +2,8 @@
 export const LIMITS = {
   bodyBytes: 1 << 20,
   documentBytes: 32 << 20,
+  /** Of memory, for reading or filling in a file. */
+  fileMegabytes: 1024,
   /** Of all the texts in a request. */
   characters: 100_000,
   texts: 1000,
@@ -18,7 +20,7 @@ export const LIMITS = {
 
 export class Refusal extends Error {
   constructor(
-    readonly statusCode: 400 | 403 | 413 | 429,
+    readonly statusCode: 400 | 403 | 413 | 429 | 503,
     message: string,
   ) {
     super(message);

@@ -1,102 +1,155 @@
 /** The models that the server offers, and the worker threads that run them. */
 
 import type { Languages } from '../corpus/training-corpus.js';
-import { DataError, UsageError } from '../platform/errors.js';
+import type { Translation } from '../engines/engine.js';
+import { DataError, errorCode, UsageError } from '../platform/errors.js';
+import type { Input } from '../platform/files/input.js';
+import { batched } from '../platform/parallel/batcher.js';
 import { mapConcurrently } from '../platform/parallel/concurrency.js';
-import { WorkerPool } from '../platform/parallel/pool.js';
-import type { Correction } from '../platform/store/journal.js';
-import { ModelReader } from '../platform/store/model-reader.js';
+import { type Runner, WorkerPool } from '../platform/parallel/pool.js';
 import { canonicalTag, isSameLanguage } from '../text/languages/names.js';
-import { CorrectionStore } from '../translator/learning/correction-store.js';
-import { type LearningModel, LearningWorkers } from '../translator/learning/workers.js';
+import { type Message, textOf } from '../text/message/message.js';
+import type { CorrectionStore } from '../translator/learning/correction-store.js';
 import type { DecoderSetup } from '../translator/setup.js';
-import { loadDecoderSetup } from '../translator/setup.js';
-import { Refusal } from './limits.js';
-import { type ModelCall, type ModelWorker, modelTask } from './model-worker.js';
+import { CHUNK_CHARACTERS, cutIntoChunks } from '../translator/translation-task.js';
+import { type FileJob, type FileResult, fileTask } from './file-worker.js';
+import { LIMITS, Refusal } from './limits.js';
+import { ModelGroup, type ModelOptions, openModel, type ServedModel } from './model-group.js';
+import type { ModelMethod, ModelWorker } from './model-worker.js';
+
+type Text = string | Message;
+
+/** The most that a network translates at once, so that a completion need not wait long. */
+const BATCH_CHARACTERS = 3 * CHUNK_CHARACTERS;
+
+/** What is wrong with a request is no fault of the server. */
+function refuse(error: unknown): never {
+  if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY')
+    throw new Refusal(413, 'This request takes too much memory; send it in parts');
+  throw error instanceof DataError || error instanceof UsageError ? new Refusal(400, error.message) : error;
+}
 
 export class ModelPool {
-  readonly pairs: Languages[];
-  private readonly setups: DecoderSetup[];
-  private readonly workers: LearningWorkers<DecoderSetup[], ModelCall, unknown>;
+  private readonly groups: ModelGroup[];
+  /** By model: its group, and its position there. */
+  private readonly places: [ModelGroup, number][];
+  private readonly batchers = new Map<string, Runner<Text[], Translation[][]>>();
+  private readonly files = new WorkerPool(1, { isApart: true, heapMegabytes: LIMITS.fileMegabytes });
+  private runFile: Runner<FileJob, FileResult> | undefined;
 
-  private constructor(
-    models: LearningModel[],
-    private readonly threads: number,
-  ) {
-    this.setups = models.map(({ setup }) => setup);
-    this.pairs = this.setups.map(({ text }) => text.languages);
-    this.workers = new LearningWorkers(new WorkerPool(threads), modelTask, this.setups, models);
+  private constructor(models: ServedModel[], options: ModelOptions) {
+    const kinds = [true, false].map((isNeural) =>
+      models.filter(({ setup }) => (setup.network !== undefined) === isNeural),
+    );
+    this.groups = kinds.filter(({ length }) => length > 0).map((own) => new ModelGroup(own, options));
+    this.places = models.flatMap((model) =>
+      this.groups.flatMap((group): [ModelGroup, number][] =>
+        group.models.includes(model) ? [[group, group.models.indexOf(model)]] : [],
+      ),
+    );
   }
 
-  /** Resolves once every thread has loaded the models. */
-  static async open(folders: string[], learns: boolean, threads: number): Promise<ModelPool> {
-    const models: LearningModel[] = [];
-    for (const folder of folders) {
-      const reader = ModelReader.open(folder);
-      const store = new CorrectionStore(reader);
-      reader.verify();
-      if (learns) store.prepare();
-      const setup = await loadDecoderSetup(reader);
-      const { source, target } = setup.text.languages;
-      const twin = models
-        .map(({ setup }) => setup.text.languages)
-        .findIndex((languages) => languages.source === source && languages.target === target);
-      if (twin >= 0)
-        throw new UsageError(`${folders[twin]} and ${folder} both translate ${source} to ${target}; serve one of them`);
-      models.push({ setup, store });
+  /** Resolves once every thread has loaded the models. `terms` has one file for all of them, or one for each. */
+  static async open(folders: string[], terms: Input[], options: ModelOptions): Promise<ModelPool> {
+    if (terms.length > 1 && terms.length !== folders.length)
+      throw new UsageError('give one --terms for all models, or one for each --model');
+    const models: ServedModel[] = [];
+    for (const [at, folder] of folders.entries()) {
+      const model = await openModel(folder, terms[at] ?? terms[0], options);
+      const { source, target } = model.setup.text.languages;
+      const twin = models.find(
+        ({ setup: { text } }) => text.languages.source === source && text.languages.target === target,
+      );
+      if (twin)
+        throw new UsageError(`${twin.folder} and ${folder} both translate ${source} to ${target}; serve one of them`);
+      models.push(model);
     }
-    // With a second thread, one long text never holds up the others.
-    const pool = new ModelPool(models, Math.max(2, threads));
-    await Promise.all(Array.from({ length: pool.threads }, () => pool.call(0, 'translate', [''], 1)));
+    const pool = new ModelPool(models, options);
+    await Promise.all(pool.groups.map((group) => group.ready()));
     return pool;
   }
 
-  /** The words of each language that a model reads or writes, the commonest first. */
-  get wordLists(): [string, string[]][] {
-    return this.setups.flatMap(({ text }): [string, string[]][] => [
-      [text.languages.source, text.sourceWords],
-      [text.languages.target, text.targetWords],
-    ]);
+  get setups(): DecoderSetup[] {
+    return this.places.map(([group, at]) => group.models[at].setup);
+  }
+
+  get pairs(): Languages[] {
+    return this.setups.map(({ text }) => text.languages);
+  }
+
+  /** Takes up what has changed in the models' folders. Each request does so first. */
+  async refresh(): Promise<void> {
+    for (const [group, at] of this.places) await group.refresh(at);
+  }
+
+  async checkHealth(): Promise<void> {
+    await Promise.all(this.groups.map((group) => group.checkHealth()));
   }
 
   /** The number of the model for a pair of languages. An exact tag wins over one that only fits, as `fr` fits `fr-CA`. */
+  find(source: string, target: string): number | undefined {
+    const { pairs } = this;
+    const isExact = (a: string, b: string): boolean => a === b || canonicalTag(a) === canonicalTag(b);
+    for (const fits of [isExact, isSameLanguage]) {
+      const model = pairs.findIndex((pair) => fits(pair.source, source) && fits(pair.target, target));
+      if (model >= 0) return model;
+    }
+    return undefined;
+  }
+
   modelFor(source: string, target: string): number {
-    const find = (fits: (a: string, b: string) => boolean): number =>
-      this.pairs.findIndex((pair) => fits(pair.source, source) && fits(pair.target, target));
-    const model = [find((a, b) => canonicalTag(a) === canonicalTag(b)), find(isSameLanguage)].find(
-      (found) => found >= 0,
-    );
+    const model = this.find(source, target);
     if (model !== undefined) return model;
-    throw new Refusal(
-      400,
-      `${source} to ${target} is not supported; this server has ${this.pairs.map((pair) => `${pair.source} to ${pair.target}`).join(', ')}`,
-    );
+    const served = this.pairs.map((pair) => `${pair.source} to ${pair.target}`).join(', ');
+    throw new Refusal(400, `${source} to ${target} is not supported; this server has ${served}`);
   }
 
   /** Calls a method of a model on the next free thread. */
-  async call<Method extends keyof ModelWorker>(
+  call<Method extends ModelMethod>(
     model: number,
     method: Method,
-    ...parameters: Parameters<ModelWorker[Method]>
+    parameters: Parameters<ModelWorker[Method]>,
+    signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<ModelWorker[Method]>>> {
-    try {
-      return (await this.workers.run({ model, method, parameters })) as Awaited<ReturnType<ModelWorker[Method]>>;
-    } catch (error) {
-      throw error instanceof DataError || error instanceof UsageError ? new Refusal(400, error.message) : error;
-    }
+    const [{ workers }, at] = this.places[model];
+    return workers.run({ model: at, method, parameters }, signal).catch(refuse) as Promise<never>;
   }
 
-  /** Works through a request's parts, and leaves a thread free for other requests. */
-  map<Part, Result>(parts: Part[], work: (part: Part) => Promise<Result>): Promise<Result[]> {
-    return mapConcurrently(parts, this.threads - 1, work);
+  /** The `count` best translations of each text. It goes in parts, and leaves room for other requests between them. */
+  async translate(model: number, texts: Text[], count: number, signal: AbortSignal): Promise<Translation[][]> {
+    const [{ width }] = this.places[model];
+    const run: Runner<Text[], Translation[][]> = (chunk, own) => this.call(model, 'translate', [chunk, count], own);
+    if (width > 1)
+      return (await mapConcurrently(cutIntoChunks(texts), width - 1, (chunk) => run(chunk, signal))).flat();
+    // A network is faster on the texts of several requests together.
+    const together =
+      this.batchers.get(`${model} ${count}`) ?? batched(run, (text) => textOf(text).length + 1, BATCH_CHARACTERS);
+    this.batchers.set(`${model} ${count}`, together);
+    return (await mapConcurrently(cutIntoChunks(texts), 2, (chunk) => together(chunk, signal))).flat();
   }
 
-  /** Saves a correction, and returns once it is on the disk. Any request that comes later sees it. */
-  learn(model: number, correction: Correction): void {
-    this.workers.change(model, (store) => store.learn([correction]));
+  /** Reads a file, or fills it in. */
+  file(model: number, job: Omit<FileJob, 'languages'>, signal: AbortSignal): Promise<FileResult> {
+    this.runFile ??= this.files.start(fileTask, undefined);
+    return this.runFile({ ...job, languages: this.pairs[model] }, signal).catch(refuse);
   }
 
-  close(): Promise<void> {
-    return this.workers.close();
+  /** A file with its messages translated. */
+  async translateFile(model: number, job: Omit<FileJob, 'languages'>, signal: AbortSignal): Promise<Uint8Array> {
+    const { messages } = await this.file(model, job, signal);
+    const drafts = (await this.translate(model, messages, 1, signal)).map(([best]) => best);
+    return (await this.file(model, { ...job, drafts }, signal)).bytes as Uint8Array;
+  }
+
+  /** Changes a model's corrections, and returns once that is on the disk. Any request that comes later sees it. */
+  change<Result>(model: number, edit: (store: CorrectionStore) => Result): Result {
+    const [group, at] = this.places[model];
+    const { failure } = group.models[at];
+    if (failure) throw new Refusal(503, failure.message);
+    return group.workers.change(at, edit);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.files.close(), ...this.groups.map(({ workers }) => workers.close())]);
   }
 }

@@ -1,14 +1,17 @@
 /** Checks the fields of requests. */
 
-import type { FastifyRequest } from 'fastify';
+import { setMaxListeners } from 'node:events';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { sum } from '../platform/collections/sums.js';
 import type { Message } from '../text/message/message.js';
 import { SYNTAX_SET_NAMES, textOf } from '../text/message/message.js';
+import { fromClientCode } from './language-codes.js';
 import { LIMITS, Refusal } from './limits.js';
 
 export const text = z.string({ error: ({ input }) => (input === undefined ? 'is missing' : 'must be a string') });
-export const languageFields = { source: text.min(1, 'is missing'), target: text.min(1, 'is missing') };
+const language = text.min(1, 'is missing').transform(fromClientCode);
+export const languageFields = { source: language, target: language };
 
 /** A form gives its numbers as text. */
 export const countUpTo = (most: number, usual: number): z.ZodType<number> =>
@@ -46,8 +49,11 @@ export const oneOrMany = <Item>(item: z.ZodType<Item>): z.ZodType<Item | Item[]>
 export const fields = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> =>
   z.object(shape, 'must be a JSON object or a form');
 
-export function read<Fields>({ body }: FastifyRequest, schema: z.ZodType<Fields>): Fields {
-  const { data, error, success } = schema.safeParse(body ?? {});
+/** The fields may be in the query string too, where deep-translator puts them. */
+export function read<Fields>({ body, query }: FastifyRequest, schema: z.ZodType<Fields>): Fields {
+  const { data, error, success } = schema.safeParse(
+    typeof body === 'object' || body === undefined || body === '' ? { ...Object(query), ...Object(body) } : body,
+  );
   if (success) return data;
   throw new Refusal(400, `Invalid request: ${error.issues[0].path.join('.') || 'the body'} ${error.issues[0].message}`);
 }
@@ -57,4 +63,15 @@ export function checkSize(texts: (string | Message)[], characters: number = LIMI
     throw new Refusal(413, `${texts.length} texts are over the limit of ${LIMITS.texts}`);
   const length = sum(texts.map((each) => textOf(each).length));
   if (length > characters) throw new Refusal(413, `${length} characters are over the limit of ${characters}`);
+}
+
+/** Fires if the client hangs up before it has its answer. */
+export function signalOf({ raw }: FastifyReply): AbortSignal {
+  const controller = new AbortController();
+  const abandon = (): void => controller.abort(new Refusal(400, 'The client has hung up'));
+  // A request may have a thousand parts, each of which listens.
+  setMaxListeners(0, controller.signal);
+  if (raw.destroyed) abandon();
+  raw.once('close', () => raw.writableFinished || abandon());
+  return controller.signal;
 }

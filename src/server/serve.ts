@@ -9,7 +9,7 @@ import { z } from 'zod';
 import { DataError, errorCode, UsageError } from '../platform/errors.js';
 import { defaultThreads } from '../platform/files/machine.js';
 import { checkOptions, positive } from '../platform/options.js';
-import type { Reporter } from '../platform/reporter.js';
+import { type Reporter, silentReporter } from '../platform/reporter.js';
 import { addGuards, isLoopback } from './guards.js';
 import { addLibreTranslateRoutes } from './libretranslate.js';
 import { LIMITS } from './limits.js';
@@ -30,6 +30,10 @@ export interface ServeOptions {
   rateLimit?: number;
   /** Requests in hand at once. */
   queueLimit?: number;
+  /** Files of terms: one for all the models, or one for each. */
+  terms?: string[];
+  /** What a network runs on, such as `cuda`; `cpu` by default. */
+  device?: string;
   threads?: number;
   reporter?: Reporter;
 }
@@ -48,10 +52,15 @@ export async function startServer(options: ServeOptions): Promise<Server> {
     queueLimit: positive,
     apiKey: z.string().min(1).optional(),
   });
-  const { host = '127.0.0.1', port = 5000, apiKey, learn: learns = false, reporter } = options;
+  const { host = '127.0.0.1', port = 5000, apiKey, learn: learns = false, device, reporter = silentReporter } = options;
   if (!isLoopback(host) && apiKey === undefined)
     throw new UsageError(`others can reach ${host}, so it needs --api-key or SMT_API_KEY`);
-  const models = await ModelPool.open(options.models, learns, options.threads ?? defaultThreads());
+  const models = await ModelPool.open(options.models, options.terms ?? [], {
+    learns,
+    device,
+    reporter,
+    threads: options.threads ?? defaultThreads(),
+  });
   const app = Fastify({
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: 1000 * LIMITS.seconds,
@@ -60,7 +69,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   });
   app.setErrorHandler((error: FastifyError, _, reply) => {
     const status = error instanceof UsageError ? 400 : (error.statusCode ?? 500);
-    if (status >= 500) reporter?.warn(error.message);
+    if (status >= 500) reporter.warn(error.message);
     return reply.code(status >= 500 || [403, 413, 429].includes(status) ? status : 400).send({ error: error.message });
   });
   app.setNotFoundHandler((_, reply) => reply.code(404).send({ error: 'No such route' }));
@@ -68,6 +77,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   // A connection that is kept alive would hold up the end.
   app.addHook('onSend', async (_, reply) => void (isClosing && reply.header('connection', 'close')));
   addGuards(app, apiKey, options.queueLimit ?? LIMITS.queue);
+  app.addHook('preHandler', () => models.refresh());
   await app.register(formbody);
   await app.register(multipart, {
     attachFieldsToBody: 'keyValues',
@@ -76,7 +86,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const max = options.rateLimit ?? (isLoopback(host) ? undefined : LIMITS.requestsPerMinute);
   if (max !== undefined) await app.register(rateLimit, { max, timeWindow: 60_000 });
   addLibreTranslateRoutes(app, models, { learns, hasKey: apiKey !== undefined });
-  addWorkbench(app, models);
+  addWorkbench(app, models, learns);
   const close = async (): Promise<void> => {
     isClosing = true;
     await app.close();

@@ -4,11 +4,11 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { readBuiltFile } from '../platform/files/package-file.js';
 import { textOf, WARNING_KINDS } from '../text/message/message.js';
-import { cutIntoChunks } from '../translator/translation-task.js';
-import { LIMITS } from './limits.js';
+import { isCorrectionOf } from '../translator/learning/correction-store.js';
+import { LIMITS, Refusal } from './limits.js';
 import type { ModelPool } from './model-pool.js';
 import { PAGE, STYLE } from './page-markup.js';
-import { checkSize, countUpTo, fields, languageFields, message, oneOrMany, read, text } from './requests.js';
+import { checkSize, countUpTo, fields, languageFields, message, oneOrMany, read, signalOf, text } from './requests.js';
 
 const DECODE = fields({ q: oneOrMany(message), ...languageFields, alternatives: countUpTo(LIMITS.alternatives, 0) });
 const MATCH = fields({ q: text, ...languageFields });
@@ -18,6 +18,7 @@ const COMPLETE = fields({
   count: countUpTo(LIMITS.alternatives, 5),
   ...languageFields,
 });
+const FORGET = fields({ q: message, s: text.optional(), ...languageFields });
 const OPEN = fields({ name: text, file: z.base64('must be Base64'), ...languageFields });
 const FILL = OPEN.extend({
   drafts: z.array(
@@ -33,7 +34,7 @@ const FILL = OPEN.extend({
 
 const SCRIPTS = ['main', 'api', 'dom', 'editor', 'details', 'saved', 'segments'];
 
-export function addWorkbench(app: FastifyInstance, models: ModelPool): void {
+export function addWorkbench(app: FastifyInstance, models: ModelPool, learns: boolean): void {
   app.get('/', (_, reply) => reply.type('text/html; charset=utf-8').send(PAGE));
   app.get('/page/style.css', (_, reply) => reply.type('text/css').send(STYLE));
   for (const name of SCRIPTS) {
@@ -41,14 +42,11 @@ export function addWorkbench(app: FastifyInstance, models: ModelPool): void {
     app.get(`/page/${name}.js`, (_, reply) => reply.type('text/javascript; charset=utf-8').send(script));
   }
 
-  app.post('/smt/decode', async (request) => {
+  app.post('/smt/decode', async (request, reply) => {
     const { q, source, target, alternatives } = read(request, DECODE);
     const [texts, model] = [[q].flat(), models.modelFor(source, target)];
     checkSize(texts);
-    const lists = (
-      await models.map(cutIntoChunks(texts), (chunk) => models.call(model, 'translate', chunk, 1 + alternatives))
-    ).flat();
-    const answers = lists.map((nBest, at) => ({
+    const answers = (await models.translate(model, texts, 1 + alternatives, signalOf(reply))).map((nBest, at) => ({
       source: textOf(texts[at]),
       ...nBest[0],
       ...(alternatives > 0 && { nBest }),
@@ -59,33 +57,39 @@ export function addWorkbench(app: FastifyInstance, models: ModelPool): void {
   app.post('/smt/matches', async (request) => {
     const { q, source, target } = read(request, MATCH);
     checkSize([q], LIMITS.segmentCharacters);
-    return { matches: await models.call(models.modelFor(source, target), 'matches', q) };
+    return { matches: await models.call(models.modelFor(source, target), 'matches', [q]) };
   });
 
-  app.post('/smt/complete', async (request) => {
+  app.post('/smt/complete', async (request, reply) => {
     const { q, prefix, count, source, target } = read(request, COMPLETE);
     checkSize([q, prefix], LIMITS.segmentCharacters);
-    return { completions: await models.call(models.modelFor(source, target), 'complete', q, prefix, count) };
-  });
-
-  app.post('/smt/open', { bodyLimit: LIMITS.documentBytes }, async (request) => {
-    const { name, file, source, target } = read(request, OPEN);
     return {
-      messages: await models.call(models.modelFor(source, target), 'open', {
-        name,
-        bytes: Buffer.from(file, 'base64'),
-      }),
+      completions: await models.call(models.modelFor(source, target), 'complete', [q, prefix, count], signalOf(reply)),
     };
   });
 
-  app.post('/smt/fill', { bodyLimit: LIMITS.documentBytes }, async (request) => {
-    const { name, file, drafts, source, target } = read(request, FILL);
-    const { bytes, warnings } = await models.call(
+  app.post('/smt/forget', async (request) => {
+    if (!learns) throw new Refusal(403, 'Corrections are disabled on this server; start it with --learn');
+    const { q, s, source, target } = read(request, FORGET);
+    return {
+      forgotten: models.change(models.modelFor(source, target), (store) => store.forget(isCorrectionOf(q, s)).length),
+    };
+  });
+
+  app.post('/smt/open', { bodyLimit: LIMITS.documentBytes }, async (request, reply) => {
+    const { name, file, source, target } = read(request, OPEN);
+    const { messages } = await models.file(
       models.modelFor(source, target),
-      'fill',
       { name, bytes: Buffer.from(file, 'base64') },
-      drafts,
+      signalOf(reply),
     );
+    return { messages };
+  });
+
+  app.post('/smt/fill', { bodyLimit: LIMITS.documentBytes }, async (request, reply) => {
+    const { name, file, drafts, source, target } = read(request, FILL);
+    const job = { name, bytes: Buffer.from(file, 'base64'), drafts };
+    const { bytes = [], warnings } = await models.file(models.modelFor(source, target), job, signalOf(reply));
     return { file: Buffer.from(bytes).toString('base64'), warnings };
   });
 }

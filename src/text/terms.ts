@@ -1,5 +1,6 @@
 import { stripAccents } from './accents.js';
 import { isShouted } from './casing/cues.js';
+import { otherForms } from './languages/endings.js';
 import type { Token, Tokenizer } from './tokenizer.js';
 import { normalizeToken, wordOf } from './tokenizer.js';
 
@@ -13,6 +14,8 @@ export interface TermMatch {
   term: Term;
   /** In tokens. */
   length: number;
+  /** Set if the source has another form of it, or it was only learned. A draft that has any form of its translation will do. */
+  isFlexible?: boolean;
 }
 
 /** No token has a tab in it. */
@@ -26,6 +29,7 @@ export const termKey = (tokens: string[]): string => tokens.map(spellingOf).join
 
 interface Entry {
   term: Term;
+  isFlexible: boolean;
   /** Its words in capitals, by position. */
   capitals: [at: number, spelling: string][];
 }
@@ -41,20 +45,46 @@ interface Branch {
 export class TermIndex {
   private readonly root: Branch = { entries: [] };
 
-  constructor(terms: Term[], tokenizer: Tokenizer) {
-    for (const term of terms) {
-      const tokens = tokenizer.split(term.source);
+  /** With the source `language`, terms are found in other forms too. */
+  constructor(
+    terms: Term[],
+    private readonly tokenizer: Tokenizer,
+    private readonly language?: string,
+  ) {
+    for (const term of terms) this.add(term);
+  }
+
+  /** A flexible term gives way to any other that matches the same text. */
+  add(term: Term, isFlexible = false): void {
+    const tokens = this.tokenizer.split(term.source);
+    const capitals = [...tokens.map(spellingOf).entries()].filter(([, spelling]) => isShouted(spelling));
+    for (const [at, branch] of this.branchesOf(tokens).entries()) {
+      branch.entries.push({ term, capitals, isFlexible: isFlexible || at > 0 });
+      branch.entries.sort((a, b) => +a.isFlexible - +b.isFlexible || b.capitals.length - a.capitals.length);
+    }
+  }
+
+  remove(term: Term): void {
+    for (const branch of this.branchesOf(this.tokenizer.split(term.source)))
+      branch.entries = branch.entries.filter((entry) => entry.term !== term);
+  }
+
+  /** Where the words end, and then where they end with any one of them in another form. */
+  private branchesOf(tokens: string[]): Branch[] {
+    const [words, language] = [tokens.map(wordOf), this.language];
+    const inflected = words.flatMap((word, at) =>
+      language && !isShouted(tokens[at]) ? otherForms(word, language).map((form) => words.with(at, form)) : [],
+    );
+    return [words, ...inflected].map((path) => {
       let branch = this.root;
-      for (const word of tokens.map(wordOf)) {
+      for (const word of path) {
         branch.next ??= new Map();
         const next = branch.next.get(word) ?? { entries: [] };
         branch.next.set(word, next);
         branch = next;
       }
-      const capitals = [...tokens.map(spellingOf).entries()].filter(([, spelling]) => isShouted(spelling));
-      branch.entries.push({ term, capitals });
-      branch.entries.sort((a, b) => b.capitals.length - a.capitals.length);
-    }
+      return branch;
+    });
   }
 
   /** The terms of a segment, none of which runs across one of its breaks. */
@@ -77,10 +107,11 @@ export class TermIndex {
     for (let start = 0; start < words.length; start++) {
       let branch = this.root.next.get(words[start]);
       for (let end = start + 1; branch; branch = branch.next?.get(words[end++])) {
-        const term = branch.entries.find(({ capitals }) =>
+        const entry = branch.entries.find(({ capitals }) =>
           capitals.every(([at, word]) => spellingOf(tokens[start + at].text) === word),
-        )?.term;
-        if (term !== undefined) found.push([start, { term, length: end - start }]);
+        );
+        if (entry)
+          found.push([start, { term: entry.term, length: end - start, ...(entry.isFlexible && { isFlexible: true }) }]);
       }
     }
     const taken = new Uint8Array(words.length);
@@ -91,19 +122,6 @@ export class TermIndex {
     }
     return kept;
   }
-}
-
-/** Where a term's translation starts among `tokens`, or -1. It may gain capitals, as at the start of a sentence, but not lose them. */
-export function findTranslation(
-  term: Term,
-  tokens: string[],
-  tokenizer: Tokenizer,
-  isFree: (position: number) => boolean = () => true,
-): number {
-  const wanted = tokenizer.split(term.target).map(normalizeToken);
-  const fits = (word: string, token: string | undefined): boolean =>
-    token !== undefined && (word === normalizeToken(token) || word === wordOf(token));
-  return tokens.findIndex((_, start) => isFree(start) && wanted.every((word, at) => fits(word, tokens[start + at])));
 }
 
 /** The most letters that an ending replaces, and the most that it has. */
@@ -118,7 +136,7 @@ export function isFormOf(word: string, base: string): boolean {
   return /^\p{L}{3,}$/u.test(plain) && own.startsWith(stem) && own.length <= plain.length + MAX_ENDING;
 }
 
-/** Like `findTranslation`, but the term may be inflected, or part of a compound. */
+/** Where a term's translation starts among `tokens`, or -1. It may be inflected, or part of a compound. */
 export function findInflected(term: Term, tokens: string[], tokenizer: Tokenizer): number {
   const wanted = tokenizer.split(term.target);
   const fits = (word: string, token: string = ''): boolean => {
@@ -128,3 +146,6 @@ export function findInflected(term: Term, tokens: string[], tokenizer: Tokenizer
   };
   return tokens.findIndex((_, start) => wanted.every((word, at) => fits(word, tokens[start + at])));
 }
+
+export const firmTerms = (terms: Map<number, TermMatch>): Map<number, TermMatch> =>
+  new Map([...terms].filter(([, { isFlexible }]) => !isFlexible));

@@ -1,5 +1,7 @@
 /** Translates whole messages: from the memory if they are there, or else by the engine, segment by segment. */
 
+import { type Finding, toWarning } from '../checks/check.js';
+import { checkMessage } from '../checks/message.js';
 import type { Engine, Request, Translation } from '../engines/engine.js';
 import { readingOf, type TextModel } from '../engines/words/text-model.js';
 import { type Recall, storedExample } from '../memory/recall.js';
@@ -10,7 +12,7 @@ import { placeAccessKey } from '../text/message/access-keys.js';
 import type { Message, Warning } from '../text/message/message.js';
 import { type ParsedMessage, parseMessage, parseSegment, type Reading, type Segment } from '../text/message/parse.js';
 import { PluralWriter } from '../text/plurals/plural-writer.js';
-import { type Term, TermIndex } from '../text/terms.js';
+import { findInflected, type Term, TermIndex } from '../text/terms.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 import { joinSegments } from './join-segments.js';
 import { repairedTranslation } from './repaired.js';
@@ -29,6 +31,7 @@ interface Plan {
 export class MessageTranslator<Drafter extends Engine = Engine> {
   private readonly reading: Reading;
   private readonly termIndex: TermIndex;
+  private readonly learnedTerms = new Set<Term>();
   private readonly plurals: PluralWriter;
 
   constructor(
@@ -39,7 +42,7 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     private readonly repairer?: Repairer,
   ) {
     this.reading = readingOf(text);
-    this.termIndex = new TermIndex(terms, this.reading.tokenizer);
+    this.termIndex = new TermIndex(terms, this.reading.tokenizer, text.languages.source);
     this.plurals = new PluralWriter(text.paradigms, text.targetWords, text.languages);
   }
 
@@ -60,6 +63,7 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     const { source, target, context, plural, tagged } = correction;
     this.recall.memory.learn({ source, target, context, plural, count: 1 });
     if (tagged) this.recall.memory.learn({ ...tagged, context, count: 1 });
+    this.learnTerms(correction);
     this.engine.learn(correction);
   }
 
@@ -71,14 +75,24 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     return { segment, terms: this.termIndex.findIn(segment), count };
   }
 
-  /** Up to `count` stored translations, best first. `segment` is the whole of the message. */
-  stored(message: Message, segment: Segment, count: number): Translation[] {
-    const terms = Array.from(this.termIndex.find(segment.tokens).values(), ({ term }) => term);
+  /** Up to `count` stored translations, best first. `segment` is the whole of the message. Why any is left out goes to `faults`. */
+  stored(message: Message, segment: Segment, count: number, faults: Warning[] = []): Translation[] {
+    const terms = Array.from(this.termIndex.find(segment.tokens).values(), ({ term }) => term).filter(
+      (term) => !this.learnedTerms.has(term),
+    );
     const { length } = segment.tokens;
-    return this.recall.find(message, segment, terms, count).map((recalled) => ({
+    const findings = new Map<string, Finding[]>();
+    const isSound = (text: string): boolean => {
+      findings.set(text, checkMessage(message, text, this.text.languages, this.termIndex));
+      const error = findings.get(text)?.find(({ severity }) => severity === 'error');
+      if (error) faults.push({ kind: error.kind, message: `a stored translation was left out: ${error.message}` });
+      return error === undefined;
+    };
+    return this.recall.find(message, segment, terms, count, isSound).map((recalled) => ({
       ...this.blank(),
       text: recalled.text,
       origin: 'memory',
+      warnings: (findings.get(recalled.text) ?? []).map(toWarning),
       sourceTokens: segment.tokens.map(({ text }) => text),
       targetTokens: recalled.tokens.map(({ text }) => text),
       links: recalled.links
@@ -88,9 +102,24 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     }));
   }
 
+  /** A correction sets its own terms, and ends the earlier ones that it does not follow. */
+  private learnTerms({ alignment, target }: Correction): void {
+    const { languages } = this.text;
+    const written = tokenizerFor(languages.target).split(target.replace(/[_&](?=\p{L})/gu, ''));
+    const tokens = (alignment?.source ?? []).map((text) => ({ text, start: 0, end: 0 }));
+    for (const { term } of this.learnedTerms.size === 0 ? [] : this.termIndex.find(tokens).values())
+      if (findInflected(term, written, tokenizerFor(languages.target)) < 0 && this.learnedTerms.delete(term))
+        this.termIndex.remove(term);
+    for (const term of alignment?.terms ?? []) {
+      this.learnedTerms.add(term);
+      this.termIndex.add(term, true);
+    }
+  }
+
   private plan(parsed: ParsedMessage, count: number): Plan {
     const { message, whole, segments } = parsed;
-    const stored = this.stored(message, whole, count);
+    const faults: Warning[] = [];
+    const stored = this.stored(message, whole, count, faults);
     if (stored.length === count) return { requests: [], finish: () => stored };
     const lists = segments.map((segment) =>
       segment === whole ? [] : this.stored({ text: segment.written, context: message.context }, segment, count),
@@ -111,6 +140,7 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
           lists[at].push(...(repaired ? [repaired, ...own] : own).map((draft) => this.withKey(draft, segments[at])));
         }
         const drafts = bestCombinations(lists, count).map((chosen) => this.inflect(this.join(chosen, parsed), message));
+        for (const draft of faults.length > 0 ? drafts : []) draft.warnings = [...draft.warnings, faults[0]];
         return firstDistinct([...stored, ...drafts], count);
       },
     };

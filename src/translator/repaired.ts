@@ -24,8 +24,10 @@ export function repairedTranslation(
   const findings = runChecks(pairOf(segment, parsed, languages, terms));
   if (
     findings.some(
-      ({ kind, message }) =>
-        kind === 'term' || (!draft.warnings.some((own) => own.message === message) && hasOtherWord),
+      ({ kind, message, severity }) =>
+        kind === 'term' ||
+        severity === 'error' ||
+        (!draft.warnings.some((own) => own.message === message) && hasOtherWord),
     )
   )
     return undefined;

@@ -42,11 +42,13 @@ export const translationTask: LoadingTask<DecoderSetup, Chunk, Translation[][]> 
   name: 'translationTask',
   inputsPerParcel: 256,
   async start(setup) {
-    const translator = createTranslator(await loadEngines(setup), setup);
+    const engines = await loadEngines(setup);
+    let translator = createTranslator(engines, setup);
     return {
       run: ({ lines, count }) => translator.translateBatch(lines, count),
-      update({ corrections }: NewCorrections): void {
-        for (const correction of corrections) translator.learn(correction);
+      update({ corrections, areAll }: NewCorrections): void {
+        if (areAll) translator = createTranslator(engines, { ...setup, corrections });
+        else for (const correction of corrections) translator.learn(correction);
       },
     };
   },

@@ -6,20 +6,20 @@ import { enginesTaking, takes } from '../engines/registry.js';
 import type { ClusterOptions } from '../platform/cluster/options.js';
 import { openPool } from '../platform/cluster/options.js';
 import type { ClusterPool } from '../platform/cluster/pool.js';
+import { releaseFiles } from '../platform/collections/paged.js';
 import { UsageError } from '../platform/errors.js';
 import type { Input } from '../platform/files/input.js';
 import { checkOptions, positive } from '../platform/options.js';
 import type { WorkerPool } from '../platform/parallel/pool.js';
 import type { Reporter } from '../platform/reporter.js';
 import { isStamped, stamp } from '../platform/store/cache.js';
-import type { Correction } from '../platform/store/journal.js';
 import { ModelReader } from '../platform/store/model-reader.js';
 import type { Message } from '../text/message/message.js';
 import { textOf } from '../text/message/message.js';
 import type { AnyTranslator, Engines } from './create.js';
 import { createTranslator, loadEngines } from './create.js';
 import { DEFAULT_LATTICE_WEIGHT, readLattice } from './lattices/translator.js';
-import { CorrectionStore, correctionOf } from './learning/correction-store.js';
+import { CorrectionStore, isCorrectionOf } from './learning/correction-store.js';
 import { LearningWorkers } from './learning/workers.js';
 import { translateOnCluster } from './on-cluster.js';
 import type { DecoderSetup } from './setup.js';
@@ -129,16 +129,17 @@ export class Translator {
     return 'spread' in this.pool ? (this.pool as ClusterPool) : undefined;
   }
 
-  /** Saves a correction in the model's folder, and uses it from now on. False if the model had learned it already. */
+  /**
+   * Saves a correction in the model's folder, and uses it from now on. False if the model had learned it already. Throws if
+   * it would break a program.
+   */
   learn(source: string | Message, target: string): boolean {
-    return this.changeCorrections((store) => store.learn([correctionOf(source, target)]) > 0);
+    return this.changeCorrections((store) => store.learnOne(source, target).isNew);
   }
 
-  /** Takes back the corrections of a source text, or only those to `target`. Returns their number. */
-  forget(source: string, target?: string): number {
-    const test = (correction: Correction): boolean =>
-      correction.source === source && (target ?? correction.target) === correction.target;
-    return this.changeCorrections((store) => store.forget(test).length);
+  /** Takes back the corrections of a text, or only those in a message's context, or to `target`. Returns their number. */
+  forget(source: string | Message, target?: string): number {
+    return this.changeCorrections((store) => store.forget(isCorrectionOf(source, target)).length);
   }
 
   private changeCorrections<Result>(edit: (store: CorrectionStore) => Result): Result {
@@ -150,8 +151,9 @@ export class Translator {
     });
   }
 
-  /** Frees the worker threads. They never keep a program from ending. */
+  /** Frees the worker threads and the model's files, and fails any `translateAll` that is waiting for a worker. */
   close(): Promise<void> {
+    releaseFiles(this.setup);
     return this.workers.close();
   }
 }

@@ -5,6 +5,7 @@ import type { Finding } from '../../checks/check.js';
 /** What a finding takes from a candidate's score. The doubtful ones only break ties. */
 const COSTS: Record<Finding['kind'], number> = {
   term: 30,
+  syntax: 30,
   negation: 8,
   repeat: 6,
   placeholder: 3,

@@ -8,7 +8,7 @@ import { languageRules } from '../../text/languages/rules.js';
 import type { LiftedMarkup } from '../../text/message/markup.js';
 import type { Segment } from '../../text/message/parse.js';
 import { pieceEnds } from '../../text/sentences.js';
-import type { Term } from '../../text/terms.js';
+import { findInflected, firmTerms, type Term } from '../../text/terms.js';
 import { type Token, tokenizerFor, wordOf } from '../../text/tokenizer.js';
 import type { Guide, Request, Suggestion, Translation } from '../engine.js';
 import { type SentenceDraft, SentenceJoiner } from '../sentences.js';
@@ -94,7 +94,21 @@ export class WordAdapter implements Guide {
     return requests.map((request) => this.translateNow(request));
   }
 
-  translateNow({ segment, terms, prefix = '', count }: Request): Translation[] {
+  /** A dictated term can't be inflected, so a flexible one is dictated only if the draft would lack it. */
+  translateNow(request: Request): Translation[] {
+    const { terms } = request;
+    if (terms.size === 0) return this.translateWith(request);
+    const drafts = this.translateWith({ ...request, terms: firmTerms(terms) });
+    const lacked = [...terms].filter(
+      ([, { term, isFlexible }]) =>
+        !isFlexible || findInflected(term, drafts[0]?.targetTokens ?? [], tokenizerFor(this.text.languages.target)) < 0,
+    );
+    return lacked.some(([, { isFlexible }]) => isFlexible)
+      ? this.translateWith({ ...request, terms: new Map(lacked) })
+      : drafts;
+  }
+
+  private translateWith({ segment, terms, prefix = '', count }: Request): Translation[] {
     const pieces = cutIntoPieces(segment, (run, first) => this.reader.read(run, first, terms, this.headOf));
     if (this.text.hasKeyedWords) readWithKey(pieces.flat(), segment, this.learned.source);
     const lists = pieces.map((piece) => {

@@ -63,11 +63,14 @@ export function fitsEntry(entry: PoEntry, header: PoHeader, form: number, text: 
 const CODE_BLOCK =
   /^type: (?:Fenced code block|Code fence info|delimited block [-.]|verbatim|(?:small)?example$|.*<(?:programlisting|screen|pre)>$)/;
 
+export const formatOf = ({ flags }: PoEntry): string | undefined =>
+  formatsOf(flags)[0] ?? (flags.some((flag) => /^no-.+-format$/.test(flag)) ? 'none' : undefined);
+
 /** One for each `msgstr` that the entry should have. */
 export function messagesOf(entry: PoEntry, header: PoHeader): Message[] {
-  const { id, plural, context, flags, notes, translations } = entry;
+  const { id, plural, context, notes, translations } = entry;
   const syntaxes = notes.some((note) => CODE_BLOCK.test(note)) ? 'code' : 'catalog';
-  const format = formatsOf(flags)[0] ?? (flags.some((flag) => /^no-.+-format$/.test(flag)) ? 'none' : undefined);
+  const format = formatOf(entry);
   const message: Message = { text: id.text, context: context?.text, format, syntaxes, keepsLayout: true };
   if (!plural) return [message];
   const { count, singular } = pluralRuleOf(header, translations.length);

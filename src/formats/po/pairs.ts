@@ -4,7 +4,9 @@ import { readLineBatches } from '../../platform/files/lines.js';
 import { peek } from '../../platform/files/peek.js';
 import { primaryLanguage } from '../../platform/language-tag.js';
 import { guessLanguage } from '../../text/languages/guess.js';
+import { EXACT_PAIR, type ExactPair, isSameText, readExactPair } from '../exact-pair.js';
 import type { FormatOptions, Pair } from '../pair.js';
+import { formatOf } from './catalog.js';
 import { isPoHeader, type PoEntry, type PoField, PoParser } from './entries.js';
 import { isLanguage, type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
 
@@ -79,11 +81,26 @@ function formsOf({ id, plural, translations }: PoEntry, header: PoHeader): [PoFi
   ];
 }
 
+/** What smt wrote beside an entry that could not hold a pair, if the entry is still as written. */
+function exactPairOf({ notes, translations }: PoEntry): ExactPair | undefined {
+  const note = notes.find((text) => text.startsWith(`${EXACT_PAIR}:`));
+  const exact = note === undefined ? undefined : readExactPair(note.slice(EXACT_PAIR.length + 1));
+  const written = translations.map(({ text }) => text).join();
+  return exact && [exact.target, `${exact.plural?.forms}`].some((text) => isSameText(text, written))
+    ? exact
+    : undefined;
+}
+
 function pairsOf(entry: PoEntry, header: PoHeader, idIsSource: boolean, file: string): Pair[] {
+  const exact = idIsSource ? exactPairOf(entry) : undefined;
+  if (exact) return [{ ...exact, file, line: entry.id.line }];
+  const format = formatOf(entry);
   const pairs = formsOf(entry, header).map(([id, translation]): Pair => {
     const [source, target] = idIsSource ? [id, translation] : [translation, id];
     const pair: Pair = { source: source.text, target: target.text, file, line: id.line };
     if (entry.context) pair.context = entry.context.text;
+    if (format !== undefined) pair.format = format;
+    if (entry.plural) pair.isPluralForm = true;
     return pair;
   });
   if (entry.plural && idIsSource) {

@@ -26,6 +26,8 @@ export interface PairFormat extends XmlFormat {
   entriesOf(unit: XmlElement): Entry[];
   /** An entry has exactly two sides, so one that names no language can be inferred. */
   isBilingual: boolean;
+  /** Adds what else the file says about a pair, given the segments of its two sides. */
+  complete?(pair: Pair, source: XmlElement, target: XmlElement): Pair;
 }
 
 const LINES_SHOWN = 3;
@@ -68,7 +70,7 @@ export async function* readXmlPairs(input: Input, format: PairFormat, options: F
     if (tagged) pair.tagged = tagged;
     if (context !== undefined) pair.context = context;
     if (forms && chosen[0] === 0) pair.plural = forms;
-    return pair;
+    return (source.segment && target.segment && format.complete?.(pair, source.segment, target.segment)) || pair;
   }
 
   function skip(reason: string, line: number): void {

@@ -11,6 +11,7 @@ export interface XmlFormat {
   /** What messages call the format. */
   title: string;
   root: string;
+  olderRoot?: string;
   isUnit(element: XmlElement): boolean;
 }
 
@@ -71,7 +72,7 @@ export async function* readXmlUnits(
 
   parser.on('opentag', (tag: SaxesTagPlain): void => {
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
-    if (!hasRoot && name.toLowerCase() !== format.root) {
+    if (!hasRoot && ![format.root, format.olderRoot].includes(name.toLowerCase())) {
       throw refusal(`this is not ${format.title}: it opens with <${name.slice(0, 40)}>, not <${format.root}>`);
     }
     hasRoot = true;

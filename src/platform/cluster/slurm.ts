@@ -58,6 +58,8 @@ const RESERVED_VARIABLE = /^(?:SQUEUE_|SCANCEL_|SBATCH_(?:WAIT|CLUSTERS|ERROR)$|
 
 function run(command: string, args: string[]): string {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !RESERVED_VARIABLE.test(name)));
+  // Otherwise squeue cuts a list of tasks at 64 bytes.
+  env.SLURM_BITSTR_LEN = '0';
   // In a group of its own, Ctrl-C does not cut it short between queuing a job and saying so.
   const options = { encoding: 'utf8', env, detached: true, maxBuffer: 1 << 28 } as const;
   const { status, stdout, stderr, error } = spawnSync(command, args, options);

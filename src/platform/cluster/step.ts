@@ -21,7 +21,8 @@ const JOB = fileURLToPath(new URL('./job.js', import.meta.url));
 /** It has no text of the user's: paths come as its arguments. */
 const SCRIPT = '#!/bin/sh\nexec "$@"\n';
 /** Reasons for waiting that time alone may not mend. */
-const STUCK = /Partition|Invalid|BadConstraints|Held|held|ReqNodeNotAvail|PerJob/;
+const STUCK =
+  /Partition|Invalid|BadConstraints|Held|held|ReqNodeNotAvail|PerJob|NeverSatisfied|NotAllowed|MemLimit|MaxMem|Minutes|Mins/;
 
 export interface Patience {
   /** Between looks at the folder. Slurm is asked less and less often. */
@@ -161,7 +162,9 @@ export class Step {
     if (queued !== undefined && !hasEnded(queued)) {
       if (STUCK.test(queued.reason) && !this.reasonsTold.has(queued.reason)) {
         this.reasonsTold.add(queued.reason);
-        this.reporter.warn(`Slurm job ${queued.array} waits, and gives as the reason ${queued.reason}`);
+        this.reporter.warn(
+          `Slurm job ${queued.array} waits, and gives as the reason ${queued.reason}; it may never start`,
+        );
       }
       return;
     }

@@ -9,7 +9,7 @@ export const PAGE_LENGTH: number = 1 << PAGE_SHIFT;
 const MAX_SINGLE_SHARE = 0.5;
 
 const pageables = new WeakSet<object>();
-const pagers = new WeakMap<object, Pager>();
+const [pagers, everPaged] = [new WeakMap<object, Pager>(), new WeakMap<object, Pager>()];
 
 /** Marks `array` as safe to load by pages: every reader of it must ask its pager. */
 export function pageable(array: Int32Array): Int32Array {
@@ -29,10 +29,13 @@ export class Pager {
   constructor(
     private readonly array: Int32Array,
     private readonly read: (from: number, to: number) => void,
+    /** Closes the file, which the next read opens again. */
+    readonly release: () => void = () => {},
   ) {
     this.isRead = new Uint8Array(Math.ceil(array.length / PAGE_LENGTH));
     this.singlesLeft = MAX_SINGLE_SHARE * this.isRead.length;
     pagers.set(array, this);
+    everPaged.set(array, this);
   }
 
   need(from: number, to: number): void {
@@ -64,9 +67,16 @@ export function runAt(array: Int32Array, at: number): [from: number, to: number]
   return [array[at], array[at + 1]];
 }
 
-/** Fully reads every array in `value`. Call it before posting to a worker, since pagers stay in their thread. */
-export function readWhole(value: unknown): void {
+function forEachPager(value: unknown, use: (pager: Pager) => void): void {
   if (typeof value !== 'object' || value === null) return;
-  if (ArrayBuffer.isView(value)) pagers.get(value)?.readRest();
-  else for (const part of Array.isArray(value) ? value : Object.values(value)) readWhole(part);
+  const pager = ArrayBuffer.isView(value) ? everPaged.get(value) : undefined;
+  if (pager) use(pager);
+  else if (!ArrayBuffer.isView(value))
+    for (const part of Array.isArray(value) ? value : Object.values(value)) forEachPager(part, use);
 }
+
+/** Fully reads every array in `value`. Call it before posting to a worker, since pagers stay in their thread. */
+export const readWhole = (value: unknown): void => forEachPager(value, (pager) => pager.readRest());
+
+/** Closes the files that the arrays in `value` are read from. Windows can't replace an open one. */
+export const releaseFiles = (value: unknown): void => forEachPager(value, (pager) => pager.release());

@@ -2,6 +2,7 @@ import { tmpdir } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { readWhole } from '../collections/paged.js';
 import { sharedFloat64 } from '../collections/shared.js';
+import { UsageError } from '../errors.js';
 import { mapConcurrently } from './concurrency.js';
 import { collectGarbage, isWorthCollecting } from './garbage.js';
 import { errorOf, type Reply, type Request } from './messages.js';
@@ -41,19 +42,39 @@ interface Job {
   reject(error: unknown): void;
 }
 
+/** A job whose `signal` fires is dropped. */
+export type Runner<Input, Output> = (input: Input, signal?: AbortSignal) => Promise<Output>;
+
+export interface PoolOptions {
+  /** Even one thread is a worker, so that the caller's stays free. */
+  isApart?: boolean;
+  /** The most that a worker's objects may take. */
+  heapMegabytes?: number;
+  /** Hears of a worker that has died. Its job fails, and a new worker takes the next. */
+  onCrash?(error: Error): void;
+}
+
+/** How long a dropped job may go on before its worker is ended, which costs a new start. */
+const GRACE_MILLISECONDS = 1000;
+
 /** Runs one task at a time over many inputs. With one thread it works in the caller's and starts no worker. */
 export class WorkerPool {
-  private readonly workers: Worker[] = [];
+  /** By lane. One that has died leaves a gap until there is work for another. */
+  private readonly workers: (Worker | undefined)[] = [];
   private readonly idle: Worker[] = [];
   private readonly waiting: Job[] = [];
   private readonly running = new Map<Worker, Job>();
-  private failure: Error | undefined;
+  /** What a new worker is started with. */
+  private current: Omit<Request & { kind: 'start' }, 'lane'> | undefined;
 
   private lanes: Float64Array[] = [];
   /** The most tokens of a corpus that should be in memory together. */
   readonly blockTokens: number = Number.POSITIVE_INFINITY;
 
-  constructor(public threads: number) {}
+  constructor(
+    public threads: number,
+    private readonly options: PoolOptions = {},
+  ) {}
 
   /** How many inputs of a large task are worked on at once. */
   get width(): number {
@@ -77,27 +98,33 @@ export class WorkerPool {
   }
 
   /** Readies every thread for `task`, in place of the task before, and returns the way to run it. */
-  start<C, I, O>(task: LoadingTask<C, I, O>, context: C): (input: I) => Promise<O> {
-    if (this.threads === 1) {
+  start<C, I, O>(task: LoadingTask<C, I, O>, context: C): Runner<I, O> {
+    if (this.threads === 1 && !this.options.isApart) {
       const running = new RunningTask(task.start(context, 0));
       return (input: I): Promise<O> => running.run(input);
     }
-    while (this.workers.length < this.threads) this.spawn();
     readWhole(context);
-    for (const [lane, worker] of this.workers.entries()) {
-      worker.postMessage({ kind: 'start', module: task.module, name: task.name, context, lane } satisfies Request);
-    }
-    return (input: I): Promise<O> =>
+    this.current = { kind: 'start', module: task.module, name: task.name, context };
+    for (const [lane, worker] of this.workers.entries())
+      worker?.postMessage({ ...this.current, lane } satisfies Request);
+    this.spawnMissing();
+    return (input: I, signal?: AbortSignal): Promise<O> =>
       new Promise<O>((resolve, reject) => {
-        this.waiting.push({ input, resolve, reject });
+        signal?.throwIfAborted();
+        const job = { input, resolve, reject };
+        signal?.addEventListener('abort', () => this.drop(job, signal.reason), { once: true });
+        this.waiting.push(job);
         this.dispatch();
       });
   }
 
-  /** Gives `change` to the current task's `update` on every worker, before its next input. For two threads or more. */
+  /**
+   * Gives `change` to the current task's `update` on every worker, before its next input. The caller makes the same
+   * change to the context, for a worker that starts later.
+   */
   broadcast(change: unknown): void {
-    if (this.threads === 1) throw new Error('a pool with one thread has no workers to update');
-    for (const worker of this.workers) worker.postMessage({ kind: 'update', change } satisfies Request);
+    if (this.threads === 1 && !this.options.isApart) throw new Error('a pool with one thread has no workers to update');
+    for (const worker of this.workers) worker?.postMessage({ kind: 'update', change } satisfies Request);
   }
 
   /** The outputs in the order of the inputs. `onProgress` hears how many are finished. */
@@ -159,13 +186,14 @@ export class WorkerPool {
     }
   }
 
-  /** Ends the workers, which frees their memory. A later task starts new ones. */
+  /** Ends the workers, which frees their memory, and fails any job in hand. A later task starts new ones. */
   async close(): Promise<void> {
     this.lanes = [];
+    this.current = undefined;
     this.idle.length = 0;
-    this.waiting.length = 0;
+    this.failAll([...this.running.values(), ...this.waiting.splice(0)]);
     this.running.clear();
-    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+    await Promise.all(this.workers.splice(0).map((worker) => worker?.terminate()));
   }
 
   /** After the last task. What a cluster kept on disk stays there unless the work `succeeded`. */
@@ -173,36 +201,72 @@ export class WorkerPool {
     return this.close();
   }
 
-  private spawn(): void {
+  private spawnMissing(): void {
+    for (let lane = 0; this.current && lane < this.threads; lane++) {
+      if (this.workers[lane] !== undefined) continue;
+      this.workers[lane] = this.spawn();
+      this.workers[lane]?.postMessage({ ...this.current, lane } satisfies Request);
+    }
+  }
+
+  private spawn(): Worker {
+    const { heapMegabytes, onCrash } = this.options;
     // The parent's flags are not inherited: some, such as --input-type, stop a worker from loading.
-    const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv: [] });
+    const worker = new Worker(new URL('./worker.js', import.meta.url), {
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
+    });
     worker.on('message', (reply: Reply) => {
       const job = this.running.get(worker);
       if (job === undefined) return;
       this.running.delete(worker);
       worker.unref();
-      this.idle.push(worker);
+      this.idle.unshift(worker);
       this.dispatch();
       if ('error' in reply) job.reject(errorOf(reply));
       else job.resolve(reply.output);
     });
-    worker.on('error', (error: Error) => {
-      this.failure = error;
-      this.dispatch();
-    });
+    const onDeath = (error: Error): void => {
+      if (!this.workers.includes(worker)) return;
+      onCrash?.(error);
+      this.remove(worker, error);
+    };
+    worker.on('error', onDeath);
+    worker.on('exit', (code) => onDeath(new Error(`a worker thread ended with the code ${code}`)));
     // An idle worker must not keep the program alive.
     worker.unref();
-    this.workers.push(worker);
     this.idle.push(worker);
+    return worker;
+  }
+
+  private remove(worker: Worker, cause: unknown): void {
+    this.workers[this.workers.indexOf(worker)] = undefined;
+    if (this.idle.includes(worker)) this.idle.splice(this.idle.indexOf(worker), 1);
+    this.running.get(worker)?.reject(cause);
+    this.running.delete(worker);
+    void worker.terminate();
+    this.dispatch();
+  }
+
+  private drop(job: Job, cause: unknown): void {
+    job.reject(cause);
+    if (this.waiting.includes(job)) this.waiting.splice(this.waiting.indexOf(job), 1);
+    for (const [worker, running] of this.running) {
+      if (running === job)
+        setTimeout(() => this.running.get(worker) === job && this.remove(worker, cause), GRACE_MILLISECONDS).unref();
+    }
+  }
+
+  private failAll(jobs: Job[]): void {
+    for (const job of jobs) job.reject(new UsageError('closed before its work was done'));
   }
 
   private dispatch(): void {
-    if (this.failure !== undefined) {
-      for (const job of [...this.running.values(), ...this.waiting.splice(0)]) job.reject(this.failure);
-      return;
-    }
+    if (this.current === undefined) this.failAll(this.waiting.splice(0));
+    else if (this.waiting.length > 0) this.spawnMissing();
     while (this.idle.length > 0 && this.waiting.length > 0) {
-      const worker = this.idle.pop() as Worker;
+      // A worker that is still starting is the last choice, and those come last in the list.
+      const worker = this.idle.shift() as Worker;
       const job = this.waiting.shift() as Job;
       this.running.set(worker, job);
       worker.ref();

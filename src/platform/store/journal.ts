@@ -10,7 +10,7 @@ import { z } from 'zod';
 import { DataError } from '../errors.js';
 import { syncFolder, writeDurably } from '../files/durable.js';
 import { attempt } from '../files/output-file.js';
-import { MANIFEST_FILE } from './manifest.js';
+import { checksum, MANIFEST_FILE } from './manifest.js';
 import { modelFile } from './placing.js';
 
 export const JOURNAL_FILE = 'learned.json-seq';
@@ -25,6 +25,8 @@ const alignmentSchema = z
     target: z.array(z.string()),
     /** A source position, then a target position, for each link. */
     links: z.array(z.int().nonnegative()),
+    /** The words that it translates otherwise than the model would. */
+    terms: z.array(textsSchema).optional(),
   })
   .refine(
     ({ source, target, links }) =>
@@ -38,11 +40,15 @@ const correctionSchema = textsSchema.extend({
   tagged: textsSchema.optional(),
   alignment: alignmentSchema.optional(),
 });
-/** Corrections are numbered from 0 in the order of the file, forgotten ones included. */
+const number = z.int().nonnegative();
 const recordSchema = z.union([
   correctionSchema,
-  z.object({ forget: z.array(z.int().nonnegative()) }),
-  z.object({ realign: z.int().nonnegative(), alignment: alignmentSchema }),
+  // These name earlier corrections by their `digestOf`, so that no line depends on the place of another.
+  z.object({ forgets: z.array(z.string()) }),
+  z.object({ realigns: z.string(), alignment: alignmentSchema }),
+  // Older releases numbered the corrections from 0 in the order of the file, forgotten ones included.
+  z.object({ forget: z.array(number) }),
+  z.object({ realign: number, alignment: alignmentSchema }),
 ]);
 
 export type Correction = z.infer<typeof correctionSchema>;
@@ -52,6 +58,14 @@ export type JournalRecord = z.infer<typeof recordSchema>;
 /** A key that is equal for two corrections of the same message. */
 export const messageKey = ({ source, context, plural }: Correction): string =>
   JSON.stringify([source, context, plural?.singular, plural?.plural, plural?.forms.map((form) => form !== '')]);
+
+/** Equal for two corrections of the same message to the same translation. */
+export function digestOf(correction: Correction): string {
+  const { target, plural, tagged } = correction;
+  return checksum(
+    Buffer.from(JSON.stringify([messageKey(correction), target, plural?.forms, tagged?.source, tagged?.target])),
+  ).slice(0, 24);
+}
 
 /** The last correction for each message, in order. */
 export function latestOf(corrections: Correction[]): Correction[] {
@@ -69,6 +83,11 @@ export class Journal {
   revision = 0;
   private offset = 0;
   private line = 0;
+  /** The last bytes that were read. If they have moved, the file has been edited. */
+  private tail: Buffer = Buffer.alloc(0);
+  /** By digest, the numbers of the first `digested` corrections. */
+  private readonly numbers = new Map<string, number[]>();
+  private digested = 0;
 
   constructor(private readonly folder: string) {
     this.path = join(folder, JOURNAL_FILE);
@@ -89,6 +108,7 @@ export class Journal {
       // A power cut can leave zeros where a write was under way.
       if (record.trim() !== '' && !record.includes('\0')) this.apply(this.parse(record));
       this.offset += end + 1 - start;
+      this.tail = bytes.subarray(start, end + 1);
       this.line++;
     }
   }
@@ -107,25 +127,49 @@ export class Journal {
   /** Takes back the corrections that pass the test, and returns them. */
   forget(test: (correction: Correction) => boolean): Correction[] {
     this.refresh();
-    const forget = this.numbered.flatMap((correction, number) =>
-      correction !== undefined && test(correction) ? [number] : [],
-    );
-    const corrections = forget.map((number) => this.numbered[number] as Correction);
-    if (forget.length > 0) this.append([{ forget }]);
+    const corrections = this.corrections.filter(test);
+    if (corrections.length > 0) this.append([{ forgets: [...new Set(corrections.map(digestOf))] }]);
     return corrections;
   }
 
+  /** Throws if nothing could be added. */
+  assertWritable(): void {
+    const path = fs.existsSync(this.path) ? this.path : this.folder;
+    attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
+  }
+
   private readNew(): Buffer {
-    const size = fs.statSync(this.path, { throwIfNoEntry: false })?.size ?? 0;
-    if (size < this.offset) throw new DataError(`${this.path}: was cut or removed while in use; open the model again`);
-    const bytes = Buffer.alloc(size - this.offset);
+    const stats = fs.statSync(this.path, { throwIfNoEntry: false });
+    const { length } = this.tail;
+    let bytes = this.readFrom(this.offset - length, stats?.size ?? 0);
+    if (bytes.subarray(0, length).equals(this.tail)) bytes = bytes.subarray(length);
+    else {
+      [this.offset, this.line, this.digested, this.numbered.length, this.tail] = [0, 0, 0, 0, Buffer.alloc(0)];
+      this.numbers.clear();
+      this.revision++;
+      bytes = this.readFrom(0, stats?.size ?? 0);
+    }
+    return bytes;
+  }
+
+  private readFrom(start: number, end: number): Buffer {
+    const bytes = Buffer.alloc(Math.max(0, end - start));
     if (bytes.length === 0) return bytes;
     const descriptor = fs.openSync(this.path, 'r');
     try {
-      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, this.offset));
+      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, start));
     } finally {
       fs.closeSync(descriptor);
     }
+  }
+
+  private numbersOf(digest: string): number[] {
+    for (; this.digested < this.numbered.length; this.digested++) {
+      const correction = this.numbered[this.digested];
+      const own = correction && digestOf(correction);
+      if (own) this.numbers.set(own, [...(this.numbers.get(own) ?? []), this.digested]);
+    }
+    return this.numbers.get(digest) ?? [];
   }
 
   private parse(text: string): JournalRecord {
@@ -145,10 +189,12 @@ export class Journal {
       return;
     }
     this.revision++;
-    for (const number of 'forget' in record ? record.forget : [record.realign]) {
+    const digests = 'forgets' in record ? record.forgets : 'realigns' in record ? [record.realigns] : [];
+    const listed = 'forget' in record ? record.forget : 'realign' in record ? [record.realign] : [];
+    for (const number of [...listed, ...digests.flatMap((digest) => this.numbersOf(digest))]) {
       const correction = numbered[number];
-      if (correction !== undefined)
-        numbered[number] = 'forget' in record ? undefined : { ...correction, alignment: record.alignment };
+      numbered[number] &&=
+        'alignment' in record ? { ...(correction as Correction), alignment: record.alignment } : undefined;
     }
   }
 }

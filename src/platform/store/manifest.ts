@@ -1,7 +1,7 @@
 // `model.json`: its schema and format version, and the reading and checking of a model's JSON files.
 
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { DataError, fileError, UsageError } from '../errors.js';
 import { modelFile } from './placing.js';
@@ -57,7 +57,7 @@ export function assertNamed(folder: string): void {
 }
 
 export const damaged = (path: string, cause: string): DataError =>
-  new DataError(`${path}: ${cause}; restore the model from a copy, or delete it and train again`);
+  new DataError(`${path}: ${cause}; restore the model from a copy, or train it again in place`);
 
 /** Reads into `scratch` if the file fits there. */
 export function readBytes(path: string, scratch?: Buffer): Buffer {
@@ -92,6 +92,13 @@ export function validate<T>(path: string, schema: z.ZodType<T>, value: unknown):
   if (result.success) return result.data;
   const [{ path: keys, message }] = result.error.issues;
   throw damaged(path, keys.length > 0 ? `"${keys.join('.')}": ${message}` : message);
+}
+
+/** Changes whenever a folder's manifest is replaced or moved. */
+export function manifestStamp(folder: string): string {
+  const path = modelFile(folder, MANIFEST_FILE);
+  const found = existsSync(path) ? statSync(path, { throwIfNoEntry: false }) : undefined;
+  return `${path} ${found?.ino} ${found?.mtimeMs}`;
 }
 
 export function readManifest(folder: string, path: string = modelFile(folder, MANIFEST_FILE)): Manifest {

@@ -8,6 +8,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { isPageable, PAGE_LENGTH, Pager } from '../collections/paged.js';
+import { DataError } from '../errors.js';
 
 const DIGEST_BYTES = 32;
 const ARRAY_TYPES = { Int32Array, Float32Array, Float64Array };
@@ -72,8 +73,32 @@ export function writeSnapshot(path: string, parts: Iterable<Uint8Array>): void {
   }
 }
 
+/** A file that can be closed between reads. */
+class ReopenedFile {
+  private open: number | undefined;
+  private identity: string | undefined;
+
+  constructor(private readonly path: string) {}
+
+  /** Throws if another file has taken its place. */
+  get descriptor(): number {
+    if (this.open !== undefined) return this.open;
+    this.open = fs.openSync(this.path, 'r');
+    const { ino, size } = fs.fstatSync(this.open);
+    this.identity ??= `${ino} ${size}`;
+    if (this.identity === `${ino} ${size}`) return this.open;
+    this.close();
+    throw new DataError(`${this.path}: the model was replaced after it was closed; open it again`);
+  }
+
+  readonly close = (): void => {
+    if (this.open !== undefined) fs.closeSync(this.open);
+    this.open = undefined;
+  };
+}
+
 /** Closes a file once no pager is left that reads from it. */
-const closer = new FinalizationRegistry<number>((descriptor) => fs.closeSync(descriptor));
+const closer = new FinalizationRegistry<ReopenedFile>((file) => file.close());
 
 class SnapshotReader {
   hasPagers = false;
@@ -81,7 +106,7 @@ class SnapshotReader {
   private readonly arrays: ArrayBufferView[] = [];
 
   constructor(
-    readonly descriptor: number,
+    readonly file: ReopenedFile,
     private readonly onLateDamage?: () => never,
   ) {}
 
@@ -107,8 +132,8 @@ class SnapshotReader {
   }
 
   private bytes(length: number): Buffer {
-    const bytes = Buffer.alloc(Math.min(length, fs.fstatSync(this.descriptor).size));
-    const read = fs.readSync(this.descriptor, bytes, 0, bytes.length, this.position);
+    const bytes = Buffer.alloc(Math.min(length, fs.fstatSync(this.file.descriptor).size));
+    const read = fs.readSync(this.file.descriptor, bytes, 0, bytes.length, this.position);
     this.position += read;
     return bytes.subarray(0, read);
   }
@@ -123,12 +148,12 @@ class SnapshotReader {
     const starts = new Float64Array(pages + 1).fill(this.position);
     for (let page = 0; page < pages; page++) starts[page + 1] = starts[page] + lengths[page];
     this.position = starts[pages];
-    if (this.position > fs.fstatSync(this.descriptor).size) throw new Error('cut short');
+    if (this.position > fs.fstatSync(this.file.descriptor).size) throw new Error('cut short');
     const read = (from: number, to: number): void => {
       for (let first = from; first < to; first += PAGES_PER_READ) {
         const end = Math.min(to, first + PAGES_PER_READ);
         const stored = Buffer.allocUnsafe(starts[end] - starts[first]);
-        fs.readSync(this.descriptor, stored, 0, stored.length, starts[first]);
+        fs.readSync(this.file.descriptor, stored, 0, stored.length, starts[first]);
         for (let page = first; page < end; page++) {
           const stream = stored.subarray(starts[page] - starts[first], starts[page + 1] - starts[first]);
           // With room to spare, zlib is done in one call.
@@ -140,13 +165,18 @@ class SnapshotReader {
     };
     const { onLateDamage } = this;
     if (isPageable && onLateDamage) {
-      new Pager(array as Int32Array, (from, to) => {
-        try {
-          read(from, to);
-        } catch {
-          onLateDamage();
-        }
-      });
+      new Pager(
+        array as Int32Array,
+        (from, to) => {
+          try {
+            read(from, to);
+          } catch (error) {
+            if (error instanceof DataError) throw error;
+            onLateDamage();
+          }
+        },
+        this.file.close,
+      );
       this.hasPagers = true;
     } else read(0, pages);
     return array;
@@ -158,13 +188,13 @@ class SnapshotReader {
  * `onLateDamage`, those that are `pageable` are read as they are needed.
  */
 export function readSnapshot(path: string, key: string, onLateDamage?: () => never): unknown {
-  const reader = new SnapshotReader(fs.openSync(path, 'r'), onLateDamage);
+  const reader = new SnapshotReader(new ReopenedFile(path), onLateDamage);
   try {
     const outline = reader.outline();
     return outline?.key === key ? reader.revive(outline.value) : undefined;
   } finally {
-    if (reader.hasPagers) closer.register(reader, reader.descriptor);
-    else fs.closeSync(reader.descriptor);
+    if (reader.hasPagers) closer.register(reader, reader.file);
+    else reader.file.close();
   }
 }
 

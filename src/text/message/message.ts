@@ -30,6 +30,7 @@ export const WARNING_KINDS = [
   'term',
   'meaning',
   'repeat',
+  'syntax',
 ] as const;
 
 /** Something in a translation that a person should check. */

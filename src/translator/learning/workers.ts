@@ -1,6 +1,6 @@
 /** Worker threads that translate, kept up to date with their models' corrections. */
 
-import type { LoadingTask, WorkerPool } from '../../platform/parallel/pool.js';
+import type { LoadingTask, Runner, WorkerPool } from '../../platform/parallel/pool.js';
 import type { Correction } from '../../platform/store/journal.js';
 import type { DecoderSetup } from '../setup.js';
 import type { CorrectionStore } from './correction-store.js';
@@ -9,6 +9,8 @@ import type { CorrectionStore } from './correction-store.js';
 export interface NewCorrections {
   model: number;
   corrections: Correction[];
+  /** They take the place of all before. A translator can't unlearn, so it is made anew. */
+  areAll: boolean;
 }
 
 export interface LearningModel {
@@ -23,7 +25,7 @@ interface LocalCopy {
 }
 
 export class LearningWorkers<Context, Input, Output> {
-  private runTask: ((input: Input) => Promise<Output>) | undefined;
+  private runTask: Runner<Input, Output> | undefined;
 
   /** `context` must hold the models' setups themselves, so that a task that starts later has their corrections. */
   constructor(
@@ -32,7 +34,7 @@ export class LearningWorkers<Context, Input, Output> {
     private readonly context: Context,
     private readonly models: LearningModel[],
   ) {
-    for (const { setup, store } of models) setup.corrections = store.corrections;
+    this.restart();
   }
 
   get isStarted(): boolean {
@@ -40,15 +42,12 @@ export class LearningWorkers<Context, Input, Output> {
   }
 
   /** The first input starts the task. */
-  readonly run = (input: Input): Promise<Output> => {
+  readonly run = (input: Input, signal?: AbortSignal): Promise<Output> => {
     this.runTask ??= this.pool.start(this.task, this.context);
-    return this.runTask(input);
+    return this.runTask(input, signal);
   };
 
-  /**
-   * Lets `edit` change a model's corrections, and has every later input see the result. New corrections are sent to the
-   * workers. A translator can't unlearn, so the task starts again if any was taken back.
-   */
+  /** Lets `edit` change a model's corrections, and has every later input see the result. */
   change<Result>(model: number, edit: (store: CorrectionStore) => Result, local?: LocalCopy): Result {
     const { setup, store } = this.models[model];
     const known = store.corrections.length;
@@ -56,16 +55,20 @@ export class LearningWorkers<Context, Input, Output> {
       return edit(store);
     } finally {
       // Even an edit that fails may have read what another program learned or forgot.
-      if (store.corrections === setup.corrections) {
-        const corrections = store.corrections.slice(known);
-        for (const correction of corrections) local?.learn(correction);
-        if (this.isStarted) this.pool.broadcast({ model, corrections } satisfies NewCorrections);
-      } else {
-        setup.corrections = store.corrections;
-        local?.discard();
-        this.runTask &&= this.pool.start(this.task, this.context);
-      }
+      const areAll = store.corrections !== setup.corrections;
+      const corrections = store.corrections.slice(areAll ? 0 : known);
+      setup.corrections = store.corrections;
+      if (areAll) local?.discard();
+      else for (const correction of corrections) local?.learn(correction);
+      if (this.isStarted && (areAll || corrections.length > 0))
+        this.pool.broadcast({ model, corrections, areAll } satisfies NewCorrections);
     }
+  }
+
+  /** Starts the task anew, once the caller has put another model in the list and in the context. */
+  restart(): void {
+    for (const { setup, store } of this.models) setup.corrections = store.corrections;
+    this.runTask &&= this.pool.start(this.task, this.context);
   }
 
   close(): Promise<void> {

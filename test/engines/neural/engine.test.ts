@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { loadTranslator } from '../../../src/index.js';
+import { loadPredictor, loadTranslator, serve } from '../../../dist/index.js';
 import { expectFailure, fingerprint, fixtureLines, linesOf, succeed } from '../../cli/models.js';
 import { BIN, fixture, scratchFolder, smt } from '../../cli/run.js';
 import { writeTinyT5 } from './tiny-base.js';
@@ -146,4 +146,30 @@ it('loses no negation without a warning, though the network is too small to know
   const drafts = linesOf(`${decode(model, negative.join('\n'), '--json')}\n`).map((line) => JSON.parse(line));
   expect(drafts.length).toBeGreaterThan(3);
   expect(drafts.filter(({ text }) => !/not|n't|\bno\b/i.test(text))).toEqual([]);
+});
+
+it('completes what is typed, also within a word and after a placeholder', async () => {
+  const predictor = await loadPredictor(model);
+  const source = 'Mon frère a %s dans le jardin.';
+  expect(predictor.complete(source, 'My brother has %s in the gar')[0].text).toMatch(/^den/);
+  const lone = await loadPredictor(alone);
+  for (const prefix of ['', 'My bro', 'My brother has %s ', 'Zz. Ö']) {
+    const completions = lone.complete(source, prefix, 3);
+    expect(completions.reduce((sum, { probability }) => sum + probability, 0)).toBeLessThanOrEqual(1.0001);
+    expect(completions.length > 0).toBe(!prefix.includes('Ö'));
+  }
+});
+
+it('is served, to many clients at once, as it decodes', async () => {
+  const lines = fixtureLines('test.fr').slice(0, 12);
+  const server = await serve({ models: [model], port: 0, threads: 1 });
+  const ask = async (q) =>
+    (
+      await fetch(`${server.url}/translate`, {
+        method: 'POST',
+        body: new URLSearchParams({ q, source: 'fr', target: 'en' }),
+      })
+    ).json();
+  const answers = await Promise.all(lines.map(ask)).finally(server.close);
+  expect(answers.map(({ translatedText }) => translatedText).join('\n')).toBe(decode(model, lines.join('\n')));
 });

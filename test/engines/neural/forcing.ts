@@ -30,3 +30,14 @@ export function stepThrough(network: Network, examples: { source: number[]; targ
   }
   return results;
 }
+
+/** The first `count` tokens of a greedy search. */
+export function likeliestTokens(network: Network, source: number[], count: number): number[] {
+  const batch = new Batch(network, [{ source, extra: [] }]);
+  let [slots, token] = [[], network.base.architecture.startToken];
+  return Array.from({ length: count }, () => {
+    const [[prediction]] = batch.step([[{ slots, token, wanted: [] }]]);
+    [slots, token] = [prediction.slots, prediction.tokens[0]];
+    return token;
+  });
+}

@@ -7,7 +7,7 @@ import { readAdapter, writeAdapter } from '../../../src/engines/neural/weights/a
 import { toFloats } from '../../../src/engines/neural/weights/tensors.js';
 import { seededRandom } from '../../../src/platform/collections/random.js';
 import { dot, sum } from '../../../src/platform/collections/sums.js';
-import { scratchFolder } from '../../cli/run.js';
+import { fixture, scratchFolder } from '../../cli/run.js';
 import { stepThrough } from './forcing.js';
 import { baseAt, writeTinyT5 } from './tiny-base.js';
 
@@ -24,6 +24,7 @@ const mean = (lists: number[][]) => sum(lists.flat()) / lists.flat().length;
 const BASES = {
   t5: () => writeTinyT5(path('t5')),
   'gated t5': () => writeTinyT5(path('gated'), { isGated: true }),
+  marian: () => fixture('bases/tiny-marian'),
 };
 
 describe.each(Object.keys(BASES))('a %s', (name) => {

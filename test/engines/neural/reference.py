@@ -7,24 +7,27 @@ import torch
 from transformers import AutoModelForSeq2SeqLM, AutoTokenizer
 
 job = json.load(sys.stdin)
-tokenizer = AutoTokenizer.from_pretrained(job["base"])
-model = AutoModelForSeq2SeqLM.from_pretrained(job["base"], dtype=torch.float32).eval()
-if "adapter" in job:
-    from peft import PeftModel
 
-    model = PeftModel.from_pretrained(model, job["adapter"]).eval()
 
-results = []
-for source, target in job["pairs"]:
-    batch = tokenizer(job.get("prompt", "") + source, text_target=target, return_tensors="pt")
-    with torch.no_grad():
+def score(base):
+    tokenizer = AutoTokenizer.from_pretrained(base)
+    model = AutoModelForSeq2SeqLM.from_pretrained(base, dtype=torch.float32).eval()
+    if "adapter" in job:
+        from peft import PeftModel
+
+        model = PeftModel.from_pretrained(model, job["adapter"]).eval()
+    for source, target in job["pairs"]:
+        batch = tokenizer(job.get("prompt", "") + source, text_target=target, return_tensors="pt")
+        labels = batch["labels"][0]
         scores = model(**batch).logits[0].log_softmax(-1)
-    labels = batch["labels"][0]
-    results.append(
-        {
+        greedy = model.generate(input_ids=batch["input_ids"], num_beams=1, do_sample=False, max_new_tokens=20)
+        yield {
             "source": batch["input_ids"][0].tolist(),
             "target": labels.tolist(),
             "scores": scores[range(len(labels)), labels].tolist(),
+            "greedy": greedy[0, 1:].tolist(),
         }
-    )
-json.dump(results, sys.stdout)
+
+
+with torch.no_grad():
+    json.dump([list(score(base)) for base in job["bases"]], sys.stdout)

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { loadNetwork } from '../../../src/engines/neural/network/network.js';
-import { stepThrough } from './forcing.js';
+import { likeliestTokens, stepThrough } from './forcing.js';
 
 /** Runs a script of this folder with the Python that `.ci/python` sets up, or the one that `SMT_PYTHON` names. */
 export function python(script: string, job: unknown) {
@@ -13,15 +13,17 @@ export function python(script: string, job: unknown) {
   );
 }
 
-/** Our tokens and log-probabilities must be those of the transformers library. */
-export async function expectAsTransformers(base, job, adapter?) {
-  const expected = python('reference.py', job);
+/** Our tokens, log-probabilities and likeliest translations must be those that `reference.py` gave for the `pairs`. */
+export async function expectAsTransformers(base, pairs, expected, adapter?) {
   const { endToken } = base.architecture;
-  const examples = job.pairs.map(([source, target]) => ({
-    source: [...base.prompt, ...base.source.encode(source), endToken],
+  const examples = pairs.map(([source, target]) => ({
+    source: [...base.prompt, ...base.source.encode(source), base.source.idOf('</s>')],
     target: [...base.target.encode(target), endToken],
   }));
-  const scores = stepThrough(await loadNetwork(base, { precision: 'float32', threads: 2, adapter }), examples);
-  for (const [at, example] of examples.entries())
-    expect(expected[at]).toEqual({ ...example, scores: scores[at].map((score) => expect.closeTo(score, 2)) });
+  const network = await loadNetwork(base, { precision: 'float32', threads: 2, adapter });
+  const scores = stepThrough(network, examples);
+  for (const [at, example] of examples.entries()) {
+    const greedy = likeliestTokens(network, example.source, expected[at].greedy.length);
+    expect(expected[at]).toEqual({ ...example, greedy, scores: scores[at].map((score) => expect.closeTo(score, 2)) });
+  }
 }

@@ -2,10 +2,10 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { DataError, UsageError } from '#dist/platform/errors.js';
 import { WorkerPool } from '#dist/platform/parallel/pool.js';
-import { addingTask, failingTask } from './tasks.js';
+import { addingTask, dyingTask, failingTask } from './tasks.js';
 
-function poolOf(threads: number) {
-  const pool = new WorkerPool(threads);
+function poolOf(threads: number, options = {}) {
+  const pool = new WorkerPool(threads, options);
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -36,4 +36,21 @@ it.each([1, 2])('keeps the class of an error on %i threads', async (threads) => 
     expect(error).toBeInstanceOf(type);
     expect(error.message).toBe('it failed');
   }
+});
+
+it('fails only the job of a worker that dies, time after time', async () => {
+  const crashes = [];
+  const run = poolOf(2, { heapMegabytes: 32, onCrash: (error) => crashes.push(error) }).start(dyingTask, undefined);
+  const results = await Promise.allSettled(
+    ['a', 'fill', 'b', 'exit', 'exit', 'c', 'fill', 'd'].map((input) => run(input)),
+  );
+  expect(results.map(({ value }) => value ?? '-').join('')).toBe('a-b--c-d');
+  expect(crashes).toHaveLength(4);
+});
+
+it('drops an abandoned job, even one that has begun', async () => {
+  const run = poolOf(1, { isApart: true }).start(dyingTask, undefined);
+  const signal = AbortSignal.timeout(50);
+  const results = await Promise.allSettled([run('spin', signal), run('spin', signal), run('next')]);
+  expect(results.map(({ value }) => value)).toEqual([undefined, undefined, 'next']);
 });

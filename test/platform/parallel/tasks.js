@@ -27,3 +27,15 @@ export const failingTask = {
     throw new { DataError, UsageError, RangeError }[name]('it failed');
   },
 };
+
+/** Gives back its input, unless that says to fill the memory, to exit or to run for ever. */
+export const dyingTask = {
+  module: import.meta.url,
+  name: 'dyingTask',
+  start: () => (input) => {
+    if (input === 'exit') process.exit(3);
+    for (const kept = []; input === 'fill' || input === 'spin'; )
+      if (input === 'fill') kept.push(Array(1000).fill(0.5));
+    return input;
+  },
+};

@@ -59,8 +59,6 @@ export function createAdvisor(saved: AlignerTables, tables: CheckingTables, lear
   function catchUp(): void {
     for (; counted < learned.pairs.length; counted++) {
       const { source, target, links } = learned.pairs[counted];
-      const words = [source, target].map((ids, side) => Array.from(ids, (id) => vocabularies[side].word(id)));
-      aligner.count(words, links);
       for (const [from, to] of links) taught.add(`${source[from]} ${target[to]}`);
     }
   }

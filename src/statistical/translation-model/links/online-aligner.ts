@@ -1,17 +1,13 @@
-/**
- * Aligns corrections one at a time. A correction is just where the saved lexicon is wrong, so any two words may be
- * linked here, and the links of earlier corrections count too.
- */
+/** Aligns one pair at a time. A correction is just where the saved lexicon is wrong, so any two words may be linked here. */
 
 import { grown } from '../../../platform/collections/int-list.js';
-import { PairCounts } from '../../../platform/collections/pair-counts.js';
 import { sum } from '../../../platform/collections/sums.js';
-import { UNKNOWN, Vocabulary } from '../../../platform/collections/vocabulary.js';
+import { UNKNOWN } from '../../../platform/collections/vocabulary.js';
 import { Hmm } from '../hmm.js';
 import type { Direction } from '../lexicon.js';
 import { DIRECTIONS, SOURCE, TARGET } from '../lexicon.js';
 import { Lattice } from '../possible-links.js';
-import { spellingKey, stemIn, stemOf } from '../stems.js';
+import { spellingKey, stemIn } from '../stems.js';
 import { findSlot } from '../word-pairs.js';
 import { Agreement } from './agreement.js';
 import { Symmetrizer } from './symmetrize.js';
@@ -20,8 +16,6 @@ import type { WordAligner } from './word-aligner.js';
 /** The emission of a link with no evidence, as a share of the word's frequency. */
 const WEAK = 0.3;
 const ALIKE = 0.2;
-/** The saved lexicon counts as this many learned links of a word. */
-const TRAINED_WEIGHT = 3;
 /** How far from the diagonal a word is tried on position alone. */
 const REACH = 15;
 
@@ -31,24 +25,11 @@ export class OnlineAligner {
   private readonly agreement: Agreement;
   private readonly symmetrizer = new Symmetrizer('grow-diag-final-and');
   private readonly totals: number[];
-  /** The stems of the pairs counted so far, and how often they were linked. */
-  private readonly seen = [new Vocabulary(), new Vocabulary()];
-  private readonly linked: [number[], number[]] = [[], []];
-  private readonly pairs = new PairCounts();
 
   constructor(private readonly aligner: WordAligner) {
     this.hmms = DIRECTIONS.map((direction) => new Hmm(direction, aligner.model.jumps[direction], 1e-3));
     this.agreement = new Agreement(this.hmms);
     this.totals = aligner.counts.map(sum);
-  }
-
-  count(sides: string[][], links: [number, number][]): void {
-    const ids = this.seenIds(sides);
-    for (const link of links) {
-      this.pairs.add(ids[SOURCE][link[SOURCE]], ids[TARGET][link[TARGET]]);
-      for (const side of DIRECTIONS)
-        this.linked[side][ids[side][link[side]]] = (this.linked[side][ids[side][link[side]]] ?? 0) + 1;
-    }
   }
 
   /** Each side has from 1 to `MAX_PAIR_LENGTH` words, as a vocabulary spells them. */
@@ -60,10 +41,6 @@ export class OnlineAligner {
     return this.symmetrizer
       .choose(lattice)
       .map((link) => [lattice.sides[SOURCE].position[link], lattice.sides[TARGET].position[link]]);
-  }
-
-  private seenIds(sides: string[][]): number[][] {
-    return DIRECTIONS.map((side) => sides[side].map((word) => this.seen[side].add(stemOf(word))));
   }
 
   private fill(sides: string[][]): void {
@@ -79,7 +56,6 @@ export class OnlineAligner {
     const [height, width] = sides.map(({ length }) => length);
     const ids = DIRECTIONS.map((side) => Int32Array.from(sides[side], (word) => stemIn(stems[side], word, knowsParts)));
     const keys = sides.map((words) => words.map((word) => spellingKey(word, knowsParts)));
-    const seen = this.seenIds(sides);
     const weak = DIRECTIONS.map((side) =>
       Array.from(ids[side], (id) => (WEAK * (counts[side][id] + 1)) / this.totals[side]),
     );
@@ -93,19 +69,11 @@ export class OnlineAligner {
     for (let row = 0; row < height; row++) {
       for (let column = 0; column < width; column++) {
         const slot = findSlot(lexicon.pairs, ids[SOURCE][row], ids[TARGET][column]);
-        const learned = this.pairs.countOf(seen[SOURCE][row], seen[TARGET][column]);
         const alike = keys[SOURCE][row] !== 0 && keys[SOURCE][row] === keys[TARGET][column] ? ALIKE : 0;
-        if (slot < 0 && learned + alike === 0 && Math.abs((row * width) / height - column) > REACH) continue;
-        const emission = (side: Direction, at: number, given: number): number => {
-          const trained = Math.max(slot < 0 ? 0 : lexicon.probability[2 * slot + side], alike, weak[side][at]);
-          return Math.max(trained, learned / (TRAINED_WEIGHT + (this.linked[1 - side][given] ?? 0)));
-        };
-        lattice.add(
-          row,
-          column,
-          emission(SOURCE, row, seen[TARGET][column]),
-          emission(TARGET, column, seen[SOURCE][row]),
-        );
+        if (slot < 0 && alike === 0 && Math.abs((row * width) / height - column) > REACH) continue;
+        const emission = (side: Direction, at: number): number =>
+          Math.max(slot < 0 ? 0 : lexicon.probability[2 * slot + side], alike, weak[side][at]);
+        lattice.add(row, column, emission(SOURCE, row), emission(TARGET, column));
       }
     }
   }
