@@ -1,5 +1,5 @@
 /** Runs the built command as whole processes, and measures them. */
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
@@ -63,3 +63,16 @@ export async function medianOf(runs: number, measure: () => Promise<number>): Pr
 
 export const percentile = (values: number[], rank: number): number =>
   values.toSorted((a, b) => a - b)[Math.ceil((rank * values.length) / 100) - 1];
+
+/** Runs a script of `peers/` on a job, with the Python that `.ci/python` sets up or the one that `SMT_PYTHON` names. */
+export function python<Result>(script: string, job: unknown): Result {
+  const pathOf = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+  const interpreter = process.env.SMT_PYTHON ?? pathOf('../.venv/bin/python');
+  return JSON.parse(
+    execFileSync(interpreter, [pathOf(`peers/${script}`)], {
+      input: JSON.stringify(job),
+      encoding: 'utf8',
+      stdio: 'pipe',
+    }),
+  );
+}

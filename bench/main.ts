@@ -7,6 +7,7 @@ import { WORD_ENGINE_NAMES } from '../src/engines/names.js';
 import { UsageError } from '../src/platform/errors.js';
 import { alignmentSuite } from './suites/alignment.js';
 import { clusterSuite } from './suites/cluster.js';
+import { correctedTermsSuite } from './suites/corrected-terms.js';
 import { engineSuite } from './suites/engine.js';
 import { glossarySuite } from './suites/glossary.js';
 import { languageModelSuite } from './suites/language-model.js';
@@ -14,6 +15,8 @@ import { largeSuite } from './suites/large.js';
 import { latticesSuite } from './suites/lattices.js';
 import { learningSuite } from './suites/learning.js';
 import { neuralSuite } from './suites/neural.js';
+import { neuralLearningSuite } from './suites/neural-learning.js';
+import { neuralSpeedSuite } from './suites/neural-speed.js';
 import { paperSuite } from './suites/paper.js';
 import { phrasePartsSuite } from './suites/phrase-parts.js';
 import { polaritySuite } from './suites/polarity.js';
@@ -34,6 +37,9 @@ const SUITES = new Map<string, Suite>([
   ['polarity', polaritySuite],
   ['trust', trustSuite()],
   ['neural', neuralSuite],
+  ['neural-speed', neuralSpeedSuite],
+  ['neural-learning', neuralLearningSuite],
+  ['corrected-terms', correctedTermsSuite],
   ['context', engineSuite(['phrase'], ['--context'])],
   ['context-trust', trustSuite(['--context'])],
   ['learning', learningSuite],

@@ -3,6 +3,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { OUTPUT_FORMATS } from '../../src/corpus/output-formats.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
+import { UsageError } from '../../src/platform/errors.js';
 import { readLines } from '../../src/platform/files/lines.js';
 import { loadTranslator, type Translator } from '../../src/translator/translator.js';
 import type { CatalogEntry } from '../catalog.js';
@@ -34,6 +35,16 @@ function copyOf(workspace: Workspace, model: string): string {
   return copy;
 }
 
+/** False for a pair that is known, or that is refused as broken. */
+function teach(translator: Translator, { message, reference }: CatalogEntry): boolean {
+  try {
+    return translator.learn(message, reference);
+  } catch (error) {
+    if (error instanceof UsageError) return false;
+    throw error;
+  }
+}
+
 /** The forms of a plural entry are all drafted before any is corrected. */
 export function play(translator: Translator, entries: CatalogEntry[]): string[] {
   const waiting: CatalogEntry[] = [];
@@ -42,7 +53,7 @@ export function play(translator: Translator, entries: CatalogEntry[]): string[] 
     const { text } = translator.translate(message);
     waiting.push(entry);
     if (message.plural === undefined || message.plural.form + 1 === message.plural.forms)
-      for (const { message, reference } of waiting.splice(0)) translator.learn(message, reference);
+      for (const each of waiting.splice(0)) teach(translator, each);
     return text;
   });
 }
@@ -83,7 +94,7 @@ async function measureGain(workspace: Workspace, set: string): Promise<string[]>
       part,
     );
   const taught = await loadTranslator(copyOf(workspace, model));
-  for (const { message, reference } of first) taught.learn(message, reference);
+  for (const entry of first) teach(taught, entry);
   const { csv } = OUTPUT_FORMATS;
   const languages = taught.languages;
   const rows = first.map(
@@ -114,7 +125,8 @@ async function measureCost(workspace: Workspace): Promise<string> {
   const times: number[] = [];
   for (let line = 0; times.length < LEARNED_PAIRS; line++) {
     const start = performance.now();
-    if (translator.learn(sources[line], targets[line])) times.push(performance.now() - start);
+    if (teach(translator, { message: { text: sources[line] }, reference: targets[line] }))
+      times.push(performance.now() - start);
   }
   const test = workspace.data('hansard', 'test.fr');
   const [line] = readFileSync(test, 'utf8').split('\n');

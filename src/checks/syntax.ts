@@ -5,11 +5,12 @@ import { fitsFormat } from '../text/message/formats.js';
 import { cutMessage } from '../text/message/layout.js';
 import type { Message } from '../text/message/message.js';
 import { isNamed, placeholderKind, syntaxOf } from '../text/message/placeholders.js';
+import { mask } from '../text/message/syntaxes/mask.js';
 import type { Tokenizer } from '../text/tokenizer.js';
 import { type Finding, findingOf } from './check.js';
 
 const CONTROL = /[^\P{Cc}\t\n\r]/gu;
-const MAY_HAVE_VALUE = /[%{$<:@#[]/;
+const MAY_HAVE_VALUE = /[%{$<#[]/;
 const TAG = /<(\/?)([a-zA-Z][\w:.-]*)(?:\s[^<>]*)?(?<!\/)>/g;
 /** The name of an ICU argument, with or without a choice. */
 const ARGUMENT = /(?<!(?:\b(?:zero|one|two|few|many|other)|=\d+)\s*)\{\s*([\w.]+)\s*[,}]/g;
@@ -58,11 +59,13 @@ function checkChoices(message: Message, target: string, tokenizer: Tokenizer): F
   );
 }
 
-/** A plural form may leave out its number, and take that of the other original. */
+/** A plural form may leave out its number, and take that of the other original. `:name` and `@name` are too often words. */
 function checkValues({ text, plural }: Message, target: string, tokenizers: [Tokenizer, Tokenizer]): Finding[] {
   const valuesOf = (own: string, side: 0 | 1): string[] =>
     MAY_HAVE_VALUE.test(own)
-      ? tokenizers[side].split(own).filter((token) => placeholderKind(token) === 'value' && token !== '%%')
+      ? tokenizers[side]
+          .split(own)
+          .filter((token) => placeholderKind(token) === 'value' && token !== '%%' && !/^[:@]/.test(token))
       : [];
   const taken = valuesOf(target, 1);
   const [given] = [text, ...(plural ? [plural.singular, plural.plural] : [])]
@@ -78,7 +81,7 @@ function checkValues({ text, plural }: Message, target: string, tokenizers: [Tok
       !origins.includes(at) && !isRepeat(value, taken) && !(plural && (isNumeric(value) || isNamed(value))),
   );
   const added = taken.filter((value, at) => origins[at] < 0 && !isRepeat(value, given));
-  const order = origins.filter((origin, at) => origin >= 0 && !isNamed(taken[at]));
+  const order = origins.filter((origin, at) => origin >= 0 && !isNamed(taken[at]) && syntaxOf(taken[at]) !== mask);
   const moved = order
     .filter((origin, at) => order[at - 1] > origin || order[at + 1] < origin)
     .map((origin) => given[origin]);
@@ -91,7 +94,7 @@ function checkValues({ text, plural }: Message, target: string, tokenizers: [Tok
 
 /** Whether any is a code that `strftime` has and `printf` lacks. */
 const isDateFormat = (values: string[]): boolean =>
-  values.some((value) => /^%[-_0^]?[ABDHIMRTYZabeklmpry]$/.test(value));
+  values.some((value) => /%[-_0^]?[ABDHIMRTYZbkmy](?![a-zA-Z])/.test(value));
 
 export function checkSyntax(message: Message, target: string, tokenizers: [Tokenizer, Tokenizer]): Finding[] {
   const { text, format, plural } = message;

@@ -185,7 +185,7 @@ export function registerDecode(program: Command): void {
     .option('--output <file>', 'write to this file, whole or not at all (default: standard output)')
     .option('--terms <file>', 'terms and the translations that they must get: CSV, TSV or another bilingual file')
     .option('--no-recall', 'translate with the engine even what the translation memory holds')
-    .option('--min-confidence <0..1>', 'leave untranslated whatever has a lower confidence', fraction)
+    .option('--min-confidence <number>', 'leave untranslated whatever has a lower confidence, from 0 to 1', fraction)
     .option('--lattice', "read a word lattice in Moses's PLF form from each line, with a transducer model")
     .option(
       '--lattice-weight <n>',

@@ -16,7 +16,7 @@ interface LearnFlags extends CorpusFlags {
   format?: FormatName;
   forget?: boolean;
   forgetText?: string;
-  context?: string;
+  forgetContext?: string;
   forgetAll?: boolean;
   json?: boolean;
 }
@@ -39,8 +39,8 @@ async function runLearn(files: string[], flags: LearnFlags): Promise<void> {
   if ((flags.list || forgetsByText) && (files.length > 0 || flags.source || flags.target)) {
     throw new UsageError('--list, --forget-text and --forget-all take no pairs');
   }
-  if (flags.context !== undefined && flags.forgetText === undefined)
-    throw new UsageError('--context goes with --forget-text');
+  if (flags.forgetContext !== undefined && flags.forgetText === undefined)
+    throw new UsageError('--forget-context goes with --forget-text');
   if (flags.list) return list(flags, reporter);
   if (flags.output !== undefined || flags.format !== undefined)
     throw new UsageError('--output and --format go with --list');
@@ -48,9 +48,9 @@ async function runLearn(files: string[], flags: LearnFlags): Promise<void> {
   const report = forgetsByText
     ? forgetSource(
         flags.model,
-        flags.context === undefined
+        flags.forgetContext === undefined
           ? flags.forgetText
-          : { text: flags.forgetText as string, context: flags.context || undefined },
+          : { text: flags.forgetText as string, context: flags.forgetContext || undefined },
       )
     : await (flags.forget ? forget : learn)({ model: flags.model, ...corpusOptions(files, flags) });
   const forgets = flags.forget || forgetsByText;
@@ -79,7 +79,7 @@ export function registerLearn(program: Command): void {
     .addOption(
       new Option('--forget-text <text>', 'take back what was learned for this source text').conflicts('forgetAll'),
     )
-    .option('--context <text>', 'with --forget-text: only in this context, or in none if it is empty')
+    .option('--forget-context <text>', 'with --forget-text: only in this context, or in none if it is empty')
     .option('--forget-all', 'take back every learned pair')
     .option('--json', 'print the counts, or the list, as JSON')
     .action(runLearn);

@@ -26,7 +26,7 @@ export function registerServe(program: Command): void {
     .description("Serve LibreTranslate's HTTP API for translators' tools, and a page to work in")
     .requiredOption('--model <folder>', 'a model made by smt train; may be repeated', repeatable)
     .option('--learn', 'save and use the corrections that clients send')
-    .option('--terms <file>', 'terms and their translations; one file for all models, or one for each', repeatable)
+    .option('--terms <file>', 'terms and their translations, for all models or for each; may be repeated', repeatable)
     .option('--host <name>', 'the address to listen on; any but loopback needs a key (default: 127.0.0.1)')
     .option('--port <n>', 'the port, or 0 for a free one (default: 5000)', wholeNumber(0, 65_535))
     .option('--api-key <text>', 'the key that clients must send (default: $SMT_API_KEY)')

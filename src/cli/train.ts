@@ -66,7 +66,7 @@ export function registerTrain(program: Command): void {
     .requiredOption('--model <folder>', 'where to save the model')
     .addOption(new Option('--engine <name>', 'how to translate (default: ibm)').choices(ENGINE_NAMES))
     .option('--base <name>', 'a pretrained network on the Hugging Face hub or in a folder; implies --engine neural')
-    .option('--minutes <n>', 'the longest that the network trains (default: 10)', positiveNumber)
+    .option('--minutes <number>', 'the longest that the network trains (default: 10)', positiveNumber)
     .addOption(deviceOption())
     .option('--context', 'with the phrase engine, add a small neural model: better, but slower to train')
     .option(

@@ -6,10 +6,11 @@
 import type { Languages } from '../corpus/training-corpus.js';
 import { hasCapital } from '../text/casing/cues.js';
 import { intlLocale } from '../text/languages/locale.js';
+import type { Link } from '../text/link.js';
 import { liftAccessKeys } from '../text/message/access-keys.js';
 import { isPlaceholder, isPunctuation } from '../text/message/placeholders.js';
 import { isNumber } from '../text/token-kinds.js';
-import { normalizeToken, type Token, type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
+import { normalizeToken, type Token, type Tokenizer, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import type { Memory } from './memory.js';
 
 export interface NearMatch {
@@ -21,8 +22,24 @@ export interface NearMatch {
   change?: [stored: string, wanted: string];
 }
 
-/** The most tokens of a translation that one word may change: itself, its article and an adjective. */
-const MAX_CHANGED = 3;
+export interface LinkedDraft {
+  sourceTokens: string[];
+  targetTokens: string[];
+  links: Link[];
+}
+
+/** The one token that translates a word and nothing else, and the token before it. */
+function renderingOf(
+  word: string,
+  { sourceTokens, targetTokens, links }: LinkedDraft,
+): Record<'before' | 'word', string> | undefined {
+  const position = sourceTokens.indexOf(word);
+  const [at, ...others] = links.filter(([source]) => source === position).map(([, target]) => target);
+  const isAlone = others.length === 0 && links.filter(([, target]) => target === at).length === 1;
+  return isAlone && position === sourceTokens.lastIndexOf(word)
+    ? { before: targetTokens[at - 1] ?? '', word: targetTokens[at] }
+    : undefined;
+}
 
 /** The place of a run of tokens, if `tokens` have it exactly once. */
 function onlyPlace(tokens: Token[], run: string[]): number | undefined {
@@ -61,26 +78,26 @@ export class Repairer {
 
   /**
    * The match's translation with its other word, or nothing if that is not clear. `drafts` are an engine's, of the match's
-   * source and of the text: what the word changes there, it changes here.
+   * source and of the text. They show how each word is translated, and whether the article before it changes too.
    */
-  repair({ target, change }: NearMatch, drafts: [stored: string, wanted: string]): string | undefined {
+  repair({ target, change }: NearMatch, drafts: LinkedDraft[]): string | undefined {
     if (change === undefined) return target;
-    const [tokens, before, after] = [target, ...drafts].map(this.tokenizers[1].tokenize);
-    const name =
-      hasCapital(change[1]) && onlyPlace(after, [change[1]]) !== undefined ? onlyPlace(tokens, [change[0]]) : undefined;
+    const tokens = this.tokenizers[1].tokenize(target);
+    const [old, wanted] = drafts.map((draft, at) => renderingOf(change[at], draft));
+    const isName = hasCapital(change[1]) && wanted?.word === change[1];
+    const name = isName ? onlyPlace(tokens, [change[0]]) : undefined;
     if (name !== undefined) return replaced(target, [[tokens[name], change[1]]]);
-    while (before.length > 0 && before[0].text === after[0]?.text) for (const each of [before, after]) each.shift();
-    while (before.length > 0 && before.at(-1)?.text === after.at(-1)?.text)
-      for (const each of [before, after]) each.pop();
-    if ([before, after].some(({ length }) => length === 0 || length > MAX_CHANGED)) return undefined;
-    const at = onlyPlace(
-      tokens,
-      before.map(({ text }) => text),
-    );
-    if (at === undefined || [...before, ...after].some(({ text }) => isPlaceholder(text) || isPunctuation(text)))
-      return undefined;
-    const span = { start: tokens[at].start, end: tokens[at + before.length - 1].end };
-    return replaced(target, [[span, drafts[1].slice(after[0].start, after[after.length - 1].end)]]);
+    if (!old || !wanted || old.word === wanted.word) return undefined;
+    const at = onlyPlace(tokens, [old.word]);
+    if (at === undefined || wordOf(tokens[at - 1]?.text ?? '') !== wordOf(old.before)) return undefined;
+    if (wordOf(old.before) === wordOf(wanted.before)) return replaced(target, [[tokens[at], wanted.word]]);
+    const areForms = tokens[at - 1]?.text[0] === wanted.before[0] && /^\p{L}+$/u.test(old.before + wanted.before);
+    return areForms
+      ? replaced(target, [
+          [tokens[at - 1], wanted.before],
+          [tokens[at], wanted.word],
+        ])
+      : undefined;
   }
 
   private match(source: string, target: string, words: string[]): NearMatch | undefined {

@@ -3,11 +3,13 @@
 import { type Finding, toWarning } from '../checks/check.js';
 import { checkMessage } from '../checks/message.js';
 import type { Engine, Request, Translation } from '../engines/engine.js';
+import { capitalizesNouns } from '../engines/words/learned-text.js';
 import { readingOf, type TextModel } from '../engines/words/text-model.js';
 import { type Recall, storedExample } from '../memory/recall.js';
 import type { NearMatch, Repairer } from '../memory/repair.js';
 import { bestCombinations, firstDistinct } from '../platform/collections/combinations.js';
 import type { Correction } from '../platform/store/journal.js';
+import { hasCapital } from '../text/casing/cues.js';
 import { placeAccessKey } from '../text/message/access-keys.js';
 import type { Message, Warning } from '../text/message/message.js';
 import { type ParsedMessage, parseMessage, parseSegment, type Reading, type Segment } from '../text/message/parse.js';
@@ -110,7 +112,11 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     for (const { term } of this.learnedTerms.size === 0 ? [] : this.termIndex.find(tokens).values())
       if (findInflected(term, written, tokenizerFor(languages.target)) < 0 && this.learnedTerms.delete(term))
         this.termIndex.remove(term);
-    for (const term of alignment?.terms ?? []) {
+    for (const found of alignment?.terms ?? []) {
+      // Unless nouns have capitals, one that opens the text belongs to the place.
+      const isOpening =
+        found.target === written[0] && !capitalizesNouns(this.text) && !hasCapital(found.target.slice(1));
+      const term = isOpening ? { ...found, target: found.target.toLowerCase() } : found;
       this.learnedTerms.add(term);
       this.termIndex.add(term, true);
     }
@@ -153,7 +159,7 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     draft: Translation,
     request: Request,
   ): Translation | undefined {
-    const text = this.repairer?.repair(match, [stored?.text ?? '', draft.text]);
+    const text = this.repairer?.repair(match, stored ? [stored, draft] : []);
     return text === undefined
       ? undefined
       : repairedTranslation(text, stored !== undefined, draft, request, this.text.languages);

@@ -18,6 +18,7 @@ const PLACEHOLDERS = [
   'text',
   'part',
   'column',
+  'number',
   'source,target',
 ];
 const SAME_WORDING = ['--from', '--to', '--columns', '--max-length', '--encoding', '--threads', '--quiet'];

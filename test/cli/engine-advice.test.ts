@@ -19,7 +19,7 @@ describe('the advice on engines', () => {
   it('is the last line of smt train, which --quiet hides', () => {
     const corpus = scratch.write('pairs.txt', 'chien ||| dog\nchat ||| cat\n'.repeat(5_000));
     const train = ['train', corpus, '--no-tune', '--model', scratch.path('model')];
-    expect(smt(train).stderr).toMatch(/--engine phrase translates better\n$/);
+    expect(smt(train).stderr).toMatch(/--engine phrase translates better, and --base better still\n$/);
     expect(smt([...train, '--quiet'])).toEqual({ status: 0, stdout: '', stderr: '' });
   });
 });

@@ -71,8 +71,8 @@ describe('writing then reading keeps the pairs', () => {
     expect(tags).toEqual(['pt-BR', 'pt-BR', 'sr-Latn']);
   });
 
-  it('in tmx, with a space for a line break', async () => {
-    expect(await roundTrip('tmx', [['a\r\nb', 'c\td']])).toEqual([['a b', 'c\td']]);
+  it('in tmx, with a line break', async () => {
+    expect(await roundTrip('tmx', [['a\r\nb', 'c\td']])).toEqual([['a\r\nb', 'c\td']]);
   });
 
   it.each(['out.csv', 'out.tsv.gz', 'out.TMX', 'out.tmx.gz'])('through the file %s', async (name) => {

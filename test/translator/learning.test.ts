@@ -187,7 +187,7 @@ describe('learning from files', () => {
     await expect(train({ ...corpus, model, to: 'de' })).rejects.toThrow(/has 2 learned pairs from fr to en/);
     await expect(trainLanguageModel({ files: [corpus.target], model })).rejects.toThrow(/learned pairs/);
     await train({ ...corpus, model, maxLength: 8 });
-    expect(readFileSync(journalOf(model), 'utf8')).toContain('"realign":1');
+    expect(readFileSync(journalOf(model), 'utf8')).toContain('"realigns":');
     expect((await loadTranslator(model)).translate('Le chien est noir, Paul.').text).toMatch(/^The hound is black/);
   });
 

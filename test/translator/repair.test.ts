@@ -18,7 +18,7 @@ beforeAll(async () => {
 
 it.each([
   ['Les fichiers sont gardés pendant 60 jours, puis 12 heures.', 'For 12 hours past 60 days, files stay.'],
-  ['Les _fichiers sont gardés pendant 2 jours, puis 30 heures.', 'For 30 hours past 2 days, _files stay.'],
+  ['_Les fichiers sont gardés pendant 2 jours, puis 30 heures.', '_For 30 hours past 2 days, files stay.'],
   ['Demain, Okonkwo ouvre la séance.', 'The sitting, tomorrow, Okonkwo opens.'],
   ['Nous avons vu le train ce matin.', 'This very morning, the train we saw.'],
 ])('repairs %s', (source, expected) => {

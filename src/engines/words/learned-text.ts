@@ -12,7 +12,10 @@ import type { TextModel } from './text-model.js';
 /** In a language with this share of its words capitalized, a word seen only at the start of a text is taken to be. */
 const MIN_CAPITALIZED_SHARE = 0.4;
 
-export const linksOf = ({ links }: CorrectionAlignment): Link[] =>
+export const capitalizesNouns = ({ targetWords, casing }: Pick<TextModel, 'targetWords' | 'casing'>): boolean =>
+  casing.targetCapitalized.length >= MIN_CAPITALIZED_SHARE * targetWords.length;
+
+const linksOf = ({ links }: CorrectionAlignment): Link[] =>
   Array.from({ length: links.length / 2 }, (_, at) => [links[2 * at], links[2 * at + 1]]);
 
 export class LearnedText implements LearnedPairs {
@@ -30,7 +33,7 @@ export class LearnedText implements LearnedPairs {
     this.source = new Vocabulary([...sourceWords]);
     this.target = new Vocabulary([...targetWords]);
     this.trainedSize = this.target.size;
-    this.capitalizesNouns = casing.targetCapitalized.length >= MIN_CAPITALIZED_SHARE * targetWords.length;
+    this.capitalizesNouns = capitalizesNouns({ targetWords, casing });
   }
 
   add(alignment: CorrectionAlignment): void {

@@ -57,7 +57,7 @@ export function assertNamed(folder: string): void {
 }
 
 export const damaged = (path: string, cause: string): DataError =>
-  new DataError(`${path}: ${cause}; restore the model from a copy, or train it again in place`);
+  new DataError(`${path}: ${cause}; restore the model from a copy, or train again into the same folder`);
 
 /** Reads into `scratch` if the file fits there. */
 export function readBytes(path: string, scratch?: Buffer): Buffer {

@@ -14,6 +14,8 @@ import { isModifier, withoutMark } from '../../text/word-parts/compounds.js';
 
 /** A translation with a higher probability is one of the word's usual ones. */
 const MAX_PROBABILITY = 0.05;
+const [MIN_USUAL, MIN_COMMON] = [0.3, 10];
+const MAX_LEFT_OVER = 2;
 const IS_WORD = /^\p{L}[\p{L}\p{M}-]{2,}$/u;
 
 /** A word as written, and the positions of its parts among the model's tokens. */
@@ -41,8 +43,8 @@ export class TermFinder {
   ) {}
 
   /**
-   * A term is sure only where one word on each side is left over, once the lexicon has accounted for the rest. Any other
-   * change may be a new wording of this one sentence.
+   * A term is sure only where few words are left over once the lexicon has accounted for the rest, and where the two are
+   * linked to each other alone. Any other change may be a new wording of this one sentence.
    */
   find(sides: string[][], links: Link[]): Term[] {
     const { stems, knowsParts, model } = this.aligner;
@@ -50,36 +52,56 @@ export class TermFinder {
     const ids = words.map((own, side) => own.map((word) => stemIn(stems[side], word, knowsParts)));
     const isUsual = (from: number, to: number): boolean => {
       const slot = findSlot(model.lexicon.pairs, ids[SOURCE][from], ids[TARGET][to]);
+      const least = links.some((link) => link[SOURCE] === from && link[TARGET] === to) ? MAX_PROBABILITY : MIN_USUAL;
       return (
-        words[SOURCE][from] === words[TARGET][to] ||
-        (slot >= 0 && model.lexicon.probability[2 * slot + TARGET] > MAX_PROBABILITY)
+        words[SOURCE][from] === words[TARGET][to] || (slot >= 0 && model.lexicon.probability[2 * slot + TARGET] > least)
       );
     };
     const isContent = (side: number, at: number): boolean =>
       !this.meaning ||
       contentCost(this.meaning, side === SOURCE ? 'source' : 'target', this.vocabularies[side].id(words[side][at])) > 0;
-    const [sources, targets] = sides.map((tokens, side) =>
-      wholesOf(tokens).filter(({ text, parts }) => {
-        const hasPartner = (at: number): boolean =>
-          words[1 - side].some(
-            (_, other) => isContent(1 - side, other) && (side === SOURCE ? isUsual(at, other) : isUsual(other, at)),
-          );
-        const isWord = IS_WORD.test(text) || (IS_UNSPACED.test(text) && text.length > 1);
-        return isWord && parts.some((at) => isContent(side, at)) && !parts.some(hasPartner);
-      }),
+    const [sourceWords, targetWords] = sides.map((tokens, side) =>
+      wholesOf(tokens)
+        .map(({ text, parts }) => ({
+          text,
+          parts,
+          content: parts.filter((at) => isContent(side, at) && /\p{L}/u.test(tokens[at])),
+        }))
+        .filter(
+          ({ text, content }) =>
+            content.length > 0 && (IS_WORD.test(text) || (IS_UNSPACED.test(text) && text.length > 1)),
+        ),
     );
-    const linked = sources.flatMap((source) =>
-      targets
-        .filter(({ parts }) => links.some(([from, to]) => source.parts.includes(from) && parts.includes(to)))
-        .map((target) => [source, target]),
+    // A compound is new if any of its parts is.
+    const targets = targetWords.filter(({ content }) =>
+      content.some((to) => !words[SOURCE].some((_, from) => isContent(SOURCE, from) && isUsual(from, to))),
     );
-    const [source, target] =
-      sources.length === 1 && targets.length === 1
-        ? [sources[0], targets[0]]
-        : linked.length === 1 && sources.length + targets.length === 3
-          ? linked[0]
-          : [];
-    if (!source || !target || isFormOf(wordOf(source.text), wordOf(target.text))) return [];
-    return [{ source: source.text, target: target.text }];
+    const explained = [...words[TARGET].keys()].filter(
+      (to) => isContent(TARGET, to) && !targets.some(({ parts }) => parts.includes(to)),
+    );
+    const sources = sourceWords.filter(
+      ({ content }) => !content.some((from) => explained.some((to) => isUsual(from, to))),
+    );
+    if (Math.max(sources.length, targets.length) > MAX_LEFT_OVER) return [];
+    const isClear = (source: Whole, target: Whole): boolean => {
+      const own = links.filter(([from, to]) => source.parts.includes(from) || target.parts.includes(to));
+      return own.length > 0 && own.every(([from, to]) => source.parts.includes(from) && target.parts.includes(to));
+    };
+    return sources.flatMap((source) => {
+      const target = targets.find((each) => isClear(source, each) && !isFormOf(wordOf(source.text), wordOf(each.text)));
+      const isAlone = sources.length + targets.length === 2;
+      return target && (isAlone || source.parts.every((at) => this.isSteady(ids[SOURCE][at])))
+        ? { source: source.text, target: target.text }
+        : [];
+    });
+  }
+
+  /** Whether a stem is rare, or mostly has one translation, as a term does. A verb such as "move" has many. */
+  private isSteady(stem: number): boolean {
+    const { counts, model } = this.aligner;
+    const { pairs, probability } = model.lexicon;
+    for (let slot = pairs.rowStarts[stem]; slot < pairs.rowStarts[stem + 1]; slot++)
+      if (probability[2 * slot + TARGET] >= MIN_USUAL) return true;
+    return counts[SOURCE][stem] < MIN_COMMON;
   }
 }

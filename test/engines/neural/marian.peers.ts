@@ -39,7 +39,9 @@ it.each([
     ...all.filter((_, at) => at % Math.ceil(all.length / (data ? 60 : 8)) === 1),
     ['Ｌe  ﬁlm… ２ ☃☃ e\u0301te\u00a0!', 'The ﬁlm™ ☃'],
   ];
-  const expected = python('reference.py', { bases, pairs, prompt: options.prompt });
+  // PyTorch no longer loads its older layout safely, and the newer has the same tensors.
+  const readable = bases.map((base) => base.replace(/legacy$/, 'zip'));
+  const expected = python('reference.py', { bases: readable, pairs, prompt: options.prompt });
   for (const [at, base] of bases.entries())
     await expectAsTransformers(await baseAt(base, corpus.from, corpus.to), pairs, expected[at]);
   succeed(['train', '--from', corpus.from, '--to', corpus.to, '--base', bases.at(-1), '--model', path('model')]);

@@ -45,7 +45,7 @@ it('forgets by context', async () => {
   const translator = await open(model);
   for (const context of ['door', 'shop', undefined]) translator.learn({ text: 'Ouvert', context }, `Open ${context}`);
   expect(translator.forget({ text: 'Ouvert', context: 'door' })).toBe(1);
-  succeed(['learn', '--forget-text', 'Ouvert', '--context', '', '--model', model]);
+  succeed(['learn', '--forget-text', 'Ouvert', '--forget-context', '', '--model', model]);
   expect(listed(model)).toEqual([['Ouvert', 'Open shop']]);
 });
 

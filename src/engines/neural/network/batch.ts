@@ -95,7 +95,7 @@ export class Batch {
     const free = queries.map((own) => this.freeSlots(own));
     const needed = free.reduce((most, slots) => Math.max(most, slots[slots.length - 1] + 1), 0);
     const outputs = this.network.step.run({ ...this.blocks, ...this.cache.tensors(), ...this.inputsOf(queries, beam) });
-    if (needed > this.cache.capacity) this.cache.grow(needed + (needed >> 1));
+    if (needed > this.cache.capacity) this.cache.grow(needed + 4 + (needed >> 2));
     this.cache.store(outputs, free);
     const { shortlist } = this.network;
     const [{ scores, columns, attention }, width] = [outputs, outputs.scores.dims[1]];

@@ -56,7 +56,7 @@ export class KeyCache {
     for (const at of this.names.keys()) {
       const old = this.arrays[at] ?? new Float32Array();
       if (old.length < blocks * after) {
-        this.arrays[at] = new Float32Array(3 * blocks * after);
+        this.arrays[at] = new Float32Array(2 * blocks * after);
         this.arrays[at].set(old.subarray(0, blocks * before));
       }
       for (let block = blocks - 1; block > 0 && before > 0; block--)

@@ -50,8 +50,8 @@ interface Hypothesis {
 const OMISSION_COST = 10;
 /** A hypothesis this far behind the best is dropped. Rewards seldom make up for more. */
 const MARGIN = 3;
-/** The rows of a step, and the source tokens of a batch. More would fall out of the processor's cache. */
-const [MAX_ROWS, MAX_SOURCE_TOKENS] = [256, 1600];
+/** The rows of a step, and the source tokens of a batch. More take memory, and are no faster. */
+const [MAX_ROWS, MAX_SOURCE_TOKENS] = [256, 1100];
 
 /** The stand-ins that may come next. */
 const placeable = (open: Slot[]): number[] =>

@@ -12,7 +12,7 @@ import { type AdamState, adamStep, startAdam } from './adam.js';
 import { BATCH_TOKENS, batchesOf, batchTokensFor } from './examples.js';
 import { type Example, TrainingStep } from './step.js';
 
-const RANK = 32;
+export const RANK = 32;
 /** For a batch of the full size. A smaller one is noisier, and gets less. */
 const LEARNING_RATE = 0.003;
 const WARM_UP_STEPS = 20;
