@@ -3,7 +3,8 @@ import { expect, it } from 'vitest';
 import { readPairBatches } from '../../../src/corpus/pairs.js';
 import { succeed } from '../../cli/models.js';
 import { fixture, scratchFolder } from '../../cli/run.js';
-import { expectAsTransformers, python } from './reference.js';
+import { python } from '../../python.js';
+import { expectAsTransformers } from './reference.js';
 import { baseAt } from './tiny-base.js';
 
 const { path } = scratchFolder();
@@ -27,7 +28,7 @@ it.each([
   for await (const batch of readPairBatches(corpus))
     for (const { source, target } of batch) if (source.length < 80 && !/\n/.test(source)) all.push([source, target]);
   const folder = path(name);
-  const layouts = python('marian_models.py', {
+  const layouts = python('engines/neural/marian_models.py', {
     ...size,
     ...options,
     folder,
@@ -41,7 +42,7 @@ it.each([
   ];
   // PyTorch no longer loads its older layout safely, and the newer has the same tensors.
   const readable = bases.map((base) => base.replace(/legacy$/, 'zip'));
-  const expected = python('reference.py', { bases: readable, pairs, prompt: options.prompt });
+  const expected = python('engines/neural/reference.py', { bases: readable, pairs, prompt: options.prompt });
   for (const [at, base] of bases.entries())
     await expectAsTransformers(await baseAt(base, corpus.from, corpus.to), pairs, expected[at]);
   succeed(['train', '--from', corpus.from, '--to', corpus.to, '--base', bases.at(-1), '--model', path('model')]);

@@ -1,17 +1,6 @@
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { loadNetwork } from '../../../src/engines/neural/network/network.js';
 import { likeliestTokens, stepThrough } from './forcing.js';
-
-/** Runs a script of this folder with the Python that `.ci/python` sets up, or the one that `SMT_PYTHON` names. */
-export function python(script: string, job: unknown) {
-  const path = (name: string) => fileURLToPath(new URL(name, import.meta.url));
-  const interpreter = process.env.SMT_PYTHON ?? path('../../../.venv/bin/python');
-  return JSON.parse(
-    execFileSync(interpreter, [path(script)], { input: JSON.stringify(job), encoding: 'utf8', stdio: 'pipe' }),
-  );
-}
 
 /** Our tokens, log-probabilities and likeliest translations must be those that `reference.py` gave for the `pairs`. */
 export async function expectAsTransformers(base, pairs, expected, adapter?) {

@@ -4,7 +4,8 @@ import { expect, it } from 'vitest';
 import { readAdapter } from '../../../src/engines/neural/weights/adapter.js';
 import { succeed } from '../../cli/models.js';
 import { fixture, scratchFolder } from '../../cli/run.js';
-import { expectAsTransformers, python } from './reference.js';
+import { python } from '../../python.js';
+import { expectAsTransformers } from './reference.js';
 import { baseAt } from './tiny-base.js';
 
 const { path } = scratchFolder();
@@ -22,7 +23,7 @@ const pairs = [
 ];
 
 it.each([T5, 'google/flan-t5-small'])('%s scores as in transformers', async (name) => {
-  const [expected] = python('reference.py', { bases: [name], prompt, pairs });
+  const [expected] = python('engines/neural/reference.py', { bases: [name], prompt, pairs });
   await expectAsTransformers(await baseAt(name, 'en', 'fr'), pairs, expected);
 });
 
@@ -45,6 +46,6 @@ it('trains briefly on t5-small, drafts a sentence, and saves an adapter that PEF
   const draft = succeed(['decode', '--model', model], "The folder %s doesn't appear to be <b>empty</b>.\n");
   expect(draft).toMatch(/^Le dossier %s ne semble pas (être )?<b>vide<\/b>\.\n$/);
   const adapter = readAdapter(readFileSync(`${model}/adapter_model.safetensors`));
-  const [expected] = python('reference.py', { bases: [T5], adapter: model, prompt, pairs });
+  const [expected] = python('engines/neural/reference.py', { bases: [T5], adapter: model, prompt, pairs });
   await expectAsTransformers(await baseAt(T5, 'en', 'fr'), pairs, expected, adapter);
 });
