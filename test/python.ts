@@ -5,5 +5,7 @@ import { fileURLToPath } from 'node:url';
 export function python(script: string, job: unknown) {
   const path = (name: string) => fileURLToPath(new URL(name, import.meta.url));
   const interpreter = process.env.SMT_PYTHON ?? path('../.venv/bin/python');
-  return JSON.parse(execFileSync(interpreter, [path(script)], { input: JSON.stringify(job), encoding: 'utf8', stdio: 'pipe' }));
+  return JSON.parse(
+    execFileSync(interpreter, [path(script)], { input: JSON.stringify(job), encoding: 'utf8', stdio: 'pipe' }),
+  );
 }
