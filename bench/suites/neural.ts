@@ -3,6 +3,7 @@
 import { readPairBatches } from '../../src/corpus/pairs.js';
 import { evaluate, loadTranslator } from '../../src/index.js';
 import { readLines } from '../../src/platform/files/lines.js';
+import { ModelReader } from '../../src/platform/store/model-reader.js';
 import { draftTogether, readCatalogEntries, readStored } from '../catalog.js';
 import { smt } from '../command.js';
 import { comparison, table } from '../markdown.js';
@@ -41,7 +42,9 @@ export async function draftCatalog(
   { model, seconds }: Pick<Training, 'model' | 'seconds'>,
 ): Promise<Result> {
   const entries = await readCatalogEntries(workspace, workspace.data(CATALOGS, 'test.po'), 'de');
-  const strings = await draftTogether(await loadTranslator(model), entries);
+  // Worker threads can't load the sources, and only a network has threads of its own.
+  const isNeural = ModelReader.open(model).manifest.network !== undefined;
+  const strings = await draftTogether(await loadTranslator(model, { threads: isNeural ? undefined : 1 }), entries);
   return {
     language: 'de',
     strings,

@@ -19,7 +19,7 @@ it.skipIf(process.platform === 'win32')('gives the translations and the draft th
   expect(stdout).toMatch(/^BLEU +\d/m);
 
   const [sources, outputs] = [linesOf(fixture('test.fr')), linesOf(scratch.path('out.en'))];
-  const shown = Array.from(opening.matchAll(/^\| (.*?\.) +\| (.*?) +\|$/gm));
+  const shown = Array.from(opening.matchAll(/^\| ([^|]*?\.) +\| ([^|]*?) +\|$/gm));
   expect(shown).toHaveLength(3);
   for (const [, source, translation] of shown) expect(outputs[sources.indexOf(source)]).toBe(translation);
   expect(readFileSync(scratch.path('draft.po'), 'utf8')).toContain(blocks('po')[0]);

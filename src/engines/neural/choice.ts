@@ -19,6 +19,9 @@ const ERROR_COST = 30;
 /** The guide's draft starts this far behind the network's best, so it wins only where that has serious faults. */
 export const FALLBACK_HANDICAP = 5;
 
+/** It starts this far ahead instead if that share of its wording is from corrections. */
+export const [TAUGHT_LEAD, MIN_TAUGHT_SHARE] = [2.5, 0.5];
+
 /** A finding that names several words counts for each. */
 export const costOf = (findings: Finding[]): number =>
   findings.reduce(

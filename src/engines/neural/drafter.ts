@@ -9,12 +9,13 @@ import type { TargetWord } from '../../text/target-words.js';
 import { locate, tokenizerFor } from '../../text/tokenizer.js';
 import type { Guide, Request, Suggestion, Translation } from '../engine.js';
 import type { SentenceDraft } from '../sentences.js';
-import { costOf, FALLBACK_HANDICAP } from './choice.js';
+import { costOf, FALLBACK_HANDICAP, MIN_TAUGHT_SHARE, TAUGHT_LEAD } from './choice.js';
 import { type ConfidenceCoefficients, confidenceOf, featuresOf } from './confidence.js';
 import type { Network } from './network/network.js';
 import { BeamSearch, type Found, type SearchJob, type SearchWeights } from './search/beam-search.js';
 import { Continuations } from './search/continuations.js';
 import { jobOf, TERM_MODES } from './search/job.js';
+import { TaughtWording } from './taught.js';
 import { Coder, wordsOf } from './text/coder.js';
 import { Writer, type Writing } from './text/writer.js';
 
@@ -65,6 +66,7 @@ function wordsOfDraft({ text, targetTokens, links }: Translation): TargetWord[] 
 export class Drafter {
   readonly coder: Coder;
   readonly search: BeamSearch;
+  readonly taught: TaughtWording;
   private readonly writer: Writer;
 
   constructor(
@@ -72,6 +74,7 @@ export class Drafter {
     private readonly options: DrafterOptions,
   ) {
     this.coder = new Coder(network.base);
+    this.taught = new TaughtWording(options.text.languages);
     this.writer = new Writer(this.coder, options.text);
     this.search = new BeamSearch(network, this.coder, options.weights);
   }
@@ -107,7 +110,7 @@ export class Drafter {
       open = open.filter((at) => lists[at][0].findings.some(({ kind }) => kind === 'term'));
     }
     return requests.map((request, at) => {
-      const list = this.withFallback(lists[at], request);
+      const list = this.withFallback(lists[at], request, suggestions[at]);
       const best = this.describe(list[0], beams[at], request, suggestions[at]);
       if (request.count === 1) return [best];
       const [more] = this.search.run([jobs[at]], Math.max(beam, request.count), true);
@@ -164,13 +167,15 @@ export class Drafter {
     return runChecks(pair);
   }
 
-  private withFallback(list: Candidate[], request: Request): Candidate[] {
+  private withFallback(list: Candidate[], request: Request, [suggestion]: Suggestion[]): Candidate[] {
     const { guide } = this.options;
     const [best] = list;
-    if (guide === undefined || costOf(best.findings) <= FALLBACK_HANDICAP) return list;
+    const isTaught = suggestion && this.taught.shareIn(request.segment.tokens, suggestion.words) >= MIN_TAUGHT_SHARE;
+    const handicap = isTaught ? -TAUGHT_LEAD : FALLBACK_HANDICAP;
+    if (guide === undefined || costOf(best.findings) <= handicap) return list;
     const words = wordsOfDraft(guide.translateNow({ ...request, count: 1 })[0]);
     const findings = this.findingsOf(words, request);
-    const score = best.found.score - FALLBACK_HANDICAP - costOf(findings);
+    const score = best.found.score - handicap - costOf(findings);
     return score > best.score ? [{ found: best.found, words, findings, score }, ...list] : list;
   }
 

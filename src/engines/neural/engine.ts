@@ -62,6 +62,7 @@ export class NeuralEngine implements Engine {
 
   learn(correction: Correction): void {
     this.options.guide?.learn(correction);
+    this.drafter.taught.add(correction);
   }
 
   async translate(requests: Request[]): Promise<Translation[][]> {

@@ -161,7 +161,7 @@ export const [TRAIL_SYMBOL, TRAIL_STATE, TRAIL_REST, TRAIL_RECORD] = [0, 1, 2, 3
 export const TRAIL_STEP = 2 ** -20;
 const ORDER_PRIOR_STRENGTH = 2;
 /** The size at which the trails are cleared, which bounds the memory of a long-running decoder. */
-const MAX_TRAILS = 1 << 23;
+const MAX_TRAILS = 1 << 22;
 
 export interface PhraseOptionLimits {
   /** Options kept for a span. */
