@@ -6,6 +6,7 @@ const ORDER = [
   'cli',
   'index.ts',
   'server',
+  'project',
   'tools',
   'training',
   'translator',

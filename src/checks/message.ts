@@ -2,12 +2,12 @@
 
 import type { Languages } from '../corpus/training-corpus.js';
 import type { Pair } from '../formats/pair.js';
-import { liftAccessKeys } from '../text/message/access-keys.js';
+import { type Label, liftAccessKeys } from '../text/message/access-keys.js';
 import type { Message } from '../text/message/message.js';
 import { parseSegment } from '../text/message/parse.js';
 import type { TermIndex } from '../text/terms.js';
 import { type Tokenizer, tokenizerFor } from '../text/tokenizer.js';
-import type { Finding } from './check.js';
+import type { CheckedPair, Finding } from './check.js';
 import { checkNegation } from './negation.js';
 import { checkNumbers } from './numbers.js';
 import { pairOf } from './pair.js';
@@ -22,31 +22,45 @@ export const tokenizersOf = ({ source, target }: Languages): [Tokenizer, Tokeniz
 /** People reword more freely than engines, so these are the checks that seldom accuse them wrongly. */
 const CHECKS = [checkNegation, checkNumbers, checkTerms];
 
-/** Errors come first. `terms` are in the source language. */
-export function checkMessage(message: Message, target: string, languages: Languages, terms?: TermIndex): Finding[] {
+/** A translation and its source, read once for all the checks. */
+export interface ReadPair {
+  labels: Label[];
+  pair: CheckedPair;
+}
+
+export function readPair(source: string, target: string, languages: Languages, terms?: TermIndex): ReadPair {
   const tokenizers = tokenizersOf(languages);
-  const [source, translation] = liftAccessKeys(message.text, target, tokenizers).map(({ text }, side) =>
-    parseSegment(text, { tokenizer: tokenizers[side] }),
-  );
-  const pair = pairOf(source, translation, languages, terms?.findIn(source));
+  const labels = liftAccessKeys(source, target, tokenizers);
+  const [original, translation] = labels.map(({ text }, side) => parseSegment(text, { tokenizer: tokenizers[side] }));
+  return { labels, pair: pairOf(original, translation, languages, terms?.findIn(original)) };
+}
+
+/** Errors come first. */
+export function checkRead(message: Message, target: string, { pair }: ReadPair): Finding[] {
   // A plural form may spell its number out.
   const findings = CHECKS.flatMap((check) => (message.plural && check === checkNumbers ? [] : check(pair)));
   return [
-    ...checkSyntax(message, target, tokenizers),
+    ...checkSyntax(message, target, tokenizersOf(pair.languages)),
     ...findings.filter(({ message }) => !message.startsWith('numbers in another order')),
   ];
 }
 
-/** The same for a pair of a corpus, with each of its plural forms. */
-export function checkPair(
-  { source, target, plural, format, isPluralForm }: Pair,
-  languages: Languages,
-  terms?: TermIndex,
-): Finding[] {
+/** What a translation must pass to be learned or recalled. `terms` are in the source language. */
+export const checkMessage = (message: Message, target: string, languages: Languages, terms?: TermIndex): Finding[] =>
+  checkRead(message, target, readPair(message.text, target, languages, terms));
+
+/** Each form of a corpus's pair, as a message with its translation. */
+export function formsOfPair({ source, target, context, plural, format, isPluralForm }: Pair): [Message, string][] {
   const originals = plural ?? (isPluralForm ? { singular: source, plural: source, forms: [target] } : undefined);
-  const findings = (originals?.forms ?? [target]).flatMap((text, form, { length }) => {
-    const message = { text: source, format, plural: originals && { ...originals, form, forms: length } };
-    return text === '' ? [] : checkMessage(message, text, languages, terms);
-  });
+  return (originals?.forms ?? [target]).map((text, form, { length }) => [
+    { text: source, context, format, plural: originals && { ...originals, form, forms: length } },
+    text,
+  ]);
+}
+
+export function checkPair(pair: Pair, languages: Languages, terms?: TermIndex): Finding[] {
+  const findings = formsOfPair(pair).flatMap(([message, text]) =>
+    text === '' ? [] : checkMessage(message, text, languages, terms),
+  );
   return findings.sort((a, b) => +(b.severity === 'error') - +(a.severity === 'error'));
 }

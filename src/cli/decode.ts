@@ -2,8 +2,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Translation } from '../engines/engine.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
 import { isWeak } from '../formats/draft-marks.js';
+import { hasForeignName, structureOf } from '../formats/foreign.js';
 import type { ClusterOptions } from '../platform/cluster/options.js';
-import { UsageError } from '../platform/errors.js';
+import { DataError, UsageError } from '../platform/errors.js';
 import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
 import { inputSize } from '../platform/files/input-size.js';
 import type { OutputFile } from '../platform/files/output-file.js';
@@ -29,6 +30,7 @@ interface DecodeFlags extends ReadFlags, ClusterOptions {
   output?: string;
   terms?: string;
   recall: boolean;
+  redraft?: boolean;
   lattice?: boolean;
   latticeWeight?: number;
   beam?: number;
@@ -81,18 +83,27 @@ function firstFault(
   return undefined;
 }
 
+const notPlainText = (input: Input, cause: string): DataError =>
+  new DataError(
+    `${inputName(input)}: ${cause}, and would be ruined if read as lines; --format takes ${DRAFT_FORMAT_NAMES.join(', ')}, and --format text reads lines`,
+  );
+
 /** The name of the format to translate the input in as a whole, or nothing if it is read as lines. */
 function documentFormatOf(input: Input, flags: DecodeFlags): string | undefined {
   if (flags.format === 'text' || (flags.lattice && flags.format === undefined)) return undefined;
   const found = draftFormatOf(input, flags.format);
+  if (!found && hasForeignName(inputName(input))) throw notPlainText(input, 'is not named as plain text');
+  if (flags.redraft && !found?.readStrings) throw new UsageError('--redraft applies to a PO or XLIFF file');
   if (!found || !(flags.json || flags.explain || flags.lattice || flags.nBest !== undefined)) return found?.name;
   if (flags.format !== undefined) {
     throw new UsageError(
       `--json, --explain, --n-best and --lattice apply to plain text, not to --format ${found.name}`,
     );
   }
-  if (found.readStrings) {
-    throw new UsageError('--json, --explain and --n-best apply to plain text, not to a PO or XLIFF file');
+  if (found.kind && found.name !== 'json') {
+    throw new UsageError(
+      `--json, --explain and --n-best apply to plain text, not to a ${found.readStrings ? 'PO or XLIFF' : 'locale'} file`,
+    );
   }
   return undefined;
 }
@@ -110,6 +121,8 @@ async function* translateLines(
   async function* checkedBatches(): AsyncGenerator<string[]> {
     let line = 0;
     for await (const lines of readLineBatches(input, options)) {
+      const structure = line === 0 && flags.format === undefined && !draftFormatOf(input) && structureOf(lines);
+      if (structure) throw notPlainText(input, `line 1 begins ${structure}`);
       if (line === 0 && !flags.lattice && /^\s*\(\s*\(\s*\(\s*['"]/.test(lines[0])) {
         options.reporter.warn(`${inputName(input)}: line 1 looks like a word lattice; add --lattice to read it as one`);
       }
@@ -135,8 +148,8 @@ async function* translateLines(
   );
 }
 
-/** Writes to `file`, or else to standard output. */
-async function decode(input: Input, flags: DecodeFlags, file?: OutputFile): Promise<void> {
+/** Writes to `file`, or else to standard output. `replaced` is the path of `file`, if that has something in it. */
+async function decode(input: Input, flags: DecodeFlags, file?: OutputFile, replaced?: string): Promise<void> {
   const documentFormat = documentFormatOf(input, flags);
   const options = { encoding: flags.encoding, reporter: createReporter(flags) };
   const { loadTranslatorFor } = await import('../translator/translator.js');
@@ -147,8 +160,12 @@ async function decode(input: Input, flags: DecodeFlags, file?: OutputFile): Prom
   });
   if (documentFormat) {
     const { pretranslate } = await import('../translator/pretranslate.js');
+    const existing = draftFormatOf(input, documentFormat)?.kind === 'locale' ? replaced : undefined;
+    if (existing) options.reporter.info(`${existing}: keeping its translations, and adding the keys that it lacks`);
     const bytes = await pretranslate(input, translator, {
       ...options,
+      existing,
+      redraft: flags.redraft,
       format: documentFormat,
       minConfidence: flags.minConfidence,
     });
@@ -165,15 +182,18 @@ async function decode(input: Input, flags: DecodeFlags, file?: OutputFile): Prom
 async function runDecode(path: string, flags: DecodeFlags): Promise<void> {
   const input = toInput(path);
   if (flags.output === undefined || flags.output === '-') return decode(input, flags);
-  const { writeOutputFiles } = await import('../platform/files/output-file.js');
+  const { holdsData, writeOutputFiles } = await import('../platform/files/output-file.js');
   const inputs = flags.terms === undefined ? [input] : [input, flags.terms];
-  await writeOutputFiles([flags.output], inputs, ([file]) => decode(input, flags, file));
+  const { output } = flags;
+  await writeOutputFiles([output], inputs, ([file]) =>
+    decode(input, flags, file, holdsData(output) ? output : undefined),
+  );
 }
 
 export function registerDecode(program: Command): void {
   const command = program
     .command('decode')
-    .description('Translate text, a line out for each line in, or a whole document, PO or XLIFF file')
+    .description('Translate text, a line out for each line in, or a whole document, catalog or locale file')
     .argument('[file]', 'the text to translate, or a file such as .html, .md, .json, .srt, .po or .xlf', '-')
     .requiredOption('--model <folder>', 'a model made by smt train')
     .addOption(
@@ -185,6 +205,7 @@ export function registerDecode(program: Command): void {
     .option('--output <file>', 'write to this file, whole or not at all (default: standard output)')
     .option('--terms <file>', 'terms and the translations that they must get: CSV, TSV or another bilingual file')
     .option('--no-recall', 'translate with the engine even what the translation memory holds')
+    .option('--redraft', 'also draft the fuzzy or unfinished entries of a PO or XLIFF file')
     .option('--min-confidence <number>', 'leave untranslated whatever has a lower confidence, from 0 to 1', fraction)
     .option('--lattice', "read a word lattice in Moses's PLF form from each line, with a transducer model")
     .option(

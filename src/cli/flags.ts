@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CorpusOptions } from '../corpus/pairs.js';
 import type { Input } from '../platform/files/input.js';
+import { WARNING_KINDS } from '../text/message/message.js';
 import { takeStandardInput } from './streams.js';
 import { createReporter } from './terminal.js';
 
@@ -70,6 +71,7 @@ export function withReadFlags(command: Command): Command {
 const LANGUAGE_DEFAULTS = {
   never: ['fr', 'en'],
   optionally: ["the model's, or fr", "the model's, or en"],
+  fromFile: ["the file's", "the file's"],
   always: ["the model's", "the model's"],
 };
 
@@ -158,3 +160,13 @@ export const deviceOption = (): Option =>
     'coreml',
     'webgpu',
   ]);
+
+/** A commander parser for kinds of fault with commas between them. `others` are further names that it takes. */
+export function kindList(...others: string[]): (value: string) => string[] {
+  const known = [...others, ...WARNING_KINDS];
+  return (value: string): string[] => {
+    const names = value.split(',').map((name) => name.trim());
+    if (names.every((name) => known.includes(name))) return names;
+    throw new InvalidArgumentError(`Give some of ${known.join(', ')}.`);
+  };
+}

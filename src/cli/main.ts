@@ -3,6 +3,7 @@ import { errorCode, UsageError } from '../platform/errors.js';
 import { VERSION } from '../platform/files/package-file.js';
 import { registerAlign } from './align.js';
 import { registerAlignSentences } from './align-sentences.js';
+import { registerCheck } from './check.js';
 import { registerCorpus } from './corpus.js';
 import { registerDecode } from './decode.js';
 import { registerEval } from './eval/command.js';
@@ -14,7 +15,9 @@ import { registerLearn } from './learn.js';
 import { registerLm } from './lm.js';
 import { registerPredict } from './predict/command.js';
 import { registerServe } from './serve.js';
+import { Unsuccessful } from './status.js';
 import { type Streams, setStreams, streams } from './streams.js';
+import { registerSync } from './sync.js';
 import { clearProgress } from './terminal.js';
 import { registerTrain } from './train.js';
 import { registerTune } from './tune.js';
@@ -30,6 +33,7 @@ const COMMAND_GROUPS: Record<string, ((program: Command) => void)[]> = {
     registerTune,
     registerInspect,
   ],
+  "Keep a project's locales:": [registerCheck, registerSync],
   'Prepare sentence pairs:': [registerCorpus, registerAlignSentences],
   'Other tools:': [registerAlign, registerGlossary, registerPredict, registerLm],
 };
@@ -60,6 +64,7 @@ export function createProgram(): Command {
 /** Tells of a failure, and returns its exit status. */
 function report(error: unknown): number {
   clearProgress();
+  if (error instanceof Unsuccessful) return 1;
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   streams().stderr.write(`error: ${error instanceof Error ? error.message : String(error)}\n`);
@@ -84,5 +89,5 @@ export async function runAsProcess(): Promise<void> {
   process.stderr.on('error', () => {});
   const status = await main(process.argv.slice(2), process);
   // An open standard input would keep a failed run alive, so it is ended as soon as its message is out.
-  if (status !== 0) process.stderr.write('', () => process.exit(status));
+  if (status !== 0) process.stdout.write('', () => process.stderr.write('', () => process.exit(status)));
 }

@@ -5,12 +5,12 @@ import { Readable } from 'node:stream';
 import { DataError, UsageError } from '../platform/errors.js';
 import { isFolder } from '../platform/files/folders.js';
 import { type Input, inputName } from '../platform/files/input.js';
-import { writeOutputFiles } from '../platform/files/output-file.js';
+import { type OutputFile, writeOutputFiles } from '../platform/files/output-file.js';
 import { Spool } from '../platform/files/spool.js';
 import { plural } from '../platform/report-numbers.js';
 import { dropBlanks, dropDuplicates, type PairFilter } from './filters.js';
 import { listBilingualFiles } from './folder.js';
-import { type FormatName, LISTING, OUTPUT_FORMATS } from './output-formats.js';
+import { csvRow, type FormatName, LISTING, OUTPUT_FORMATS } from './output-formats.js';
 import { type CorpusOptions, type Pair, readPairBatches } from './pairs.js';
 import { SkipLog } from './skip-log.js';
 import { Splitter } from './split.js';
@@ -25,6 +25,8 @@ export interface ConvertOptions extends CorpusOptions {
   dedupe?: boolean;
   /** Applied once blank pairs and duplicates are gone. */
   filters?: PairFilter[];
+  /** A file for the pairs that are left out, as CSV with the place and the reason of each. */
+  dropped?: string;
   devSize?: number;
   testSize?: number;
   /** Chooses the dev and test pairs; 1 by default. */
@@ -66,11 +68,17 @@ function heldOutSets({ devSize = 0, testSize = 0, seed }: ConvertOptions): HeldO
   return sets;
 }
 
-async function* keptPairs(options: ConvertOptions, skipped: SkipLog): AsyncGenerator<Pair[]> {
+async function* keptPairs(options: ConvertOptions, skipped: SkipLog, dropped?: OutputFile): AsyncGenerator<Pair[]> {
+  const { source, target } = languagesOf(options);
+  dropped?.write(csvRow([source, target, 'file', 'line', 'reason']));
+  const skip = (reason: string, pair: Pair, detail: string = reason): void => {
+    skipped.add(reason, pair);
+    dropped?.write(csvRow([pair.source, pair.target, pair.file, String(pair.line), detail]));
+  };
   let batches: AsyncIterable<Pair[]> = options.pairs
     ? Readable.from([options.pairs])
     : readPairBatches({ ...options, keepsUnits: options.format === 'tmx' });
-  for (const filter of filtersFor(options)) batches = filter(batches, (reason, pair) => skipped.add(reason, pair));
+  for (const filter of filtersFor(options)) batches = filter(batches, skip);
   let count = 0;
   for await (const pairs of batches) {
     count += pairs.length;
@@ -82,6 +90,8 @@ async function* keptPairs(options: ConvertOptions, skipped: SkipLog): AsyncGener
   options.reporter?.info(`Kept ${count} of ${count + skipped.total} pairs`);
 }
 
+const droppedPaths = ({ dropped }: ConvertOptions): string[] => (dropped === undefined ? [] : [dropped]);
+
 /** Streams a corpus to `sink`, as `source<TAB>target` lines unless a format is named. */
 export async function printCorpus(options: ConvertOptions, sink: TextSink): Promise<void> {
   if (heldOutSets(options).length > 0) throw new UsageError('a split makes several files; name them with --output');
@@ -91,8 +101,10 @@ export async function printCorpus(options: ConvertOptions, sink: TextSink): Prom
     [sink],
     languagesOf(options),
   );
-  for await (const pairs of keptPairs(options, new SkipLog())) await writer.write(pairs);
-  await writer.finish(options.reporter);
+  await writeOutputFiles(droppedPaths(options), await filesRead(options), async ([dropped]) => {
+    for await (const pairs of keptPairs(options, new SkipLog(), dropped)) await writer.write(pairs);
+    await writer.finish(options.reporter);
+  });
 }
 
 const ENDING = /(?:\.(csv|tsv|tmx|po|json))?(?:\.gz)?$/i;
@@ -163,16 +175,20 @@ export async function saveCorpus(options: ConvertOptions, output: string): Promi
   const paths = partLabels.map((part) => sideLabels.map((side) => labelled(output, [...part, ...side])));
   const skipped = new SkipLog();
 
-  const outputs = await writeOutputFiles(paths.flat(), await filesRead(options), async (files) => {
-    const writers = paths.map(({ length }, part) => {
-      return new PairWriter(OUTPUT_FORMATS[format], files.slice(part * length, (part + 1) * length), languages);
-    });
-    const batches = keptPairs({ ...options, format }, skipped);
-    if (sets.length > 0) await writeSplit(batches, writers, dirname(output), options);
-    else for await (const pairs of batches) await writers[0].write(pairs);
-    for (const writer of writers) await writer.finish(options.reporter);
-    return writers.map(({ count }, part) => ({ files: paths[part], pairs: count }));
-  });
+  const outputs = await writeOutputFiles(
+    [...paths.flat(), ...droppedPaths(options)],
+    await filesRead(options),
+    async (files) => {
+      const writers = paths.map(({ length }, part) => {
+        return new PairWriter(OUTPUT_FORMATS[format], files.slice(part * length, (part + 1) * length), languages);
+      });
+      const batches = keptPairs({ ...options, format }, skipped, files[paths.flat().length]);
+      if (sets.length > 0) await writeSplit(batches, writers, dirname(output), options);
+      else for await (const pairs of batches) await writers[0].write(pairs);
+      for (const writer of writers) await writer.finish(options.reporter);
+      return writers.map(({ count }, part) => ({ files: paths[part], pairs: count }));
+    },
+  );
   for (const { files, pairs } of outputs) {
     options.reporter?.info(`Wrote ${pairs} ${plural(pairs, 'pair')} to ${files.join(' and ')}`);
   }

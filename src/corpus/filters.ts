@@ -3,10 +3,10 @@
 import type { Pair } from '../formats/pair.js';
 import { TextIndex } from '../platform/collections/text-index.js';
 
-/** Passes on the pairs that it keeps, in order, and tells `skip` of each other one. A reason follows "pairs with". */
+/** Passes on the pairs that it keeps, in order, and tells `skip` of each other one. A reason follows "pairs with", and `detail` says more of one pair. */
 export type PairFilter = (
   batches: AsyncIterable<Pair[]>,
-  skip: (reason: string, pair: Pair) => void,
+  skip: (reason: string, pair: Pair, detail?: string) => void,
 ) => AsyncIterable<Pair[]>;
 
 /** A filter that judges each pair as it comes. */

@@ -39,6 +39,8 @@ function tsvRow(cells: string[]): string {
 
 const csvCell = (cell: string): string => (/[",;\t\r\n]|\|\|\||^\s|\s$/.test(cell) ? quote(cell) : cell);
 
+export const csvRow = (cells: string[]): string => `${cells.map(csvCell).join(',')}\n`;
+
 export const OUTPUT_FORMATS = {
   text: {
     pair: ({ source, target }) => [`${source}\n`, `${target}\n`],
@@ -46,7 +48,7 @@ export const OUTPUT_FORMATS = {
   },
   csv: {
     header: (languages) => [`${headings(languages).join(',')}\n`],
-    pair: ({ source, target }) => [`${csvCell(source)},${csvCell(target)}\n`],
+    pair: ({ source, target }) => [csvRow([source, target])],
     unwritable: { pattern: /\r/g, name: 'a carriage return' },
   },
   tsv: {

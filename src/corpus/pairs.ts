@@ -1,6 +1,7 @@
 // Reads sentence pairs from any mix of bilingual files, folders and line-aligned text.
 
 import { checkFormatName, readBilingualFile } from '../formats/bilingual-formats.js';
+import { localeFormatOf } from '../formats/draft-formats.js';
 import { readAlignedPairs } from '../formats/line-aligned/pairs.js';
 import type { FormatOptions, Pair } from '../formats/pair.js';
 import { parseColumns } from '../formats/table/columns.js';
@@ -80,12 +81,19 @@ export async function* readPairBatches(options: ReadingOptions): AsyncGenerator<
     reporter,
   };
   if (aligned.length > 0) {
-    yield* readAndReport(aligned, settings, (told) => readAlignedPairs(aligned[0], aligned[1], told));
+    yield* readAndReport(aligned, settings, (told) => readTwoFiles(aligned[0], aligned[1], told));
   }
   for (const file of files) {
     const contents = folders.get(file);
     yield* contents ? readFolder(inputName(file), contents, settings) : readFile(file, settings);
   }
+}
+
+/** Two locale files are matched by key, and any others by line. */
+async function* readTwoFiles(source: Input, target: Input, options: FormatOptions): AsyncGenerator<Pair[]> {
+  const format = localeFormatOf(source, target);
+  if (!format) return yield* readAlignedPairs(source, target, options);
+  yield* (await import('../formats/locales/pairs.js')).readLocalePairs(format, source, target, options);
 }
 
 function readFile(file: Input, options: FormatOptions): AsyncGenerator<Pair[]> {
@@ -129,7 +137,7 @@ async function* readAndReport(
     yield pairs;
   }
   if (count === 0) throw new NoPairsError(`${name}: has no sentence pairs`);
-  const unit = `${inputs.length > 1 ? 'line-aligned ' : ''}${plural(count, 'pair')}`;
+  const unit = `${inputs.length > 1 && !localeFormatOf(inputs[0], inputs[1]) ? 'line-aligned ' : ''}${plural(count, 'pair')}`;
   options.reporter?.info(`${name}: ${count} ${unit} in ${[...new Set(encodings.values())].join(' and ')}`);
 }
 

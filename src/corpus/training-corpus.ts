@@ -5,6 +5,7 @@ import { checkInput, type Input, type ReadOptions } from '../platform/files/inpu
 import { readLineBatches } from '../platform/files/lines.js';
 import type { PairCutter } from '../text/message/pair-cutter.js';
 import { type CasedText, TextPacker } from '../text/packed-text.js';
+import { pluralOfPair } from '../text/plurals/icu-branches.js';
 import { tokenizerFor } from '../text/tokenizer.js';
 import { reasonToSkip } from './pair-limits.js';
 import type { ReadingOptions } from './pairs.js';
@@ -127,7 +128,8 @@ export async function readTrainingCorpus(
     source.add(sourceTokens);
     target.add(targetTokens);
     if (pairSample.length < SAMPLE_SIZE) pairSample.push(pair);
-    if (pair.plural) plurals.push(pair.plural);
+    const plural = pair.plural ?? pluralOfPair(pair, languagesOf(options).target);
+    if (plural) plurals.push(plural);
   };
   const unused: WrittenPair[] = written?.skipped ?? [];
   // A copy, because a substring keeps the whole block of the file that it came from in memory.

@@ -3,6 +3,8 @@ import { DataError } from '../platform/errors.js';
 import { inputOf, peekStart } from '../platform/files/bytes.js';
 import { openText } from '../platform/files/encoding.js';
 import { type Input, inputName } from '../platform/files/input.js';
+import type { DraftFormat } from './draft-document.js';
+import { hasForeignName } from './foreign.js';
 import type { FormatOptions, Pair } from './pair.js';
 import { looksLikePipePairs, readPipePairs } from './pipe/pairs.js';
 import { readTablePairs } from './table/pairs.js';
@@ -21,6 +23,7 @@ interface Format {
 
 const XML_PROLOG = /<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>|\s+/gsy;
 const FOREIGN_NAMES = /\.(html?|jsonl)$/i;
+const LOCALE_NAMES = /\.(arb|ya?ml|strings|properties)$/i;
 const FOREIGN_START = /^\s*<(\?xml|!doctype|html)/i;
 const SAMPLE_LINES = 1000;
 
@@ -55,6 +58,16 @@ const FORMATS: Format[] = [
     recognizes: (lines) => /^\s*\[\s*\{\s*"source"/.test(lines.join('')),
     load: async () => (await import('./json/pairs.js')).readJsonPairs,
   },
+  {
+    names: /\.xcstrings$/i,
+    load: async () => {
+      const [{ readLocalePairs }, { draftFormatOf }] = await Promise.all([
+        import('./locales/pairs.js'),
+        import('./draft-formats.js'),
+      ]);
+      return (input, options) => readLocalePairs(draftFormatOf(input) as DraftFormat, input, input, options);
+    },
+  },
   { names: /\.g?mo$/i, load: async () => (await import('./mo/pairs.js')).readMoPairs },
   { recognizes: looksLikePipePairs, load: async () => readPipePairs },
   {
@@ -74,7 +87,11 @@ export function hasBilingualName(name: string): boolean {
 
 /** Refuses what is known by its name to be no corpus, so that markup does not pass for a table. */
 export function checkFormatName(name: string): void {
-  if (FOREIGN_NAMES.test(withoutGzip(name))) throw unsupportedError(name);
+  if (LOCALE_NAMES.test(name))
+    throw new DataError(
+      `${name}: has one language only; give the source's file as --source, and its translation as --target`,
+    );
+  if (FOREIGN_NAMES.test(withoutGzip(name)) || hasForeignName(name)) throw unsupportedError(name);
 }
 
 function opensWithPipePairs(start: Buffer): boolean {

@@ -1,25 +1,20 @@
 /** The formats whose files are translated as a whole. They are told apart by the files' names. */
-import { type Input, inputName, type ReadOptions } from '../platform/files/input.js';
-import type { DocumentString, DraftDocument, DraftOptions } from './draft-document.js';
-
-export interface DraftFormat {
-  /** What `--format` calls it. */
-  name: string;
-  names: RegExp;
-  open(input: Input, options: DraftOptions): Promise<DraftDocument>;
-  /** For a format that keeps each source beside its translation. */
-  readStrings?(input: Input, options: ReadOptions): Promise<DocumentString[]>;
-}
+import { DataError } from '../platform/errors.js';
+import { type Input, inputName } from '../platform/files/input.js';
+import type { DraftFormat } from './draft-document.js';
+import { LOCALE_FORMATS } from './locales/formats.js';
 
 const DRAFT_FORMATS: DraftFormat[] = [
   {
     name: 'po',
+    kind: 'bilingual',
     names: /\.pot?(\.gz)?$/i,
     open: async (input, options) => (await import('./po/draft.js')).openPoDraft(input, options),
     readStrings: async (input, options) => (await import('./po/strings.js')).readPoStrings(input, options),
   },
   {
     name: 'xliff',
+    kind: 'bilingual',
     names: /\.(xlf|\w*xliff)(\.gz)?$/i,
     open: async (input, options) => (await import('./xliff/draft.js')).openXliffDraft(input, options),
     readStrings: async (input, options) => (await import('./xliff/strings.js')).readXliffStrings(input, options),
@@ -34,11 +29,7 @@ const DRAFT_FORMATS: DraftFormat[] = [
     names: /\.(md|markdown)(\.gz)?$/i,
     open: async (input, options) => (await import('./markdown/draft.js')).openMarkdownDraft(input, options),
   },
-  {
-    name: 'json',
-    names: /\.jsonc?(\.gz)?$/i,
-    open: async (input, options) => (await import('./json/draft.js')).openJsonDraft(input, options),
-  },
+  ...LOCALE_FORMATS,
   {
     name: 'srt',
     names: /\.srt(\.gz)?$/i,
@@ -56,3 +47,13 @@ export const DRAFT_FORMAT_NAMES: string[] = DRAFT_FORMATS.map(({ name }) => name
 /** The format called `asked`, or else the one that the input's name shows. */
 export const draftFormatOf = (input: Input, asked?: string): DraftFormat | undefined =>
   DRAFT_FORMATS.find(({ name, names }) => (asked === undefined ? names.test(inputName(input)) : name === asked));
+
+/** The format of a source file and its translation, if both are locale files. */
+export function localeFormatOf(source: Input, target: Input): DraftFormat | undefined {
+  const formats = [source, target].map((input) => draftFormatOf(input));
+  if (formats.every((format) => format?.kind !== 'locale')) return undefined;
+  if (formats[0] === formats[1]) return formats[0];
+  throw new DataError(
+    `${inputName(source)} and ${inputName(target)} are not named as files of one format, so their keys can't be matched`,
+  );
+}

@@ -36,6 +36,7 @@ export const message = z.union(
       format: text.optional(),
       syntaxes: z.enum(SYNTAX_SET_NAMES).optional(),
       keepsLayout: z.boolean().optional(),
+      maxLength: z.int().min(0).optional(),
     }),
   ],
   { error: 'must be a string or a message' },

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { sumUpFaults } from '../checks/corpus-filter.js';
 import { corpusOf } from '../corpus/pairs.js';
 import { DEFAULT_MAX_LENGTH, languagesOf, readTrainingCorpus } from '../corpus/training-corpus.js';
 import { usefulThreads } from '../corpus/training-pool.js';
@@ -78,6 +79,8 @@ export async function train(given: TrainOptions): Promise<Manifest> {
     entries?.finish();
     const pairs = sentenceCount(corpus.source.sentences);
     reporter.info(`Read ${pairs} pairs, with ${corpus.source.sentences.words.length} source tokens`);
+    const faults = options.reporter && sumUpFaults(corpus.pairSample, pairs, languages);
+    if (faults) reporter.info(faults);
     const repeats = takes(name, 'distinctPairs') ? dropRepeats(corpus) : undefined;
     if (repeats?.pairs) reporter.info(`Learning from the ${pairs - repeats.pairs} distinct pairs`);
     const { model, memory = memoryLimit() } = options;

@@ -1,6 +1,7 @@
 /** Translates whole messages: from the memory if they are there, or else by the engine, segment by segment. */
 
 import { type Finding, toWarning } from '../checks/check.js';
+import { checkLength } from '../checks/length.js';
 import { checkMessage } from '../checks/message.js';
 import type { Engine, Request, Translation } from '../engines/engine.js';
 import { capitalizesNouns } from '../engines/words/learned-text.js';
@@ -13,6 +14,8 @@ import { hasCapital } from '../text/casing/cues.js';
 import { placeAccessKey } from '../text/message/access-keys.js';
 import type { Message, Warning } from '../text/message/message.js';
 import { type ParsedMessage, parseMessage, parseSegment, type Reading, type Segment } from '../text/message/parse.js';
+import { pluralFormsOf } from '../text/plurals/forms.js';
+import { withBranchesOf } from '../text/plurals/icu-branches.js';
 import { PluralWriter } from '../text/plurals/plural-writer.js';
 import { findInflected, type Term, TermIndex } from '../text/terms.js';
 import { tokenizerFor } from '../text/tokenizer.js';
@@ -23,6 +26,8 @@ const MALFORMED: Warning = {
   kind: 'untranslated',
   message: 'the ICU message is not well formed, so it is left as it is',
 };
+
+const CANDIDATES_TO_FIT = 10;
 
 /** What the engine must still do for a message, and how its answers make the message's translations. */
 interface Plan {
@@ -43,7 +48,7 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     private readonly terms: Term[] = [],
     private readonly repairer?: Repairer,
   ) {
-    this.reading = readingOf(text);
+    this.reading = { ...readingOf(text), reshape: (source) => withBranchesOf(text.languages.target, source) };
     this.termIndex = new TermIndex(terms, this.reading.tokenizer, text.languages.source);
     this.plurals = new PluralWriter(text.paradigms, text.targetWords, text.languages);
   }
@@ -122,7 +127,28 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     }
   }
 
+  /** A message with a limit on its length gets more candidates, and those that fit come first. */
   private plan(parsed: ParsedMessage, count: number): Plan {
+    const { message } = parsed;
+    if (message.maxLength === undefined) return this.planAnyLength(parsed, count);
+    const { requests, finish } = this.planAnyLength(parsed, Math.max(count, CANDIDATES_TO_FIT));
+    const checked = (draft: Translation): Translation => ({
+      ...draft,
+      warnings: [...draft.warnings, ...checkLength(message, draft.text).map(toWarning)],
+    });
+    return {
+      requests,
+      finish: (answers) => {
+        const drafts = finish(answers).map(checked);
+        // A draft that fits by losing a word is no better than a long one.
+        const fits = ({ warnings }: Translation): boolean =>
+          warnings.every(({ kind }) => kind !== 'length' && drafts[0].warnings.some((own) => own.kind === kind));
+        return drafts.toSorted((a, b) => +fits(b) - +fits(a)).slice(0, count);
+      },
+    };
+  }
+
+  private planAnyLength(parsed: ParsedMessage, count: number): Plan {
     const { message, whole, segments } = parsed;
     const faults: Warning[] = [];
     const stored = this.stored(message, whole, count, faults);
@@ -145,7 +171,12 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
           const repaired = match && this.repair(match, match.change && others.shift()?.[0], own[0], requests[index]);
           lists[at].push(...(repaired ? [repaired, ...own] : own).map((draft) => this.withKey(draft, segments[at])));
         }
-        const drafts = bestCombinations(lists, count).map((chosen) => this.inflect(this.join(chosen, parsed), message));
+        const inflected = lists.map((list, at) =>
+          list.map((draft) => this.inflectBranch(draft, segments[at], parsed.categories?.[at])),
+        );
+        const drafts = bestCombinations(inflected, count).map((chosen) =>
+          this.inflect(this.join(chosen, parsed), message),
+        );
         for (const draft of faults.length > 0 ? drafts : []) draft.warnings = [...draft.warnings, faults[0]];
         return firstDistinct([...stored, ...drafts], count);
       },
@@ -184,7 +215,19 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
   }
 
   private inflect(draft: Translation, message: Message): Translation {
-    if (message.plural === undefined || draft.origin === 'memory') return draft;
+    return message.plural === undefined || draft.origin === 'memory' ? draft : this.inForm(draft, message);
+  }
+
+  private inflectBranch(draft: Translation, { text }: Segment, category: string | undefined): Translation {
+    if (category === undefined) return draft;
+    const forms = pluralFormsOf(this.text.languages.target);
+    const form = forms.find((each) => each.category === category)?.index;
+    if (form === undefined) return draft;
+    const count = forms.filter(({ isOptional }) => !isOptional).length;
+    return this.inForm(draft, { text, plural: { singular: text, plural: text, form, forms: count } });
+  }
+
+  private inForm(draft: Translation, message: Message): Translation {
     const fixed = this.terms.map(({ target }) => target).filter((term) => draft.text.includes(term));
     return { ...draft, ...this.plurals.write(draft, message, fixed) };
   }

@@ -1,7 +1,7 @@
 /** Reads the files of `smt eval`: texts that match line for line, or documents whose entries are matched. */
 
-import type { DocumentString } from '../../formats/draft-document.js';
-import { type DraftFormat, draftFormatOf } from '../../formats/draft-formats.js';
+import type { DocumentString, DraftFormat } from '../../formats/draft-document.js';
+import { draftFormatOf } from '../../formats/draft-formats.js';
 import { DataError, UsageError } from '../../platform/errors.js';
 import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
 import { readLines } from '../../platform/files/lines.js';

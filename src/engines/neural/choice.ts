@@ -3,7 +3,7 @@
 import type { Finding } from '../../checks/check.js';
 
 /** What a finding takes from a candidate's score. The doubtful ones only break ties. */
-const COSTS: Record<Finding['kind'], number> = {
+const COSTS: Partial<Record<Finding['kind'], number>> = {
   term: 30,
   syntax: 30,
   negation: 8,
@@ -26,6 +26,6 @@ export const [TAUGHT_LEAD, MIN_TAUGHT_SHARE] = [2.5, 0.5];
 export const costOf = (findings: Finding[]): number =>
   findings.reduce(
     (sum, { kind, severity, message }) =>
-      sum + (severity === 'error' ? ERROR_COST : COSTS[kind] * message.split('", "').length),
+      sum + (severity === 'error' ? ERROR_COST : (COSTS[kind] ?? 1) * message.split('", "').length),
     0,
   );

@@ -16,7 +16,7 @@ export async function* readJsonPairs(input: Input, options: FormatOptions): Asyn
   };
   if (!/^\s*\[\s*[{\]]/.test(text))
     throw new DataError(
-      `${file}: this format is not supported; JSON must be a list of pairs, each with a source and a target`,
+      `${file}: this format is not supported; JSON must be a list of pairs, each with a source and a target; give two locale files as --source and --target`,
     );
   const errors: ParseError[] = [];
   const list = parseTree(text, errors);

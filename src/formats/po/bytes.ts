@@ -10,9 +10,9 @@ export class PoBytes {
   private readonly lineEnd: string;
   private readonly encoding: string;
 
-  /** `lineCount` is what the line reader found, which shows whether a lone CR ends a line. */
+  /** The lines that the reader found show whether a lone CR ends one. */
   constructor(
-    { bytes, encoding, lineCount }: Catalog,
+    { bytes, encoding, lines }: Catalog,
     private readonly encode: Encoder,
   ) {
     this.encoding = encoding;
@@ -21,7 +21,7 @@ export class PoBytes {
     this.mark = /^(\ufeff|\xef\xbb\xbf)/.exec(raw)?.[0] ?? '';
     const body = raw.slice(this.mark.length);
     const atLineFeeds = body.split(/(?<=\n)/);
-    this.lines = atLineFeeds.length >= lineCount ? atLineFeeds : body.split(/(?<=\n|\r(?!\n))/);
+    this.lines = atLineFeeds.length >= lines.length ? atLineFeeds : body.split(/(?<=\n|\r(?!\n))/);
     this.lineEnd = endOf(this.lines[0]) || '\n';
   }
 
@@ -53,9 +53,10 @@ export class PoBytes {
     }
   }
 
-  /** Adds a line below one that is not the file's last. */
   insertAfter(line: number, text: string): void {
-    this.lines[line - 1] += this.encode(text) + this.lineEnd;
+    const isEnded = this.lines[line - 1] === '' || endOf(this.lines[line - 1]) !== '';
+    const encoded = Array.from(text, (character) => this.encode(character) ?? '?').join('');
+    this.lines[line - 1] += (isEnded ? '' : this.lineEnd) + encoded + this.lineEnd;
   }
 
   toBytes(): Uint8Array {

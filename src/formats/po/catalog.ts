@@ -5,7 +5,7 @@ import { type Input, inputName, notingEncodings, type ReadOptions } from '../../
 import { readLines } from '../../platform/files/lines.js';
 import { fitsFormat, formatsOf } from '../../text/message/formats.js';
 import type { Message } from '../../text/message/message.js';
-import { isMarkLine } from '../draft-marks.js';
+import { isMarkLine, type Marks, readMarks } from '../draft-marks.js';
 import { isPoHeader, type PoEntry, PoParser } from './entries.js';
 import { type PoHeader, pluralRuleOf, poEncoding, readPoHeader } from './header.js';
 
@@ -14,16 +14,17 @@ export interface Catalog {
   bytes: Buffer;
   /** The one that it was read in. */
   encoding: string;
-  lineCount: number;
+  lines: string[];
   entries: PoEntry[];
   headerEntry: PoEntry | undefined;
   header: PoHeader;
 }
 
-/** Begins each comment that holds a draft's origin or one of its warnings. */
+/** Begins each comment that holds one of a draft's marks. */
 export const MARK_PREFIX = '# smt ';
 
-export async function readCatalog(input: Input, options: ReadOptions): Promise<Catalog> {
+/** `isHeaderEnough` leaves out the other entries. */
+export async function readCatalog(input: Input, options: ReadOptions, isHeaderEnough = false): Promise<Catalog> {
   const file = inputName(input);
   const chunks: Buffer[] = [];
   for await (const chunk of readBytes(input)) chunks.push(chunk);
@@ -34,14 +35,15 @@ export async function readCatalog(input: Input, options: ReadOptions): Promise<C
     encoding: poEncoding(file, bytes, options),
   });
   const parser = new PoParser(file);
-  const entries = parser.push(lines).concat(parser.finish());
+  const second = isHeaderEnough ? lines.flatMap((line, at) => (/^msg(?:id|ctxt) /.test(line) ? at : []))[1] : undefined;
+  const entries = parser.push(lines.slice(0, second)).concat(parser.finish());
   const headerEntry = entries.find(isPoHeader);
   const encoding = encodings.get(file) ?? 'utf-8';
   return {
     file,
     bytes,
     encoding,
-    lineCount: lines.length,
+    lines,
     entries,
     headerEntry,
     header: readPoHeader(file, headerEntry),
@@ -72,6 +74,9 @@ export function messagesOf(entry: PoEntry, header: PoHeader): Message[] {
   const syntaxes = notes.some((note) => CODE_BLOCK.test(note)) ? 'code' : 'catalog';
   const format = formatOf(entry);
   const message: Message = { text: id.text, context: context?.text, format, syntaxes, keepsLayout: true };
+  // Weblate's flag.
+  const [limit] = entry.flags.flatMap((flag) => /^max-length:(\d+)$/.exec(flag)?.[1] ?? []);
+  if (limit !== undefined) message.maxLength = Number(limit);
   if (!plural) return [message];
   const { count, singular } = pluralRuleOf(header, translations.length);
   // Russian's form for 1 is also that for 21, so "a day" will not do for it.
@@ -82,3 +87,11 @@ export function messagesOf(entry: PoEntry, header: PoHeader): Message[] {
     plural: { singular: id.text, plural: plural.text, form, forms: count },
   }));
 }
+
+export const marksOf = (entry: PoEntry): Partial<Marks> =>
+  readMarks(markComments(entry).map(({ text }) => text.slice(MARK_PREFIX.length)));
+
+/** As gettext joins a context to its text. */
+export const keyOf = ({ context, id }: PoEntry): string => (context ? `${context.text}\x04${id.text}` : id.text);
+
+export const isBlank = ({ translations }: PoEntry): boolean => translations.every(({ text }) => text === '');

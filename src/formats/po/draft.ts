@@ -1,56 +1,86 @@
-/** Pre-translation of a gettext PO file: fills the empty entries, marks them fuzzy and keeps the rest. */
+/** Pre-translation of a gettext PO file: fills entries, marks them fuzzy and keeps the rest. */
 
 import { DataError } from '../../platform/errors.js';
 import type { Input } from '../../platform/files/input.js';
 import { LineWarnings } from '../../platform/files/line-warnings.js';
 import { guessLanguage, isGuessable } from '../../text/languages/guess.js';
 import { canonicalTag, isWrittenAlike } from '../../text/languages/names.js';
+import type { Warning } from '../../text/message/message.js';
+import { gettextRuleOf } from '../../text/plurals/forms.js';
 import type { DraftDocument, DraftOptions, FilledDocument, MarkedText } from '../draft-document.js';
-import { confidenceLines, isWeak, type Marks, mergeMarks, originLine, warningLines } from '../draft-marks.js';
+import { isWeak, type Marks, markLines, mergeMarks } from '../draft-marks.js';
 import { PoBytes } from './bytes.js';
-import { type Catalog, fitsEntry, MARK_PREFIX, markComments, messagesOf, readCatalog } from './catalog.js';
+import { type Catalog, fitsEntry, isBlank, MARK_PREFIX, markComments, messagesOf, readCatalog } from './catalog.js';
 import { charsetToWrite } from './charset.js';
-import { type PoEntry, type PoField, quotePo } from './entries.js';
+import { detailsOf } from './details.js';
+import { type PoEntry, quotePo } from './entries.js';
 import { isLanguage } from './header.js';
+import { parsePluralRule } from './plural-rule.js';
+import { mergeTemplate } from './template.js';
 
-const isBlank = (translations: PoField[]): boolean => translations.every(({ text }) => text === '');
+const MISFORMATTED: Warning = { kind: 'placeholder', message: "it does not take the source's format codes" };
+
+/** A catalog with no plural rule and no plural translation gets the rule of its language. */
+function withPluralRule(catalog: Catalog, language: string): Catalog {
+  const { header, entries } = catalog;
+  if (header.pluralForms !== undefined || entries.some((entry) => entry.plural && !isBlank(entry))) return catalog;
+  return { ...catalog, header: { ...header, pluralRule: parsePluralRule(gettextRuleOf(language).text) } };
+}
 
 export async function openPoDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
-  const catalog = await readCatalog(input, options);
+  const { existing, entries: wanted = 'empty' } = options;
+  const stated = await (existing === undefined ? readCatalog(input, options) : mergeTemplate(input, existing, options));
+  const catalog = withPluralRule(stated, options.to);
   const { file, entries, header, headerEntry } = catalog;
   checkLanguages(catalog, options);
-  const empty = entries.filter(({ id, translations }) => id.text !== '' && isBlank(translations));
-  if (header.pluralForms !== undefined && !header.pluralRule && empty.some(({ plural }) => plural)) {
+  const chosen = entries.filter(
+    (entry) =>
+      entry.id.text !== '' &&
+      (wanted === 'all' || isBlank(entry) || (wanted === 'unfinished' && entry.flags.includes('fuzzy'))),
+  );
+  if (header.pluralForms !== undefined && !header.pluralRule && chosen.some(({ plural }) => plural)) {
     options.reporter?.warn(
       `${file}: line ${headerEntry?.id.line}: Plural-Forms is not a valid rule, so the first form is taken for the singular; correct the header`,
     );
   }
-  const messages = empty.map((entry) => messagesOf(entry, header));
+  const messages = chosen.map((entry) => messagesOf(entry, header));
 
-  function fill(drafts: MarkedText[], minConfidence?: number): FilledDocument {
+  function fill(drafts: (MarkedText | undefined)[], minConfidence?: number): FilledDocument {
     const { charset, encode } = charsetToWrite(catalog);
     const output = new PoBytes(catalog, encode);
+    const removeMarks = (entry: PoEntry): void => {
+      for (const { line } of markComments(entry)) output.remove(line);
+    };
     // Marks are about a draft, so they go once it is finished or emptied.
-    const unmarked = entries.filter(({ flags, translations }) => !flags.includes('fuzzy') || isBlank(translations));
-    for (const { line } of unmarked.flatMap(markComments)) output.remove(line);
-    const leftEmpty = (cause: string): LineWarnings =>
+    entries.filter((entry) => !entry.flags.includes('fuzzy') || isBlank(entry)).forEach(removeMarks);
+    const left = (cause: string): LineWarnings =>
       new LineWarnings(file, `is left empty, as its translation ${cause}`, options.reporter);
-    const unwritable = leftEmpty(`does not fit ${charset}; convert the file to UTF-8 with msgconv`);
-    const misformatted = leftEmpty('would change its format codes');
+    const unwritable = left(`does not fit ${charset}; convert the file to UTF-8 with msgconv`);
+    const misformatted = left('would change its format codes');
     const filled: Marks[] = [];
     let next = 0;
     let weakCount = 0;
-    for (const [at, entry] of empty.entries()) {
+    for (const [at, entry] of chosen.entries()) {
       const forms = messages[at].map(() => drafts[next++]);
-      const texts = forms.map(({ text }, form) => withEdgeBreaks(messages[at][form].text, text));
-      const marks = mergeMarks(forms);
+      const given = forms.filter((draft) => draft !== undefined);
+      if (given.length === 0) continue;
+      const texts = forms.map((draft, form) =>
+        draft ? textOf(messages[at][form].text, draft) : (entry.translations[form]?.text ?? ''),
+      );
+      const marks = mergeMarks(given);
+      const fits = (text: string, form: number): boolean => text === '' || fitsEntry(entry, header, form, text);
+      if (texts.includes('') || !texts.every(fits)) marks.isApproved = false;
       if (isWeak(marks, minConfidence)) {
         weakCount++;
-        removeFuzzy(output, entry);
+        if (isBlank(entry)) removeFuzzy(output, entry);
       } else if (!texts.every((text) => output.canHold(text))) unwritable.add(entry.id.line);
-      else if (!texts.every((text, form) => fitsEntry(entry, header, form, text))) misformatted.add(entry.id.line);
+      else if (texts.some((text, form) => forms[form]?.confidence !== undefined && !fits(text, form)))
+        misformatted.add(entry.id.line);
       else {
+        // What a person wrote is kept, but not as finished.
+        if (!texts.every(fits)) marks.warnings.push(MISFORMATTED);
         filled.push(marks);
+        removeMarks(entry);
         writeEntry(output, entry, texts, marks);
       }
     }
@@ -63,15 +93,17 @@ export async function openPoDraft(input: Input, options: DraftOptions): Promise<
       if (![undefined, 'CHARSET', charset].includes(header.charset)) {
         options.reporter?.warn(`${file}: the charset in its header is changed from ${header.charset} to ${charset}`);
       }
-      if (header.pluralForms === undefined) addPluralRule(output, file, headerEntry, empty, options);
+      if (catalog !== stated) addPluralRule(output, catalog, headerEntry, options);
     }
     return { bytes: output.toBytes(), entries: filled, weakCount };
   }
-  return { messages: messages.flat(), fill };
+  return { messages: messages.flat(), details: detailsOf(chosen, catalog, stated), fill };
 }
 
 /** msgfmt wants a line break at either end of a translation exactly where the original has one. */
-function withEdgeBreaks(original: string, translation: string): string {
+function textOf(original: string, { text: translation, confidence }: MarkedText): string {
+  // A person may clear an entry. An engine that answers with nothing gets the original.
+  if (translation === '' && confidence === undefined) return '';
   let text = translation || original;
   if (original.startsWith('\n') !== text.startsWith('\n')) text = text[0] === '\n' ? text.trimStart() : `\n${text}`;
   if (original.endsWith('\n') !== text.endsWith('\n')) text = text.endsWith('\n') ? text.trimEnd() : `${text}\n`;
@@ -80,6 +112,7 @@ function withEdgeBreaks(original: string, translation: string): string {
 
 function checkLanguages({ file, header, entries }: Catalog, options: DraftOptions): void {
   const { from, to, reporter } = options;
+  if (to === 'und') return;
   const guess = guessLanguage(entries.map(({ id }) => id.text));
   const idLanguage = header.sourceLanguage ?? (isGuessable(from) || guess === 'en' ? guess : undefined);
   const { language } = header;
@@ -111,27 +144,24 @@ function writeEntry(output: PoBytes, entry: PoEntry, drafts: string[], marks: Ma
     return parts.length === 1 ? [`${keyword} ${parts[0]}`] : [`${keyword} ""`, ...parts];
   });
   output.replace(translations[0].line, translations[translations.length - 1].lastLine, lines);
-  if (marks.isApproved) {
+  if (marks.isApproved || drafts.every((draft) => draft === '')) {
     removeFuzzy(output, entry);
     return;
   }
   if (flagsLine === undefined) output.insertBefore(bodyLine, '#, fuzzy');
   else if (!flags.includes('fuzzy')) output.substitute(flagsLine, flagsLine, /#,/, '#, fuzzy,');
   // Each goes above the one before.
-  for (const mark of [originLine(marks), ...confidenceLines(marks), ...warningLines(marks)].reverse())
-    output.insertBefore(firstLine, MARK_PREFIX + mark);
+  for (const mark of markLines(marks).reverse()) output.insertBefore(firstLine, MARK_PREFIX + mark);
 }
 
-function addPluralRule(output: PoBytes, file: string, header: PoEntry, filled: PoEntry[], options: DraftOptions): void {
+function addPluralRule(output: PoBytes, { file, entries }: Catalog, header: PoEntry, options: DraftOptions): void {
   const { line, lastLine, text } = header.translations[0];
-  const count = filled.find(({ plural }) => plural)?.translations.length;
   const isTemplate = text.includes('nplurals=INTEGER');
-  if (count === undefined && !isTemplate) return;
-  const tag = canonicalTag(options.to);
-  const zeroIsSingular = /^[a-z]{2,3}(-[A-Z]{2})?$/.test(tag) && new Intl.PluralRules(tag).select(0) === 'one';
-  const formula = count === 1 ? '0' : zeroIsSingular ? '(n > 1)' : '(n != 1)';
-  const rule = `nplurals=${count ?? 2}; plural=${formula};`;
+  if (!isTemplate && !entries.some(({ plural }) => plural)) return;
+  const rule = gettextRuleOf(options.to).text;
   if (isTemplate) output.substitute(line, lastLine, /nplurals=INTEGER; *plural=EXPRESSION;?/, rule);
   else output.insertAfter(lastLine, quotePo(`${/(^|\n)$/.test(text) ? '' : '\n'}Plural-Forms: ${rule}\n`));
-  options.reporter?.warn(`${file}: has no plural rule, so "${rule}" is put in the header; check that it suits ${tag}`);
+  options.reporter?.warn(
+    `${file}: has no plural rule, so "${rule}" is put in the header; check that it suits ${canonicalTag(options.to)}`,
+  );
 }

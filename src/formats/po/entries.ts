@@ -20,6 +20,8 @@ export interface PoEntry {
   comments: { text: string; line: number }[];
   /** The developer's comments, without their `#.`. */
   notes: string[];
+  /** The places in the program, without their `#:`. */
+  references: string[];
   firstLine: number;
   /** The `#,` comment, if there is one. */
   flagsLine?: number;
@@ -49,9 +51,9 @@ function unescapePo(text: string): string {
   });
 }
 
-type OpenEntry = Partial<PoEntry> & Pick<PoEntry, 'translations' | 'flags' | 'comments' | 'notes'>;
+type OpenEntry = Partial<PoEntry> & Pick<PoEntry, 'translations' | 'flags' | 'comments' | 'notes' | 'references'>;
 
-const newEntry = (): OpenEntry => ({ translations: [], flags: [], comments: [], notes: [] });
+const newEntry = (): OpenEntry => ({ translations: [], flags: [], comments: [], notes: [], references: [] });
 
 export class PoParser {
   /** The number of `#~` entries passed over. */
@@ -97,6 +99,8 @@ export class PoParser {
       this.entry.comments.push({ text, line: this.line });
     } else if (text.startsWith('#.')) {
       this.entry.notes.push(text.slice(2).trim());
+    } else if (text.startsWith('#:')) {
+      this.entry.references.push(text.slice(2).trim());
     } else if (text.startsWith('#,')) {
       for (const flag of text.slice(2).split(/[\s,]+/)) this.entry.flags.push(flag);
       this.entry.flagsLine = this.line;

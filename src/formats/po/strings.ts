@@ -1,7 +1,6 @@
 import type { Input, ReadOptions } from '../../platform/files/input.js';
 import type { DocumentString } from '../draft-document.js';
-import { readMarks } from '../draft-marks.js';
-import { MARK_PREFIX, markComments, readCatalog } from './catalog.js';
+import { marksOf, readCatalog } from './catalog.js';
 import { isPoHeader } from './entries.js';
 import { pluralRuleOf } from './header.js';
 
@@ -12,7 +11,7 @@ export async function readPoStrings(input: Input, options: ReadOptions): Promise
     .filter((entry) => !isPoHeader(entry))
     .flatMap((entry) => {
       const { id, plural, context, translations, flags } = entry;
-      const marks = readMarks(markComments(entry).map(({ text }) => text.slice(MARK_PREFIX.length)));
+      const marks = marksOf(entry);
       const { count, singular } = pluralRuleOf(header, translations.length);
       return translations.map(
         ({ text }, form): DocumentString => ({

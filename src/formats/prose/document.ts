@@ -35,7 +35,8 @@ export function proseDocument(
     return low;
   }
 
-  function fill(drafts: MarkedText[], minConfidence?: number): FilledDocument {
+  function fill(given: (MarkedText | undefined)[], minConfidence?: number): FilledDocument {
+    const drafts = messages.map(({ text }, at): MarkedText => given[at] ?? { text, origin: 'engine', warnings: [] });
     const translations: (string | undefined)[] = new Array(messages.length);
     const left = new Set<number>();
     function written({ start, end }: Range): string {

@@ -2,6 +2,7 @@
 
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { firstFailing } from '../../platform/collections/shared.js';
 import { DataError } from '../../platform/errors.js';
 import { inputOf, readBytes } from '../../platform/files/bytes.js';
 import { encodeCharacter } from '../../platform/files/code-pages.js';
@@ -77,4 +78,10 @@ export async function readSourceText(
   const canHold = (written: string): boolean =>
     /^utf/.test(encoding) || written.replace(/\P{ASCII}/gu, fit) === written;
   return { name, text, encode, canHold };
+}
+
+/** `lineAt` for many offsets of one text. */
+export function lineFinder(text: string): (offset: number) => number {
+  const ends = Array.from(text.matchAll(/\r\n?|\n/g), ({ index }) => index);
+  return (offset) => 1 + firstFailing(0, ends.length, (at) => ends[at] < offset);
 }

@@ -3,15 +3,15 @@
 import { DataError } from '../../platform/errors.js';
 import { type Input, inputName } from '../../platform/files/input.js';
 import { canonicalTag, isSameLanguage, isWrittenAlike } from '../../text/languages/names.js';
-import type { Message } from '../../text/message/message.js';
 import type { DraftDocument, DraftOptions, FilledDocument, MarkedText } from '../draft-document.js';
 import { isWeak, mergeMarks } from '../draft-marks.js';
 import { type Edit, withAttributes, XmlEditor } from '../xml/editor.js';
-import { childNamed, inherited, type XmlElement } from '../xml/element.js';
+import { ancestorNamed, childNamed, inherited, type XmlElement } from '../xml/element.js';
 import { asksForTranslation, StandIns } from '../xml/stand-ins.js';
 import { readXmlUnits } from '../xml/units.js';
-import { marksOf, noteEdits, tradosMarks, version1Marks, version2Marks } from './marks.js';
-import { restore } from './restore.js';
+import { detailsOf, isFinished, messageOf } from './details.js';
+import { type Attributes, marksOf, noteEdits, tradosMarks, version1Marks, version2Marks } from './marks.js';
+import { restore, xmlOf } from './restore.js';
 import {
   type Holder,
   holdersOf,
@@ -22,6 +22,7 @@ import {
   unitOf,
   XLIFF,
 } from './segments.js';
+import { mergeTemplate } from './template.js';
 
 /** The draft of each segment that is filled, as XML content. */
 type Contents = Map<Segment, MarkedText>;
@@ -42,20 +43,26 @@ function isLocked(element: XmlElement | undefined): boolean {
   );
 }
 
-function segmentsToFill(holder: Holder, to: string): Segment[] {
-  const { element, source, target, segments } = holder;
+function isBlank(holder: Holder, segment: Segment, to: string): boolean {
+  return (
+    isEmpty(segment.target ?? holder.target) ||
+    isUntranslated(holder, segment) ||
+    (isTemplate(holder, to) && isCopy(segment))
+  );
+}
+
+function segmentsToFill(holder: Holder, to: string, wanted: DraftOptions['entries']): Segment[] {
+  const { element, source, segments } = holder;
   if (!(holder.isTranslatable || asksForTranslation(source)) || isLocked(element) || isLocked(element.parent))
     return [];
-  const isTargetEmpty = isEmpty(target);
-  const isBlank = (segment: Segment): boolean =>
-    (segment.target ? isEmpty(segment.target) : isTargetEmpty) ||
-    isUntranslated(holder, segment) ||
-    (isTemplate(holder, to) && isCopy(segment));
-  return segments.filter((segment) => !isLocked(segment.status) && !isEmpty(segment.source) && isBlank(segment));
+  const isWanted = (segment: Segment): boolean =>
+    isBlank(holder, segment, to) ||
+    (segment.target !== undefined && (wanted === 'all' || (wanted === 'unfinished' && !isFinished(holder, segment))));
+  return segments.filter((segment) => !isLocked(segment.status) && !isEmpty(segment.source) && isWanted(segment));
 }
 
 /** Puts `content` into an element. One that held only comments keeps them. */
-function fillElement(editor: XmlEditor, element: XmlElement, content: string, marks: Record<string, string>): Edit {
+function fillElement(editor: XmlEditor, element: XmlElement, content: string, marks: Attributes): Edit {
   const [start, end] = editor.tagsAround(element);
   const comments = isEmpty(element) ? editor.text.slice(element.contentStart, editor.contentEndOf(element)).trim() : '';
   return {
@@ -80,12 +87,7 @@ function targetContent(editor: XmlEditor, { source, segments }: Holder, contents
 }
 
 /** A new target, on a line of its own if the source is. */
-function addTarget(
-  editor: XmlEditor,
-  { element, source }: Holder,
-  content: string,
-  marks: Record<string, string>,
-): Edit {
+function addTarget(editor: XmlEditor, { element, source }: Holder, content: string, marks: Attributes): Edit {
   const last = childNamed(element, 'seg-source') ?? source;
   const name = editor.nameLike(last, 'target');
   const space = source.attributes['xml:space'];
@@ -101,7 +103,7 @@ function targetEdits(
   language: string,
 ): Edit[] {
   const { element, target, segments } = holder;
-  const marks: Record<string, string> = {
+  const marks: Attributes = {
     ...(element.name !== 'segment' && version1Marks(mergeMarks([...contents.values()]))),
     ...(target?.attributes['xml:lang'] && isTemplate(holder, language) && { 'xml:lang': language }),
   };
@@ -117,10 +119,13 @@ function targetEdits(
 
 /** The marks that lie outside the target. */
 function statusEdits(editor: XmlEditor, { element }: Holder, contents: Contents): Edit[] {
+  const merged = mergeMarks([...contents.values()]);
+  const { isApproved } = merged;
   const marks = {
-    ...(element.name === 'segment' && version2Marks(mergeMarks([...contents.values()]))),
-    ...(element.attributes.approved === 'yes' && { approved: 'no' }),
-    ...(element.attributes['mq:status'] && { 'mq:status': 'PreTranslated' }),
+    ...(element.name === 'segment' && version2Marks(merged)),
+    ...(element.attributes.approved === 'yes' && !isApproved && { approved: 'no' }),
+    ...(element.attributes.approved === 'no' && isApproved && { approved: 'yes' }),
+    ...(element.attributes['mq:status'] && { 'mq:status': isApproved ? 'ManuallyConfirmed' : 'PreTranslated' }),
   };
   const statuses = new Map([...contents].flatMap(([{ status }, draft]) => (status ? [[status, draft]] : [])));
   return [
@@ -164,9 +169,7 @@ function languageEdits(editor: XmlEditor, holders: Holder[], language: string): 
     const isVersion2 = holder.element.name === 'segment';
     const [name, attribute] = isVersion2 ? ['xliff', 'trgLang'] : ['file', 'target-language'];
     if (!isTemplate(holder, language) && (!isVersion2 || inherited(holder.element, attribute))) continue;
-    let owner = holder.element;
-    while (owner.parent && owner.name !== name) owner = owner.parent;
-    owners.set(owner, attribute);
+    owners.set(ancestorNamed(holder.element, name), attribute);
   }
   return Array.from(owners, ([owner, attribute]) => editor.setAttributes(owner, { [attribute]: language }));
 }
@@ -203,44 +206,52 @@ function byUnit(holders: Holder[]): Holder[][] {
   return units;
 }
 
-function messageOf({ context, plural }: Holder, standIns: StandIns): Message {
-  return { text: standIns.text, context, plural, syntaxes: 'catalog', keepsLayout: standIns.hasLayout };
-}
-
 /** Gives each plural form the lowest confidence of its group, so that the forms are kept or left together. */
-function withPluralConfidence(drafts: MarkedText[], groups: (XmlElement | undefined)[]): MarkedText[] {
+function withPluralConfidence(
+  drafts: (MarkedText | undefined)[],
+  groups: (XmlElement | undefined)[],
+): (MarkedText | undefined)[] {
   const lowest = new Map<XmlElement | undefined, number>();
   for (const [at, group] of groups.entries()) {
-    const { confidence } = drafts[at];
+    const confidence = drafts[at]?.confidence;
     if (group && confidence !== undefined) lowest.set(group, Math.min(lowest.get(group) ?? 1, confidence));
   }
-  return drafts.map((draft, at) => ({ ...draft, confidence: lowest.get(groups[at]) ?? draft.confidence }));
+  return drafts.map((draft, at) => draft && { ...draft, confidence: lowest.get(groups[at]) ?? draft.confidence });
 }
 
 export async function openXliffDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
-  const editor = await XmlEditor.open(input, options);
+  const { existing, entries } = options;
+  const editor = await (existing === undefined
+    ? XmlEditor.open(input, options)
+    : mergeTemplate(input, existing, options));
   const language = canonicalTag(options.to);
-  const holders = await readHolders(inputName(input), editor, options);
+  const holders = await readHolders(inputName(existing ?? input), editor, options);
   const toFill = holders
     .map((holder) => ({
       holder,
-      blanks: segmentsToFill(holder, language).map((segment) => ({ segment, standIns: new StandIns(segment.source) })),
+      blanks: segmentsToFill(holder, language, entries).map((segment) => ({
+        segment,
+        standIns: new StandIns(segment.source),
+      })),
     }))
     .filter(({ blanks }) => blanks.length > 0);
 
-  function fill(drafts: MarkedText[], minConfidence?: number): FilledDocument {
+  function fill(drafts: (MarkedText | undefined)[], minConfidence?: number): FilledDocument {
     const entryDrafts = withPluralConfidence(
       drafts,
       toFill.flatMap(({ holder, blanks }) => blanks.map(() => pluralGroupOf(holder))),
     );
-    let next = 0;
+    let [next, keptCount] = [0, 0];
     const filled: Contents = new Map();
     const weak = new Set<Segment>();
     const edits = toFill.flatMap(({ holder, blanks }): Edit[] => {
       const contents: Contents = new Map();
       for (const { segment, standIns } of blanks) {
         const draft = entryDrafts[next++];
-        if (isWeak(draft, minConfidence)) weak.add(segment);
+        if (!draft) continue;
+        const isCleared = draft.text === '' && draft.confidence === undefined;
+        if (isWeak(draft, minConfidence) && !isBlank(holder, segment, language)) keptCount++;
+        else if (isCleared || isWeak(draft, minConfidence)) weak.add(segment);
         else contents.set(segment, restore(editor, standIns, draft));
       }
       for (const [segment, draft] of contents) filled.set(segment, draft);
@@ -255,17 +266,23 @@ export async function openXliffDraft(input: Input, options: DraftOptions): Promi
     const notes = byUnit(holders).flatMap((unit) => noteEdits(editor, unit, filled, weak));
     const languages = languageEdits(
       editor,
-      toFill.map(({ holder }) => holder),
+      toFill
+        .filter(({ blanks }) => blanks.some(({ segment }) => filled.has(segment) || weak.has(segment)))
+        .map(({ holder }) => holder),
       language,
     );
     return {
       bytes: editor.apply([...edits, ...notes, ...languages]),
       entries: [...filled.values()],
-      weakCount: weak.size,
+      weakCount: weak.size + keptCount,
     };
   }
+  const all = toFill.flatMap(({ holder, blanks }) => blanks.map((blank) => ({ holder, ...blank })));
   return {
-    messages: toFill.flatMap(({ holder, blanks }) => blanks.map(({ standIns }) => messageOf(holder, standIns))),
+    messages: all.map(({ holder, segment, standIns }) => messageOf(holder, segment, standIns)),
+    details: all.map(({ holder, segment }) => detailsOf(holder, segment, isBlank(holder, segment, language))),
+    codesOf: (at) =>
+      Object.fromEntries(Array.from(all[at].standIns.markup, ([standIn, markup]) => [standIn, xmlOf(editor, markup)])),
     fill,
   };
 }

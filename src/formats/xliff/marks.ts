@@ -1,28 +1,29 @@
 /** How a draft is marked in XLIFF: its origin in the state's qualifier, and its confidence and warnings in notes. */
 
 import type { Origin } from '../../text/message/message.js';
-import { confidenceLines, type Marks, originLine, readMarks, warningLines } from '../draft-marks.js';
+import { type Marks, markLines, readMarks } from '../draft-marks.js';
 import type { Edit, XmlEditor } from '../xml/editor.js';
 import { childNamed, childrenNamed, type XmlElement } from '../xml/element.js';
 import { escapeXml } from '../xml/escape.js';
 import { plainText } from '../xml/inline.js';
 import { type Holder, notesOf, type Segment, unitOf } from './segments.js';
 
-/** XLIFF 2 has no state for a draft, but lets each tool refine its states. */
+/** XLIFF 2 has no state for a draft, so one is `initial`, refined as each tool may refine a state. */
 const SUB_STATES: Record<Origin, string> = { engine: 'smt:needs-review', memory: 'smt:needs-review-memory' };
 const AUTHOR = 'smt';
 
-type Attributes = Record<string, string>;
+/** One that is `undefined` is removed. */
+export type Attributes = Record<string, string | undefined>;
 
 export const version1Marks = ({ origin, isApproved }: Marks): Attributes =>
   isApproved
-    ? { state: 'translated' }
+    ? { state: 'translated', 'state-qualifier': undefined }
     : {
         state: 'needs-review-translation',
         'state-qualifier': origin === 'memory' ? 'leveraged-tm' : 'mt-suggestion',
       };
 export const version2Marks = ({ origin, isApproved }: Marks): Attributes =>
-  isApproved ? { state: 'reviewed' } : { state: 'translated', subState: SUB_STATES[origin] };
+  isApproved ? { state: 'reviewed', subState: undefined } : { state: 'initial', subState: SUB_STATES[origin] };
 export const tradosMarks = ({ origin, isApproved }: Marks): Attributes =>
   isApproved
     ? { conf: 'Translated', origin: 'interactive' }
@@ -34,11 +35,10 @@ export const tradosMarks = ({ origin, isApproved }: Marks): Attributes =>
 /** Notes belong to a unit, so in one of several segments each names its own. */
 const prefixOf = ({ label }: Segment): string => (label === undefined ? '' : `segment ${label}: `);
 
+export const isOwnNote = ({ attributes }: XmlElement): boolean => (attributes.from ?? attributes.category) === AUTHOR;
+
 function ownNotes(unit: XmlElement, segment: Segment): XmlElement[] {
-  return notesOf(unit).filter(
-    (note) =>
-      (note.attributes.from ?? note.attributes.category) === AUTHOR && plainText(note).startsWith(prefixOf(segment)),
-  );
+  return notesOf(unit).filter((note) => isOwnNote(note) && plainText(note).startsWith(prefixOf(segment)));
 }
 
 /** The marks on a segment. It has an origin only while it is a draft that nobody has reviewed. */
@@ -51,9 +51,10 @@ export function marksOf(holder: Holder, segment: Segment): Partial<Marks> {
     return { ...rest, origin: conf !== 'Draft' ? undefined : origin === 'mt' ? 'engine' : noted };
   }
   if (element.name === 'segment') {
+    // Earlier releases wrote `translated`.
     const { state, subState } = element.attributes;
     const origin = (['memory', 'engine'] as const).find((name) => SUB_STATES[name] === subState);
-    return { ...rest, origin: state === 'translated' ? origin : undefined };
+    return { ...rest, origin: state === 'initial' || state === 'translated' ? origin : undefined };
   }
   const { state = '', 'state-qualifier': qualifier = '' } = target?.attributes ?? {};
   const qualified = ['mt-suggestion', 'leveraged-mt'].includes(qualifier) ? 'engine' : undefined;
@@ -85,10 +86,9 @@ export function noteEdits(
     .flatMap(({ segments }) => segments)
     .flatMap((segment) => {
       const marks = filled.get(segment);
-      if (!marks) return [];
+      if (!marks || marks.isApproved) return [];
       // Other tools write `leveraged-tm` too, on translations that a corpus takes.
-      const origin = !isVersion2 && marks.origin === 'memory' ? [originLine(marks)] : [];
-      const lines = [...origin, ...confidenceLines(marks), ...warningLines(marks)];
+      const lines = markLines(marks).slice(!isVersion2 && marks.origin === 'memory' ? 0 : 1);
       return lines.map((line) => `<${name} ${attributes}>${escapeXml(prefixOf(segment) + line)}</${name}>`);
     });
   const outdated = holders.flatMap((each) =>

@@ -107,7 +107,7 @@ function withSourceSpacing(pieces: string[], source: string, codes: Codes): stri
   return spaced;
 }
 
-function xmlOf(editor: XmlEditor, { nodes, tag }: Markup): string {
+export function xmlOf(editor: XmlEditor, { nodes, tag }: Markup): string {
   if (tag) return editor.tagsAround(nodes[0] as XmlElement)[tag === 'start' ? 0 : 1];
   return nodes
     .map((node) => (typeof node === 'string' ? editor.escape(node) : editor.text.slice(editor.startOf(node), node.end)))

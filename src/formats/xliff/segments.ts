@@ -82,7 +82,11 @@ export const isCopy = ({ source, target }: Segment): boolean =>
 /** Whether the target is a copy that its state says is no translation. */
 export function isUntranslated({ element, target }: Holder, segment: Segment): boolean {
   const state = (element.name === 'segment' ? element : target)?.attributes.state ?? '';
-  return ['new', 'needs-translation', 'initial'].includes(state) && isCopy(segment);
+  return (
+    ['new', 'needs-translation', 'initial'].includes(state) &&
+    !element.attributes.subState?.startsWith('smt:') &&
+    isCopy(segment)
+  );
 }
 
 export function notesOf(unit: XmlElement): XmlElement[] {

@@ -3,16 +3,13 @@ import { isUtf8 } from 'node:buffer';
 import { DataError } from '../../platform/errors.js';
 import { readBytes } from '../../platform/files/bytes.js';
 import { type Input, inputName, type ReadOptions } from '../../platform/files/input.js';
+import type { TextEdit } from '../text-edits.js';
 import type { XmlElement } from './element.js';
 import { escapeXml } from './escape.js';
 import { declaredEncoding, openXmlText } from './text.js';
 
-/** Replaces a range of the text. Each end lies just before a `<` or just after a `>`. */
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
+/** Each end lies just before a `<` or just after a `>`. */
+export type Edit = TextEdit;
 
 const MAX_MEGABYTES = 256;
 const ATTRIBUTE = /(\s)([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g;

@@ -27,3 +27,8 @@ export function childNamed(element: XmlElement, name: string): XmlElement | unde
 export function inherited(element: XmlElement | undefined, attribute: string): string | undefined {
   return element && (element.attributes[attribute] ?? inherited(element.parent, attribute));
 }
+
+/** The nearest element of that name around `element`, or else the root. */
+export function ancestorNamed(element: XmlElement, name: string): XmlElement {
+  return element.name === name || !element.parent ? element : ancestorNamed(element.parent, name);
+}

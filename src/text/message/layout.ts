@@ -13,6 +13,8 @@ import type { ChoicePart } from './syntaxes/syntax.js';
 export interface Layout {
   /** The texts to translate. */
   segments: string[];
+  /** For each segment of a plural choice, the name of its branch. */
+  categories?: (string | undefined)[];
   /** The message with these in place of its segments. */
   assemble(translations: string[]): string;
   /** Some text of a segment or its translation as a user would know it, without stand-ins. */
@@ -38,6 +40,7 @@ const QUOTED = /''|'[{}#|](?:[^']|'')*'/g;
 
 class Cutter {
   readonly segments: string[] = [];
+  readonly categories: (string | undefined)[] = [];
   /** What each stand-in hides, as it is shown and as it is written. */
   private readonly hidden: { shown: string; write: Writer }[] = [];
 
@@ -53,7 +56,12 @@ class Cutter {
     const pieces = parts.map((part) => {
       if ('text' in part) return doublesAll === undefined ? part.text : this.unquote(part.text);
       if ('count' in part) return this.hide(part.count, true);
-      const branches = part.branches.map((branch) => this.formatted(branch, doublesAll));
+      const branches = part.branches.map((branch, at) => {
+        const first = this.segments.length;
+        const write = this.formatted(branch, doublesAll);
+        for (let index = first; index < this.segments.length; index++) this.categories[index] ??= part.categories?.[at];
+        return write;
+      });
       return this.hide(`${part.frame[0]}…${part.frame.at(-1)}`, false, (translations) =>
         part.frame.map((text, at) => text + (branches[at]?.(translations) ?? '')).join(''),
       );
@@ -160,9 +168,11 @@ export function cutMessage(message: Message, tokenizer: Tokenizer): Layout {
   const parts = choice?.parse(text);
   if (choice && parts === undefined) return { segments: [], assemble: () => written, show, isMalformed: true };
   const write = parts ? cutter.formatted(parts, choice?.doublesApostrophes?.(text)) : cutter.plain(text);
-  if (numbered === written) return { segments: cutter.segments, assemble: write, show: cutter.show };
+  const { segments, categories } = cutter;
+  if (numbered === written) return { segments, categories, assemble: write, show: cutter.show };
   return {
-    segments: cutter.segments,
+    segments,
+    categories,
     assemble: (translations) => {
       const whole = write(translations);
       return isInOrder(whole) ? withoutNumbers(whole) : whole;

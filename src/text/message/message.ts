@@ -16,6 +16,8 @@ export interface Message {
   syntaxes?: SyntaxSetName;
   /** Its line breaks and tabs are layout, to be kept. Otherwise they are spaces. */
   keepsLayout?: boolean;
+  /** The most characters that its translation may have. */
+  maxLength?: number;
 }
 
 /** `memory` is a stored translation. */
@@ -31,6 +33,16 @@ export const WARNING_KINDS = [
   'meaning',
   'repeat',
   'syntax',
+  'plural',
+  'length',
+  'key',
+  'spacing',
+  'punctuation',
+  'language',
+  'swapped',
+  'conflict',
+  'outdated',
+  'misaligned',
 ] as const;
 
 /** Something in a translation that a person should check. */

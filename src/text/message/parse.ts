@@ -28,6 +28,8 @@ export interface Reading {
   isKey?: KeyJudge;
   /** Whether a `*word*` is the name of an argument, to be copied, and not emphasis. */
   isName?: (emphasized: string) => boolean;
+  /** Gives a choice the branches that its translation needs. */
+  reshape?: (text: string) => string;
 }
 
 export function parseSegment(written: string, { tokenizer, isKey, isName }: Reading): Segment {
@@ -63,8 +65,15 @@ function withPlainPercent(tokenizer: Tokenizer): Tokenizer {
 export function parseMessage(given: string | Message, general: Reading): ParsedMessage {
   const message = typeof given === 'string' ? { text: given } : given;
   const reading = declaredBy(message, general);
-  const { segments: texts, assemble, show, isMalformed } = cutMessage(message, reading.tokenizer);
+  const text = general.reshape?.(message.text) ?? message.text;
+  const {
+    segments: texts,
+    categories,
+    assemble,
+    show,
+    isMalformed,
+  } = cutMessage(text === message.text ? message : { ...message, text }, reading.tokenizer);
   const segments = texts.map((text) => parseSegment(text, reading));
   const whole = texts[0] === message.text ? segments[0] : parseSegment(message.text, reading);
-  return { message, segments, whole, assemble, show, isMalformed };
+  return { message, segments, categories, whole, assemble, show, isMalformed };
 }

@@ -10,6 +10,8 @@ export interface Occurrence {
   occurrence: number;
 }
 
+/** ICU's `#`, and the names that message files give the number. */
+const COUNTER = /^<n\d|\{\s*(?:n|\w*count)\b/i;
 const WORD = /^[\p{L}\p{M}-]+$/u;
 
 export const isWord = (token: string = ''): boolean => WORD.test(token) && token !== '-';
@@ -21,7 +23,7 @@ export function counterOf(
 ): Occurrence | undefined {
   const [singular, plural] = [tokenizer.split(originals.singular), tokenizer.split(originals.plural)];
   const placeholders = [...plural.keys()].filter((at) => isPlaceholder(plural[at]) && !isTag(plural[at]));
-  const integers = placeholders.filter((at) => isIntegerCode(plural[at]));
+  const integers = placeholders.filter((at) => isIntegerCode(plural[at]) || COUNTER.test(plural[at]));
   const numbers = integers.length > 0 ? integers : placeholders;
   if (numbers.length === 0) return undefined;
   const change = plural.findIndex((token, at) => at > numbers[0] && isWord(token) && token !== singular[at]);

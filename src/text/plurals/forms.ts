@@ -24,8 +24,8 @@ const RULES: [languages: string, count: number, formula: string][] = [
   ['ar', 6, '(n==0 ? 0 : n==1 ? 1 : n==2 ? 2 : n%100>=3 && n%100<=10 ? 3 : n%100>=11 ? 4 : 5)'],
 ];
 
-export const pluralRulesOf = (language: string): Intl.PluralRules =>
-  new Intl.PluralRules(intlLocale(canonicalTag(language)) ?? 'en');
+export const pluralRulesOf = (language: string, type?: Intl.PluralRuleType): Intl.PluralRules =>
+  new Intl.PluralRules(intlLocale(canonicalTag(language)) ?? 'en', { type });
 
 /** The value of a PO header's `Plural-Forms`. */
 export function gettextRuleOf(language: string): { count: number; text: string } {
@@ -38,4 +38,54 @@ export function gettextRuleOf(language: string): { count: number; text: string }
     languages.split(' ').includes(canonicalLanguage(language)),
   ) ?? ['', ...usual];
   return { count, text: `nplurals=${count}; plural=${formula};` };
+}
+
+export interface PluralForm {
+  category: Category;
+  /** Its place among the forms that whole numbers take, as in a PO file. An optional form has that of the most similar one. */
+  index: number;
+  /** Only fractions or millions take it. */
+  isOptional: boolean;
+  /** How many of the numbers from 0 to 1,000 take it. */
+  numbers: number;
+}
+
+const formLists = new Map<string, PluralForm[]>();
+
+export function pluralFormsOf(language: string, type: Intl.PluralRuleType = 'cardinal'): PluralForm[] {
+  const known = formLists.get(`${language} ${type}`);
+  if (known) return known;
+  const rules = pluralRulesOf(language, type);
+  const taken = Array.from({ length: 1001 }, (_, number) => rules.select(number));
+  const whole = CATEGORIES.filter((category) => taken.includes(category));
+  const forms = CATEGORIES.filter((category) => rules.resolvedOptions().pluralCategories.includes(category)).map(
+    (category): PluralForm => {
+      const numbers = taken.filter((each) => each === category).length;
+      const like = numbers > 0 ? category : category === 'other' ? 'few' : 'other';
+      return {
+        category,
+        index: whole.includes(like) ? whole.indexOf(like) : whole.length - 1,
+        isOptional: numbers === 0,
+        numbers,
+      };
+    },
+  );
+  formLists.set(`${language} ${type}`, forms);
+  return forms;
+}
+
+export const isCategory = (name: string): name is Category => (CATEGORIES as readonly string[]).includes(name);
+
+export type FormTexts = Partial<Record<Category, string>> & { other: string };
+
+/** The text of a source that a target's form is translated from. */
+export function textForForm({ category, numbers }: PluralForm, { zero, one, other }: FormTexts): string {
+  if (category === 'zero' && numbers === 1) return zero ?? other;
+  if (category !== 'one' || one === undefined) return other;
+  // The form also serves 0 in French and 21 in Russian, so "One file" needs its number back.
+  const [words, others] = [one.split(' '), other.split(' ')];
+  const at = others.findIndex((word) => /^[{%#]/.test(word) && !one.includes(word.replace(/[.,:;!?]$/, '')));
+  if (numbers === 1 || at < 0) return one;
+  if (words.length === others.length && /^[\p{L}\d]+$/u.test(words[at])) return words.with(at, others[at]).join(' ');
+  return numbers === 2 ? one : other;
 }

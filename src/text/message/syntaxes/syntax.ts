@@ -20,8 +20,16 @@ export interface PlaceholderSyntax {
   numeric?: RegExp;
 }
 
-/** Text as written, the place of a choice's number, or a choice: its keywords and braces, with a branch between each two. */
-export type ChoicePart = { text: string } | { count: string } | { frame: string[]; branches: ChoicePart[][] };
+/** Its keywords and braces, with a branch between each two. */
+export interface Choice {
+  frame: string[];
+  branches: ChoicePart[][];
+  /** For a choice by plural form, the name of each branch, such as `few` or `=0`. */
+  categories?: string[];
+}
+
+/** Text as written, the place of a choice's number, or a choice. */
+export type ChoicePart = { text: string } | { count: string } | Choice;
 
 /** A syntax that makes a message a choice between texts, each of which is translated by itself. */
 export interface ChoiceSyntax {
