@@ -6,6 +6,8 @@ import { join, resolve } from 'node:path';
 import { WORD_ENGINE_NAMES } from '../src/engines/names.js';
 import { UsageError } from '../src/platform/errors.js';
 import { alignmentSuite } from './suites/alignment.js';
+import { checkSuite } from './suites/check.js';
+import { syncSuite } from './suites/sync.js';
 import { clusterSuite } from './suites/cluster.js';
 import { correctedTermsSuite } from './suites/corrected-terms.js';
 import { engineSuite } from './suites/engine.js';
@@ -44,6 +46,8 @@ const SUITES = new Map<string, Suite>([
   ['context-trust', trustSuite(['--context'])],
   ['learning', learningSuite],
   ['server', serverSuite],
+  ['check', checkSuite],
+  ['sync', syncSuite],
   ['large', largeSuite],
   ['cluster', clusterSuite],
   ['transduction', transductionSuite],
