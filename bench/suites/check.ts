@@ -19,7 +19,10 @@ const FAULTS: Record<string, (target: string, source: string) => string> = {
   'Tag not closed': (text) => text.replace(/<\/[a-z]+>/, ''),
   'Last line break lost': (text) => text.replace(/\n$/, ''),
   'Number changed': (text) => text.replace(/(?<![%\w.$])\d+(?![\w$])/, (number) => `${Number(number) + 7}`),
-  'Access key lost': (text, source) => (/^[\w ]*_[\w ]*$/.test(source) && /^[A-Z_]/.test(source) && !source.includes('__') && /[a-z]/.test(source) ? text.replace(/\(_.\)|_/, '') : text),
+  'Access key lost': (text, source) =>
+    /^[\w ]*_[\w ]*$/.test(source) && /^[A-Z_]/.test(source) && !source.includes('__') && /[a-z]/.test(source)
+      ? text.replace(/\(_.\)|_/, '')
+      : text,
   'Address changed': (text) => text.replace(/(https?:\/\/)/, '$1x'),
   'Space added at the end': (text) => text.replace(/[\p{Ll}.]$/u, '$& '),
   'Space doubled': (text) => text.replace(/(?<=\p{L}) (?=\p{L})/u, '  '),
@@ -40,16 +43,30 @@ async function pairsIn(path: string, to: string): Promise<Pair[]> {
 function writeCatalog(workspace: Workspace, pairs: Pair[], language: string): { file: string; entryAt: number[] } {
   const entries = pairs.map((pair, at) => poEntry({ ...pair, context: `${at}` }, new Set()));
   const parts = [poHeader({ source: 'en', target: language }), ...entries];
-  const entryAt = [-1, ...parts.flatMap((part, at) => part.split('\n').slice(1).map(() => at - 1))];
+  const entryAt = [
+    -1,
+    ...parts.flatMap((part, at) =>
+      part
+        .split('\n')
+        .slice(1)
+        .map(() => at - 1),
+    ),
+  ];
   return { file: workspace.write('catalog.po', parts.join('')), entryAt };
 }
 
 function check(...args: string[]): { findings: FileFinding[]; seconds: number; checked: number } {
   const start = performance.now();
-  const { stdout, stderr } = spawnSync(process.execPath, [LAUNCHER, 'check', '--json', ...args], { encoding: 'utf8', maxBuffer: 1 << 28 });
+  const { stdout, stderr } = spawnSync(process.execPath, [LAUNCHER, 'check', '--json', ...args], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
   const checked = /Checked ([\d,]+)/.exec(stderr)?.[1];
   if (checked === undefined) throw new Error(stderr);
-  const findings = stdout.split('\n').slice(0, -1).map((line) => JSON.parse(line) as FileFinding);
+  const findings = stdout
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line) as FileFinding);
   return { findings, seconds: (performance.now() - start) / 1000, checked: Number(checked.replaceAll(',', '')) };
 }
 
@@ -59,31 +76,64 @@ async function measure(workspace: Workspace, language: string): Promise<string> 
   const memory = workspace.data(`software/${language}`, 'memory');
   const approved = check(memory);
   const share = (severity: string): string => {
-    const places = new Set(approved.findings.filter((each) => each.severity === severity).map(({ file, line }) => file + line));
+    const places = new Set(
+      approved.findings.filter((each) => each.severity === severity).map(({ file, line }) => file + line),
+    );
     return `${((100 * places.size) / approved.checked).toFixed(2)}%`;
   };
-  const rows = [['', 'smt check', 'pofilter', 'msgfmt -c'], ['Approved entries with an error', share('error'), '', ''], ['With a warning', share('warning'), '', '']];
+  const rows = [
+    ['', 'smt check', 'pofilter', 'msgfmt -c'],
+    ['Approved entries with an error', share('error'), '', ''],
+    ['With a warning', share('warning'), '', ''],
+  ];
 
   const sound = await pairsIn(memory, language);
-  const others = new Map((await pairsIn(workspace.data(`software/${language === 'de' ? 'ru' : 'de'}`, 'memory'), language === 'de' ? 'ru' : 'de')).map(({ source, target }) => [source, target]));
+  const others = new Map(
+    (
+      await pairsIn(
+        workspace.data(`software/${language === 'de' ? 'ru' : 'de'}`, 'memory'),
+        language === 'de' ? 'ru' : 'de',
+      )
+    ).map(({ source, target }) => [source, target]),
+  );
   const long = sound.filter(({ source, target }) => wordCount(source) >= 4 && source !== target);
   const groups = new Map<string, Pair[]>([
     ['Approved entries accused', sound],
     ...Object.entries(FAULTS).map(([name, spoil]): [string, Pair[]] => [
       name,
-      spread(sound.flatMap((pair) => (spoil(pair.target, pair.source) === pair.target ? [] : { ...pair, target: spoil(pair.target, pair.source) }))),
+      spread(
+        sound.flatMap((pair) =>
+          spoil(pair.target, pair.source) === pair.target ? [] : { ...pair, target: spoil(pair.target, pair.source) },
+        ),
+      ),
     ]),
-    ['Wrong language', spread(long.flatMap((pair) => (others.has(pair.source) ? { ...pair, target: others.get(pair.source) as string } : [])))],
+    [
+      'Wrong language',
+      spread(
+        long.flatMap((pair) => (others.has(pair.source) ? { ...pair, target: others.get(pair.source) as string } : [])),
+      ),
+    ],
     ['Sides swapped', spread(long).map((pair) => ({ ...pair, source: pair.target, target: pair.source }))],
   ]);
   const { file, entryAt } = writeCatalog(workspace, [...groups.values()].flat(), language);
   const ours = check(file);
   const peer = python<{ seconds: number; accused: number[][] }>('pofilter_findings.py', { language, files: [file] });
-  const gettext = spawnSync('msgfmt', ['--check', '-o', workspace.path('catalog.mo'), file], { encoding: 'utf8', maxBuffer: 1 << 28 }).stderr;
-  const accused = [ours.findings.map(({ line }) => entryAt[line]), peer.accused[0], Array.from(gettext.matchAll(/\.po:(\d+):/g), ([, line]) => entryAt[+line])].map((list) => new Set(list));
+  const gettext = spawnSync('msgfmt', ['--check', '-o', workspace.path('catalog.mo'), file], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  }).stderr;
+  const accused = [
+    ours.findings.map(({ line }) => entryAt[line]),
+    peer.accused[0],
+    Array.from(gettext.matchAll(/\.po:(\d+):/g), ([, line]) => entryAt[+line]),
+  ].map((list) => new Set(list));
   let first = 0;
   for (const [name, pairs] of groups) {
-    if (pairs.length > 0) rows.push([name, ...accused.map((set) => percent(pairs.filter((_, at) => set.has(first + at)).length, pairs.length))]);
+    if (pairs.length > 0)
+      rows.push([
+        name,
+        ...accused.map((set) => percent(pairs.filter((_, at) => set.has(first + at)).length, pairs.length)),
+      ]);
     first += pairs.length;
   }
   rows.push(['Entries a second', whole(first / ours.seconds), whole(first / peer.seconds), '']);
@@ -91,8 +141,13 @@ async function measure(workspace: Workspace, language: string): Promise<string> 
   // The model has not seen this program. Each wrong translation is that of the next entry.
   const { model } = await workspace.trainOnCatalogs(language);
   const test = await pairsIn(workspace.data(`software/${language}`, 'test.po'), language);
-  const shifted = test.map((pair, at) => ({ ...pair, target: test[(at + 1) % test.length].target })).filter(({ target }, at) => target !== test[at].target);
-  for (const [name, pairs] of [['With a model: sound rows called misaligned', test], ['Misaligned rows called so', shifted]] as const) {
+  const shifted = test
+    .map((pair, at) => ({ ...pair, target: test[(at + 1) % test.length].target }))
+    .filter(({ target }, at) => target !== test[at].target);
+  for (const [name, pairs] of [
+    ['With a model: sound rows called misaligned', test],
+    ['Misaligned rows called so', shifted],
+  ] as const) {
     const { findings } = check(writeCatalog(workspace, pairs, language).file, '--model', model);
     rows.push([name, percent(findings.filter(({ kind }) => kind === 'misaligned').length, pairs.length), '', '']);
   }

@@ -10,7 +10,9 @@ function cuesOf({ languages, model }: CheckedPair, side: 'source' | 'target', te
   for (let start = 0; start < texts.length; start++) {
     if (model?.cues && model.knows(side, start)) continue;
     for (const word of wordOf(texts[start]).split(' ')) {
-      if (seeds.negates.test(word)) cues.push({ start, end: start + 1, strength: NEGATES });
+      // A word in both lists, such as "failed", negates only where a model knows what can stand for it.
+      if (seeds.negates.test(word) && (model?.cues || !seeds.mayNegate.test(word)))
+        cues.push({ start, end: start + 1, strength: NEGATES });
       else if (seeds.mayNegate.test(word)) cues.push({ start, end: start + 1, strength: MAY_NEGATE });
     }
   }

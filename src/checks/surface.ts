@@ -75,6 +75,8 @@ function checkEndMarks(...sides: Side[]): Finding[] {
   )
     return [];
   if (sides.some(({ text }) => /[)）]\s*$/.test(text)) && marks.includes(-1)) return [];
+  // A long text is a sentence, whether or not its source closes it.
+  if (marks[0] < 0 && (isStop(1) || marks[1] === 1) && sides[0].tokens.length >= 7) return [];
   const side = marks[0] >= 0 ? 0 : 1;
   return warning(
     'punctuation',
@@ -118,15 +120,14 @@ function checkTagsKept(source: Side, target: Side): Finding[] {
   const [given, taken] = [tagsOf(source), tagsOf(target)];
   const lost = given.filter((tag) => !taken.includes(tag));
   const isBreak = (tag: string): boolean => /^<(?:br|hr|wbr)\b/.test(tag);
-  return [
-    ...findingOf(
-      'placeholder',
-      'tag lost',
-      lost.filter((tag) => !isBreak(tag)).map((tag) => tag.replace('</', '<')),
-      'error',
-    ),
-    ...findingOf('placeholder', 'tag lost', lost.filter(isBreak)),
-  ];
+  // Another pair may have taken the place of one that is lost.
+  const isSwapped = taken.length >= given.length && !lost.some((tag) => STAND_IN.test(tag));
+  return findingOf(
+    'placeholder',
+    'tag lost',
+    lost.map((tag) => tag.replace('</', '<')),
+    isSwapped || lost.every(isBreak) ? 'warning' : 'error',
+  );
 }
 
 /** Addresses, paths, options and calls. Other names from a program are too often translated. */

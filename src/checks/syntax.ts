@@ -11,6 +11,10 @@ import { type Finding, findingOf } from './check.js';
 
 const CONTROL = /[^\P{Cc}\t\n\r]/gu;
 const MAY_HAVE_VALUE = /[%{$<#[]/;
+/** `:name` and `@name` are too often words, and `{key=value}` is an example. */
+const NO_VALUE = /^(?:%%$|[:@]|\{\w+=[^}])/;
+/** Its width, its precision and a unit after it are the translator's to change. */
+const NUMBER_CODE = /^%(\d+\$)?[-+0]?\d*(?:\.\d+)?(l*)([dif])(?:[a-z]{1,3})?$/;
 const TAG = /<(\/?)([a-zA-Z][\w:.-]*)(?:\s[^<>]*)?(?<!\/)>/g;
 /** The name of an ICU argument, with or without a choice. */
 const ARGUMENT = /(?<!(?:\b(?:zero|one|two|few|many|other)|=\d+)\s*)\{\s*([\w.]+)\s*[,}]/g;
@@ -59,20 +63,22 @@ function checkChoices(message: Message, target: string, tokenizer: Tokenizer): F
   );
 }
 
-/** A plural form may leave out its number, and take that of the other original. `:name` and `@name` are too often words. */
+/** A plural form may leave out its number, and take that of the other original. */
 function checkValues({ text, plural }: Message, target: string, tokenizers: [Tokenizer, Tokenizer]): Finding[] {
   const valuesOf = (own: string, side: 0 | 1): string[] =>
     MAY_HAVE_VALUE.test(own)
       ? tokenizers[side]
           .split(own)
-          .filter((token) => placeholderKind(token) === 'value' && token !== '%%' && !/^[:@]/.test(token))
+          .filter((token) => placeholderKind(token) === 'value' && !NO_VALUE.test(token))
+          .map((token) => token.replace(NUMBER_CODE, '%$1$2$3'))
       : [];
   const taken = valuesOf(target, 1);
   const [given] = [text, ...(plural ? [plural.singular, plural.plural] : [])]
     .map((own) => valuesOf(own, 0))
     .sort((a, b) => Math.abs(a.length - taken.length) - Math.abs(b.length - taken.length));
   // A date's format is the translator's to choose.
-  if (isDateFormat(given)) return [];
+  if (isDateFormat(given) || (given.length === 0 && taken.every((value) => isDateFormat([value]) || value === '%a')))
+    return [];
   const origins = matchCopies(given, taken);
   const isNumeric = (value: string): boolean => syntaxOf(value).numeric?.test(value) ?? false;
   const isRepeat = (value: string, others: string[]): boolean => isNamed(value) && others.includes(value);
@@ -80,7 +86,11 @@ function checkValues({ text, plural }: Message, target: string, tokenizers: [Tok
     (value, at) =>
       !origins.includes(at) && !isRepeat(value, taken) && !(plural && (isNumeric(value) || isNamed(value))),
   );
-  const added = taken.filter((value, at) => origins[at] < 0 && !isRepeat(value, given));
+  // Words in braces may look like a placeholder once they are translated.
+  const hasPlainBraces = text.includes('{') && !given.some((value) => value.includes('{'));
+  const added = taken.filter(
+    (value, at) => origins[at] < 0 && !isRepeat(value, given) && !(hasPlainBraces && value[0] === '{'),
+  );
   const order = origins.filter((origin, at) => origin >= 0 && !isNamed(taken[at]) && syntaxOf(taken[at]) !== mask);
   const moved = order
     .filter((origin, at) => order[at - 1] > origin || order[at + 1] < origin)

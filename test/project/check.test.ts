@@ -4,8 +4,10 @@ import { copySampleModel, expectFailure, fixtureLines, linesOf, succeed } from '
 import { fixture, scratchFolder, smt } from '../cli/run.js';
 
 const scratch = scratchFolder();
-const HEADER = 'msgid ""\nmsgstr "Language: de\\nContent-Type: text/plain; charset=UTF-8\\nPlural-Forms: nplurals=2; plural=n != 1;\\n"\n';
-const entry = (source, target, before = '') => `\n${before}msgid ${JSON.stringify(source)}\nmsgstr ${JSON.stringify(target)}\n`;
+const HEADER =
+  'msgid ""\nmsgstr "Language: de\\nContent-Type: text/plain; charset=UTF-8\\nPlural-Forms: nplurals=2; plural=n != 1;\\n"\n';
+const entry = (source, target, before = '') =>
+  `\n${before}msgid ${JSON.stringify(source)}\nmsgstr ${JSON.stringify(target)}\n`;
 
 function check(...args) {
   const { status, stdout, stderr } = smt(['check', '--json', ...args]);
@@ -31,12 +33,22 @@ describe('an entry of a catalog', () => {
     ['Size (in bytes)', 'Größe (in Bytes', 'warning punctuation'],
     ['See https://example.org/help', 'Siehe Hilfe', 'warning placeholder'],
     ['Open the selected file', 'Открыть выбранный файл', 'warning language'],
-    ['Open the selected file in a new window', 'Ouvrir le fichier choisi dans une nouvelle fenêtre', 'warning language'],
-    ['Die ausgewählte Datei in einem neuen Fenster öffnen', 'Open the selected file in a new window', 'warning swapped'],
+    [
+      'Open the selected file in a new window',
+      'Ouvrir le fichier choisi dans une nouvelle fenêtre',
+      'warning language',
+    ],
+    [
+      'Die ausgewählte Datei in einem neuen Fenster öffnen',
+      'Open the selected file in a new window',
+      'warning swapped',
+    ],
     ['Open the selected file', 'Open the selected file', 'warning untranslated'],
     ['Open the file', 'Die Datei Datei öffnen', 'warning repeat'],
   ])('%j as %j draws: %s', (source, target, kind, flags = '') => {
-    const { status, findings, kinds } = check(scratch.write('one.po', HEADER + entry('Good', 'Gut') + entry(source, target, flags)));
+    const { status, findings, kinds } = check(
+      scratch.write('one.po', HEADER + entry('Good', 'Gut') + entry(source, target, flags)),
+    );
     expect([status, kinds[0], findings[0].line]).toEqual([+kind.startsWith('error'), kind, flags ? 9 : 8]);
   });
 
@@ -51,32 +63,60 @@ describe('an entry of a catalog', () => {
   });
 
   it('needs all its plural forms', () => {
-    const file = scratch.write('forms.po', `${HEADER}\nmsgid "%d file"\nmsgid_plural "%d files"\nmsgstr[0] "%d Datei"\nmsgstr[1] ""\n`);
-    expect(smt(['check', file])).toMatchObject({ status: 1, stdout: `${file}:6: error plural: plural form missing: 1\n` });
+    const file = scratch.write(
+      'forms.po',
+      `${HEADER}\nmsgid "%d file"\nmsgid_plural "%d files"\nmsgstr[0] "%d Datei"\nmsgstr[1] ""\n`,
+    );
+    expect(smt(['check', file])).toMatchObject({
+      status: 1,
+      stdout: `${file}:6: error plural: plural form missing: 1\n`,
+    });
     expect(check(file, '--ignore', 'plural').status).toBe(0);
   });
 });
 
 it("takes a table's languages from its header, and finds conflicts and missing terms", () => {
-  const file = scratch.write('pairs.csv', 'en,de\nOpen the folder,Den Ordner öffnen\nOpen the folder,Das Verzeichnis öffnen\n');
+  const file = scratch.write(
+    'pairs.csv',
+    'en,de\nOpen the folder,Den Ordner öffnen\nOpen the folder,Das Verzeichnis öffnen\n',
+  );
   const { findings } = check(file, '--terms', scratch.write('terms.csv', 'en,de\nfolder,Ordner\n'));
   expect(findings).toEqual([
     { file, line: 3, severity: 'warning', kind: 'term', message: 'term missing: "Ordner"' },
-    { file, line: 3, severity: 'warning', kind: 'conflict', message: `the same source has another translation at ${file}:2` },
+    {
+      file,
+      line: 3,
+      severity: 'warning',
+      kind: 'conflict',
+      message: `the same source has another translation at ${file}:2`,
+    },
   ]);
 });
 
 it("checks XLIFF's codes and limits", () => {
-  const units = '<trans-unit id="1"><source>Delete <x id="1"/> files</source><target>Dateien löschen</target></trans-unit>\n<trans-unit id="2" maxwidth="5" size-unit="char"><source>Reset</source><target>Zurücksetzen</target></trans-unit>';
-  const file = scratch.write('a.xlf', `<xliff version="1.2"><file source-language="en" target-language="de"><body>\n${units}</body></file></xliff>`);
+  const units =
+    '<trans-unit id="1"><source>Delete <x id="1"/> files</source><target>Dateien löschen</target></trans-unit>\n<trans-unit id="2" maxwidth="5" size-unit="char"><source>Reset</source><target>Zurücksetzen</target></trans-unit>';
+  const file = scratch.write(
+    'a.xlf',
+    `<xliff version="1.2"><file source-language="en" target-language="de"><body>\n${units}</body></file></xliff>`,
+  );
   expect(check(file).kinds).toEqual(['error placeholder', 'error length']);
 });
 
 it('checks a locale file beside its source', () => {
-  const source = scratch.write('en.json', '{"a": "Hello {{name}}", "n_one": "{{count}} file", "n_other": "{{count}} files"}');
-  const target = scratch.write('ru.json', '{\n"n_one": "{{count}} файл",\n"n_other": "{{count}} файла",\n"a": "Привет"\n}');
+  const source = scratch.write(
+    'en.json',
+    '{"a": "Hello {{name}}", "n_one": "{{count}} file", "n_other": "{{count}} files"}',
+  );
+  const target = scratch.write(
+    'ru.json',
+    '{\n"n_one": "{{count}} файл",\n"n_other": "{{count}} файла",\n"a": "Привет"\n}',
+  );
   for (const args of [[target], [source, target], ['--source', source, '--target', target]])
-    expect(check(...args).findings.map(({ line, kind }) => [line, kind])).toEqual([[2, 'plural'], [4, 'placeholder']]);
+    expect(check(...args).findings.map(({ line, kind }) => [line, kind])).toEqual([
+      [2, 'plural'],
+      [4, 'placeholder'],
+    ]);
   expectFailure(['check', scratch.write('alone.yml', 'a: b\n')], 2, /has one language only/);
 });
 
@@ -84,7 +124,14 @@ it('finds misaligned pairs with a model', () => {
   copySampleModel(scratch.path('model'), 'phrase', { tune: false });
   const targets = fixtureLines('test.en');
   const count = (lines) =>
-    check('--source', fixture('test.fr'), '--target', scratch.write('target.en', lines.join('\n')), '--model', scratch.path('model')).kinds.filter((kind) => kind.endsWith('misaligned')).length;
+    check(
+      '--source',
+      fixture('test.fr'),
+      '--target',
+      scratch.write('target.en', lines.join('\n')),
+      '--model',
+      scratch.path('model'),
+    ).kinds.filter((kind) => kind.endsWith('misaligned')).length;
   expect(count(targets)).toBeLessThan(0.03 * targets.length);
   expect(count([...targets.slice(7), ...targets.slice(0, 7)])).toBeGreaterThan(0.6 * targets.length);
 });
@@ -94,7 +141,9 @@ describe('a corpus', () => {
 
   it('drops what the checks find, and writes down each pair that goes', () => {
     const [file, dropped] = [scratch.write('corpus.csv', rows), scratch.path('dropped.csv')];
-    expect(succeed(['corpus', file, '--from', 'en', '--to', 'de', '--drop', 'error,language', '--dropped', dropped])).toBe('Open the file\tDie Datei öffnen\n');
+    expect(
+      succeed(['corpus', file, '--from', 'en', '--to', 'de', '--drop', 'error,language', '--dropped', dropped]),
+    ).toBe('Open the file\tDie Datei öffnen\n');
     expect(linesOf(readFileSync(dropped, 'utf8')).sort()).toEqual([
       `Close,,${file},5,a blank side`,
       `Delete %s,Löschen,${file},4,"placeholder: placeholder lost: ""%s"""`,
@@ -104,7 +153,16 @@ describe('a corpus', () => {
   });
 
   it('has its faults summed up by train', () => {
-    const { stderr } = smt(['train', scratch.write('corpus.csv', rows), '--from', 'en', '--to', 'de', '--model', scratch.path('small')]);
+    const { stderr } = smt([
+      'train',
+      scratch.write('corpus.csv', rows),
+      '--from',
+      'en',
+      '--to',
+      'de',
+      '--model',
+      scratch.path('small'),
+    ]);
     expect(stderr).toMatch(/Faults in 3 pairs: 1 language \(.*:3\), 1 placeholder \(.*:4\)/);
   });
 });

@@ -7,8 +7,15 @@ import { fixture, scratchFolder, smt } from '../cli/run.js';
 
 const scratch = scratchFolder();
 const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
-const EN = { a: 'Open the file', b: 'Close the file', c: 'Open the window', d: 'Save the file' };
-const DE = { a: 'Datei öffnen', b: 'Datei schließen', c: 'Fenster öffnen', d: 'Datei speichern' };
+const VERBS = { Open: 'Öffne', Close: 'Schließe', Save: 'Speichere', Delete: 'Lösche', Move: 'Verschiebe' };
+const NOUNS = { file: 'Dokument', window: 'Fenster', folder: 'Verzeichnis', image: 'Bild', list: 'Register' };
+/** Every verb with every noun, but for closing and saving the window. The first key is `a`. */
+const PAIRS = Object.keys(VERBS)
+  .flatMap((verb) => Object.keys(NOUNS).map((noun) => [`${verb} the ${noun}`, `${VERBS[verb]} das ${NOUNS[noun]}`]))
+  .filter(([source]) => !/^(Close|Save) the window/.test(source));
+const [EN, DE] = [0, 1].map((side) =>
+  Object.fromEntries(PAIRS.map((pair, at) => [at === 0 ? 'a' : `a${at}`, pair[side]])),
+);
 const SETTINGS = { from: 'en', to: ['de'], files: ['locales/{lang}.json'] };
 let count = 0;
 
@@ -32,18 +39,22 @@ function project(files) {
   return { root, write, read, sync, settle };
 }
 
-const keyed = (source = { ...EN, e: 'Close the window' }) => project({ 'smt.json': SETTINGS, 'locales/en.json': source, 'locales/de.json': DE });
+const keyed = (source = { ...EN, e: 'Close the window' }) =>
+  project({ 'smt.json': SETTINGS, 'locales/en.json': source, 'locales/de.json': DE });
 
 describe('a locale file', () => {
   const FILE = 'locales/de.json';
 
   it('gets drafts for its new strings, and only says so in a dry run', () => {
     const { read, sync, settle } = keyed();
-    expect(sync('--dry-run')).toMatchObject({ status: 1, stdout: expect.stringContaining('would draft 1 string in de ("e")') });
+    expect(sync('--dry-run')).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('would draft 1 string in de ("e")'),
+    });
     expect(read(FILE)).toBe(json(DE));
     expect(() => read('smt.lock')).toThrow();
-    expect(settle(FILE).text).toBe(json({ ...DE, e: 'Fenster schließen' }));
-    expect(read('smt.lock').match(/draft|person/g)).toEqual(['person', 'person', 'person', 'person', 'draft']);
+    expect(settle(FILE).text).toBe(json({ ...DE, e: 'Schließe das Fenster' }));
+    expect(read('smt.lock').match(/draft|person/g)).toEqual([...PAIRS.map(() => 'person'), 'draft']);
   });
 
   it("redrafts a draft whose source changed, but keeps and reports a person's translation", () => {
@@ -51,21 +62,25 @@ describe('a locale file', () => {
     settle(FILE);
     write('locales/en.json', { ...EN, a: 'Do not open the file', e: 'Save the window' });
     const { text, stderr } = settle(FILE);
-    expect(text).toBe(json({ ...DE, e: 'Fenster speichern' }));
+    expect(text).toBe(json({ ...DE, e: 'Speichere das Fenster' }));
     expect(stderr).toMatch(/de.json:2: the source of "a" has changed/);
-    const checked = execFileSync(process.execPath, [fixture('../bin/smt.js'), 'check'], { cwd: join(root, 'locales'), encoding: 'utf8', stdio: 'pipe' });
+    const checked = execFileSync(process.execPath, [fixture('../bin/smt.js'), 'check'], {
+      cwd: join(root, 'locales'),
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
     expect(checked).toMatch(/de.json:2: warning outdated/);
-    write(FILE, { ...DE, a: 'Datei nicht öffnen', e: 'Fenster speichern' });
+    write(FILE, { ...DE, a: 'Datei nicht öffnen', e: 'Speichere das Fenster' });
     expect(settle(FILE).stderr).not.toMatch(/changed/);
   });
 
   it('takes an edited draft for a person’s, learns from it, and never learns from its own', () => {
-    const { write, settle, read } = keyed({ ...EN, e: 'Close the window', f: 'Print' });
+    const { write, settle, root } = keyed({ ...EN, e: 'Close the window', f: 'Print' });
     settle(FILE);
     write(FILE, { ...DE, e: 'Fenster zumachen', f: 'Print' });
     write('locales/en.json', { ...EN, e: 'Close the window', f: 'Print', g: 'Close the window' });
     expect(JSON.parse(settle(FILE).text)).toMatchObject({ e: 'Fenster zumachen', g: 'Fenster zumachen' });
-    expect(read('.smt/de/model.json')).toMatch(/"pairs": 5,/);
+    expect(succeed(['learn', '--list', '--model', join(root, '.smt/de')])).toBe('Close the window\tFenster zumachen\n');
   });
 
   it("loses the drafts of removed keys, and keeps people's", () => {
@@ -90,18 +105,30 @@ describe('a locale file', () => {
 
 it("makes a new locale from a memory, in Android's folders", () => {
   const { settle } = project({
-    'smt.json': { from: 'en', to: ['fr-CA'], files: [{ source: 'res/values/*.xml', target: 'res/values-{lang}/*.xml' }], languages: { 'fr-CA': { memories: ['memory.csv'] } } },
+    'smt.json': {
+      from: 'en',
+      to: ['fr-CA'],
+      files: [{ source: 'res/values/*.xml', target: 'res/values-{lang}/*.xml' }],
+      languages: { 'fr-CA': { memories: ['memory.csv'] } },
+    },
     'memory.csv': "en,fr-CA\nOpen the archive,Ouvrir l'archive\n",
-    'res/values/strings.xml': '<resources>\n  <string name="id" translatable="false">x</string>\n  <string name="a">Open the archive</string>\n</resources>\n',
+    'res/values/strings.xml':
+      '<resources>\n  <string name="id" translatable="false">x</string>\n  <string name="a">Open the archive</string>\n</resources>\n',
     'res/values/colors.xml': '<resources><color name="red">#f00</color></resources>',
   });
-  expect(settle('res/values-fr-rCA/strings.xml').text).toBe('<resources>\n  <string name="a">Ouvrir l\\\'archive</string>\n</resources>\n');
+  expect(settle('res/values-fr-rCA/strings.xml').text).toBe(
+    '<resources>\n  <string name="a">Ouvrir l\\\'archive</string>\n</resources>\n',
+  );
 });
 
 it("brings a catalog up to its template, and redrafts msgmerge's guess", () => {
   const entry = (id, text = '', before = '') => `\n${before}msgid "${id}"\nmsgstr "${text}"\n`;
   const header = 'msgid ""\nmsgstr "Language: de\\nContent-Type: text/plain; charset=UTF-8\\n"\n';
-  const own = header + Object.keys(EN).map((key) => entry(EN[key], DE[key])).join('');
+  const own =
+    header +
+    Object.keys(EN)
+      .map((key) => entry(EN[key], DE[key]))
+      .join('');
   const { settle, root, write, read } = project({
     'smt.json': { ...SETTINGS, files: [{ source: 'po/app.pot', target: 'po/{lang}.po' }] },
     'po/app.pot': [...Object.values(EN), 'Close the window', 'Save the window', 'Quit'].map((id) => entry(id)).join(''),
@@ -109,32 +136,48 @@ it("brings a catalog up to its template, and redrafts msgmerge's guess", () => {
   });
   const { text } = settle('po/de.po');
   expect(text.startsWith(own)).toBe(true);
-  expect(text).toMatch(/# smt replaced: Fenster öffnen\n#, fuzzy\nmsgid "Close the window"\nmsgstr "Fenster schließen"/);
-  expect(text).toMatch(/#, fuzzy\nmsgid "Save the window"\nmsgstr "Fenster speichern"\n\nmsgid "Quit"\nmsgstr "Beenden"/);
+  expect(text).toMatch(
+    /# smt replaced: Fenster öffnen\n#, fuzzy\nmsgid "Close the window"\nmsgstr "Schließe das Fenster"/,
+  );
+  expect(text).toMatch(
+    /#, fuzzy\nmsgid "Save the window"\nmsgstr "Speichere das Fenster"\n\nmsgid "Quit"\nmsgstr "Beenden"/,
+  );
   execFileSync('msgfmt', ['-o', join(root, 'de.mo'), join(root, 'po/de.po')]);
-  write('po/de.po', text.replace('"Fenster schließen"', '"Fenster zu"').replace('#, fuzzy\nmsgid "Save', 'msgid "Save'));
+  write(
+    'po/de.po',
+    text.replace('"Schließe das Fenster"', '"Fenster zu"').replace('#, fuzzy\nmsgid "Save', 'msgid "Save'),
+  );
   expect(settle('po/de.po').text).toContain('"Fenster zu"');
   expect(read('smt.lock')).not.toMatch(/\tdraft/);
 });
 
 it('adds units to XLIFF, and keeps in a note the translation of a changed source', () => {
   const xliff = (sources, targets) =>
-    `<xliff version="1.2"><file source-language="en"${targets ? ' target-language="de"' : ''}><body>${Object.entries(sources)
-      .map(([id, text]) => `\n<trans-unit id="${id}"><source>${text}</source>${targets ? `<target>${targets[id]}</target>` : ''}</trans-unit>`)
+    `<xliff version="1.2"><file source-language="en"${targets ? ' target-language="de"' : ''}><body>${Object.entries(
+      sources,
+    )
+      .map(
+        ([id, text]) =>
+          `\n<trans-unit id="${id}"><source>${text}</source>${targets ? `<target>${targets[id]}</target>` : ''}</trans-unit>`,
+      )
       .join('')}\n</body></file></xliff>\n`;
   const { settle, write } = project({
     'smt.json': { ...SETTINGS, files: [{ source: 'messages.xlf', target: 'messages.{lang}.xlf' }] },
     'messages.xlf': xliff({ ...EN, e: 'Close the window' }),
     'messages.de.xlf': xliff({ ...EN, f: 'Print the file' }, { ...DE, f: 'Datei drucken' }),
   });
-  expect(settle('messages.de.xlf').text).toMatch(/id="e".*needs-review.*>Fenster schließen</);
+  expect(settle('messages.de.xlf').text).toMatch(/id="e".*needs-review.*>Schließe das Fenster</);
   write('messages.xlf', xliff({ ...EN, e: 'Close the window', f: 'Save the window' }));
-  expect(settle('messages.de.xlf').text).toMatch(/id="f"><source>Save the window.*>Fenster speichern<.*replaced: Datei drucken/);
+  expect(settle('messages.de.xlf').text).toMatch(
+    /id="f"><source>Save the window.*>Speichere das Fenster<.*replaced: Datei drucken/,
+  );
 });
 
 it('drafts several languages of one string catalog, on threads', () => {
   const unit = (value) => ({ stringUnit: { state: 'translated', value } });
-  const strings = Object.fromEntries(Object.keys(EN).map((key) => [EN[key], { localizations: { de: unit(DE[key]), nl: unit(DE[key].toUpperCase()) } }]));
+  const strings = Object.fromEntries(
+    Object.keys(EN).map((key) => [EN[key], { localizations: { de: unit(DE[key]), nl: unit(DE[key].toUpperCase()) } }]),
+  );
   const { root, read } = project({
     'smt.json': { from: 'en', to: ['de', 'nl'], files: ['L.xcstrings'] },
     'L.xcstrings': { sourceLanguage: 'en', strings: { ...strings, 'Close the window': {} } },
@@ -154,14 +197,26 @@ it('goes on with the other languages if one has nothing to learn from', () => {
 it('proposes settings, and refuses faulty ones and faulty files before it writes', () => {
   const { root, write, sync, read } = keyed();
   rmSync(join(root, 'smt.json'));
-  for (const name of ['app/res/values/strings.xml', 'app/res/values-pt-rBR/strings.xml', 'po/app.pot', 'po/ru.po', 'node_modules/x/fr.json', 'package.json']) write(name, '');
+  for (const name of [
+    'app/res/values/strings.xml',
+    'app/res/values-pt-rBR/strings.xml',
+    'po/app.pot',
+    'po/ru.po',
+    'node_modules/x/fr.json',
+    'package.json',
+  ])
+    write(name, '');
   const { status, stdout } = sync();
   expect([status, JSON.parse(stdout)]).toEqual([
     1,
     {
       from: 'en',
       to: ['de', 'pt-BR', 'ru'],
-      files: [{ source: 'app/res/values/strings.xml', target: 'app/res/values-{lang}/strings.xml' }, 'locales/{lang}.json', { source: 'po/app.pot', target: 'po/{lang}.po' }],
+      files: [
+        { source: 'app/res/values/strings.xml', target: 'app/res/values-{lang}/strings.xml' },
+        'locales/{lang}.json',
+        { source: 'po/app.pot', target: 'po/{lang}.po' },
+      ],
     },
   ]);
   write('smt.json', { ...SETTINGS, memory: [] });
@@ -176,16 +231,35 @@ describe('without a project', () => {
   const model = scratch.path('model');
 
   it('two locale files are a corpus, and decode adds to the one that is there', () => {
-    const [source, target] = [scratch.write('en.json', json({ ...EN, e: 'Close the window' })), scratch.write('de.json', json({ d: DE.d, ...DE }))];
-    succeed(['train', '--source', source, '--target', target, '--from', 'en', '--to', 'de', '--engine', 'phrase', '--model', model]);
+    const [source, target] = [
+      scratch.write('en.json', json({ ...EN, e: 'Close the window' })),
+      scratch.write('de.json', json({ a4: DE.a4, ...DE })),
+    ];
+    succeed([
+      'train',
+      '--source',
+      source,
+      '--target',
+      target,
+      '--from',
+      'en',
+      '--to',
+      'de',
+      '--engine',
+      'phrase',
+      '--model',
+      model,
+    ]);
     succeed(['decode', source, '--model', model, '--output', target]);
-    expect(JSON.parse(readFileSync(target, 'utf8'))).toEqual({ ...DE, e: 'Fenster schließen' });
+    expect(JSON.parse(readFileSync(target, 'utf8'))).toEqual({ ...DE, e: 'Schließe das Fenster' });
   });
 
   it('decode redrafts fuzzy entries if asked', () => {
     const file = scratch.write('fuzzy.po', '#, fuzzy\nmsgid "Close the window"\nmsgstr "Fenster öffnen"\n');
     expect(succeed(['decode', file, '--model', model])).toBe(readFileSync(file, 'utf8'));
-    expect(succeed(['decode', file, '--model', model, '--redraft'])).toMatch(/replaced: Fenster öffnen\n.*msgstr "Fenster schließen"/s);
+    expect(succeed(['decode', file, '--model', model, '--redraft'])).toMatch(
+      /replaced: Fenster öffnen\n.*msgstr "Schließe das Fenster"/s,
+    );
   });
 
   it.each([
@@ -202,9 +276,17 @@ describe('without a project', () => {
   it('decode gives Russian plurals their forms, in keys and in ICU', () => {
     const source = { n_one: '{{count}} file', n_other: '{{count}} files' };
     const target = { n_one: '{{count}} файл', n_few: '{{count}} файла', n_many: '{{count}} файлов' };
-    const pair = ['--source', scratch.write('en.json', json({ ...source, a: 'New: {{count}}' })), '--target', scratch.write('ru.json', json({ ...target, a: 'Новые: {{count}}' }))];
+    const pair = [
+      '--source',
+      scratch.write('en.json', json({ ...source, a: 'New: {{count}}' })),
+      '--target',
+      scratch.write('ru.json', json({ ...target, a: 'Новые: {{count}}' })),
+    ];
     succeed(['train', ...pair, '--from', 'en', '--to', 'ru', '--engine', 'phrase', '--model', scratch.path('ru')]);
-    const input = scratch.write('new.json', json({ m_one: '{{count}} file!', m_other: '{{count}} files!', i: '{n, plural, one {# file} other {# files}}' }));
+    const input = scratch.write(
+      'new.json',
+      json({ m_one: '{{count}} file!', m_other: '{{count}} files!', i: '{n, plural, one {# file} other {# files}}' }),
+    );
     expect(JSON.parse(succeed(['decode', input, '--model', scratch.path('ru')]))).toEqual({
       m_one: '{{count}} файл!',
       m_few: '{{count}} файла!',

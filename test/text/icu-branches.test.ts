@@ -15,10 +15,16 @@ it.each([
 it('reaches a plural inside a select', () => {
   const text = '{g, select, f {{n, plural, offset:1 one {# a} other {# b}}} other {c}}';
   expect(missingBranches(text, 'pl')).toEqual(['few', 'many']);
-  expect(withBranchesOf('pl', text)).toBe('{g, select, f {{n, plural, offset:1 one {# a} few {# b} many {# b} other {# b}}} other {c}}');
+  expect(withBranchesOf('pl', text)).toBe(
+    '{g, select, f {{n, plural, offset:1 one {# a} few {# b} many {# b} other {# b}}} other {c}}',
+  );
 });
 
 it("takes a pair's branches for the forms of an entry", () => {
   const target = '{n, plural, one {# файл} few {# файла} many {# файлов} other {# файла}}';
-  expect(pluralOfPair({ source: FILES, target }, 'ru')).toEqual({ singular: 'one file', plural: '%d files', forms: ['%d файл', '%d файла', '%d файлов'] });
+  expect(pluralOfPair({ source: FILES, target }, 'ru')).toEqual({
+    singular: 'one file',
+    plural: '%d files',
+    forms: ['%d файл', '%d файла', '%d файлов'],
+  });
 });

@@ -28,12 +28,14 @@ interface Opened {
   tree: KeyTree;
 }
 
-async function open(input: Input, language: string, { syntax }: LocaleFormat, options: DraftOptions): Promise<Opened> {
-  const source = await readSourceText(
+const read = (input: Input, options: DraftOptions): Promise<SourceText> =>
+  readSourceText(
     input,
     options,
     (start) => declaredEncoding(Buffer.from(start, 'latin1'))?.replace(/^utf.*/i, '') || undefined,
   );
+
+async function open(source: SourceText, language: string, { syntax }: LocaleFormat): Promise<Opened> {
   const tree = await syntax(source, language);
   if (tree.language && !isWrittenAlike(tree.language.tag, language))
     throw new DataError(
@@ -55,10 +57,10 @@ export async function openLocaleDraft(
   format: LocaleFormat,
 ): Promise<DraftDocument> {
   const { from, to, entries = 'empty', existing, isDisposable } = options;
-  const original = await open(input, from, format, options);
-  const translated = existing === undefined || format.isCatalog ? undefined : await open(existing, to, format, options);
-  const isCopy = !format.isCatalog && !translated?.source.text.trim();
-  const { source, tree } = isCopy ? original : (translated ?? original);
+  const original = await open(await read(input, options), from, format);
+  const translated = existing === undefined || format.isCatalog ? undefined : await read(existing, options);
+  const isCopy = !format.isCatalog && !translated?.text.trim();
+  const { source, tree } = translated && !isCopy ? await open(translated, to, format) : original;
   const { root } = tree;
   const slots = format.isCatalog
     ? catalogSlots(source.name, root, options, source.text)

@@ -14,7 +14,7 @@ const SEEDS = new Map<string, string[]>(
   Object.entries({
     en: [
       "not|no|cannot|never|nothing|nobody|none|neither|nor|nowhere|.*n't|unable|failed",
-      'without|fail(?:s|ure)?|non-?.{4,}|un(?!der|anim|i[^dmn]).{4,}|in(?:valid|correct|complete|compatible)|impossible',
+      'without|fail(?:s|ed|ure)?|non-?.{4,}|un(?!der|anim|i[^dmn]).{4,}|in(?:valid|correct|complete|compatible)|impossible',
     ],
     fr: ["ne|n'|pas|jamais|rien|aucune?|ni|non", 'sans|impossible'],
     de: ['nicht|nichts|kein(?:e[mnrs]?)?|nie|niemals|niemand|nein|weder', 'ohne|un(?!ter|ser|i[ofv]).{4,}'],

@@ -10,7 +10,11 @@ const KEYED = NAMES.filter((name) => !name.endsWith('.xcstrings'));
 
 async function translationsOf(name, source, bytes, to = 'de') {
   const isCatalog = name.endsWith('.xcstrings');
-  const { details } = await open(name, isCatalog ? bytes : source, { to, entries: 'all', existing: isCatalog ? undefined : bytes });
+  const { details } = await open(name, isCatalog ? bytes : source, {
+    to,
+    entries: 'all',
+    existing: isCatalog ? undefined : bytes,
+  });
   return details.map(({ translation }) => translation);
 }
 
@@ -23,10 +27,18 @@ describe.each(NAMES)('%s', (name) => {
   });
 
   it('gives back any text that is written into it', async () => {
-    const texts = fc.array(fc.constantFrom(...AWKWARD, ' ', '\n'), { minLength: 1, maxLength: 3 }).map((parts) => parts.join('')).filter((own) => own.trim() !== '');
+    const texts = fc
+      .array(fc.constantFrom(...AWKWARD, ' ', '\n'), { minLength: 1, maxLength: 3 })
+      .map((parts) => parts.join(''))
+      .filter((own) => own.trim() !== '');
     await fc.assert(
       fc.asyncProperty(texts, fc.constantFrom('de', 'ru', 'ja', 'ar'), async (own, to) => {
-        const found = await translationsOf(name, SAMPLES[name], await filled(name, SAMPLES[name], () => own, { to }), to);
+        const found = await translationsOf(
+          name,
+          SAMPLES[name],
+          await filled(name, SAMPLES[name], () => own, { to }),
+          to,
+        );
         expect(new Set(found)).toEqual(new Set([own]));
       }),
       { seed: 1, numRuns: 60 },
@@ -35,7 +47,14 @@ describe.each(NAMES)('%s', (name) => {
 });
 
 describe.each(KEYED)("%s, into a locale's own file", (name) => {
-  const EMPTY = { json: '{}', arb: '{\n}\n', yml: 'de:\n', xml: '<resources/>\n', strings: '/* Header */', properties: '# Header' };
+  const EMPTY = {
+    json: '{}',
+    arb: '{\n}\n',
+    yml: 'de:\n',
+    xml: '<resources/>\n',
+    strings: '/* Header */',
+    properties: '# Header',
+  };
 
   it('adds every key to an empty one, and then has nothing to add', async () => {
     const bytes = await filled(name, SAMPLES[name], shout, { existing: EMPTY[name.split('.')[1]] });
@@ -59,7 +78,15 @@ describe('plural forms', () => {
 
   it.each([
     ['de', { n_one: 'One file/0', n_other: '{{count}} files/1' }],
-    ['ru', { n_one: '{{count}} file/0', n_few: '{{count}} files/1', n_many: '{{count}} files/2', n_other: '{{count}} files/1' }],
+    [
+      'ru',
+      {
+        n_one: '{{count}} file/0',
+        n_few: '{{count}} files/1',
+        n_many: '{{count}} files/2',
+        n_other: '{{count}} files/1',
+      },
+    ],
     ['ja', { n_other: '{{count}} files/0' }],
   ])('are those of %s', async (to, forms) => {
     expect(JSON.parse(await text('en.json', source, named, { to }))).toEqual({ ...forms, kind_other: 'Other' });
@@ -68,15 +95,32 @@ describe('plural forms', () => {
   it("are added beside a person's, unless only fractions or millions take them", async () => {
     const existing = '{"n_one": "a", "n_other": "b", "kind_other": "c"}';
     expect(await text('en.json', source, () => 'x', { to: 'fr', existing })).toBe(existing);
-    expect(await text('en.json', source, () => 'x', { to: 'ru', existing })).toBe('{"n_one": "a", "n_few": "x", "n_many": "x", "n_other": "b", "kind_other": "c"}');
+    expect(await text('en.json', source, () => 'x', { to: 'ru', existing })).toBe(
+      '{"n_one": "a", "n_few": "x", "n_many": "x", "n_other": "b", "kind_other": "c"}',
+    );
   });
 
   it('are six for Arabic on Android, and in a string catalog wait for review', async () => {
-    expect((await text('strings.xml', undefined, named, { to: 'ar' })).match(/(?<=quantity=")\w+/g).sort()).toEqual(['few', 'many', 'one', 'other', 'two', 'zero']);
+    expect((await text('strings.xml', undefined, named, { to: 'ar' })).match(/(?<=quantity=")\w+/g).sort()).toEqual([
+      'few',
+      'many',
+      'one',
+      'other',
+      'two',
+      'zero',
+    ]);
     const { strings } = JSON.parse(await text('Localizable.xcstrings', undefined, shout, { to: 'ru' }));
-    expect(strings.Open).toEqual({ comment: 'A button', localizations: { ru: { stringUnit: { state: 'needs_review', value: 'OPEN' } } } });
+    expect(strings.Open).toEqual({
+      comment: 'A button',
+      localizations: { ru: { stringUnit: { state: 'needs_review', value: 'OPEN' } } },
+    });
     expect(strings.Brand).toEqual({ shouldTranslate: false });
-    expect(Object.keys(strings['%lld files'].localizations.ru.variations.plural)).toEqual(['one', 'few', 'many', 'other']);
+    expect(Object.keys(strings['%lld files'].localizations.ru.variations.plural)).toEqual([
+      'one',
+      'few',
+      'many',
+      'other',
+    ]);
   });
 });
 
@@ -90,12 +134,20 @@ it("keeps YAML's anchors, comments, styles and symbols, under the target's root 
   expect(await text('en.yml', undefined, shout, { to: 'no' })).toBe(
     '"no":\n  # The menu\n  menu: &menu\n    open: OPEN # a verb\n    help: |\n      FIRST LINE\n      SECOND LINE\n  other: *menu\n  files:\n    one: \'ONE FILE\'\n    other: "%{count} FILES"\n  order: [:day, "MONTH"]\n',
   );
-  for (const own of AWKWARD) expect(parse(await text('en.yml', 'a: b\n', () => own), { version: '1.1' })).toEqual({ a: own });
+  for (const own of AWKWARD)
+    expect(parse(await text('en.yml', 'a: b\n', () => own), { version: '1.1' })).toEqual({ a: own });
 });
 
 it("reads Android's escapes and markup, and leaves what is not to be translated", async () => {
   const { messages, details } = await open('strings.xml');
-  expect(messages.map(({ text: own }) => own)).toEqual(["Don't <b>open</b>", '%1$s left', '%d file', '%d files', 'Monday', 'Tuesday']);
+  expect(messages.map(({ text: own }) => own)).toEqual([
+    "Don't <b>open</b>",
+    '%1$s left',
+    '%d file',
+    '%d files',
+    'Monday',
+    'Tuesday',
+  ]);
   expect(details[0].notes).toEqual(['A button']);
   const written = await text('strings.xml', undefined, (own) => own.replace('left', "l'an & <i"));
   expect(written).toBe(SAMPLES['strings.xml'].replace('> left', "> l\\'an &amp; &lt;i"));
@@ -105,7 +157,9 @@ it('writes a file in the encoding and with the escapes that it has', async () =>
   const wide = (own) => Buffer.from(`\ufeff"a" = "${own}";\n`, 'utf16le');
   expect(await filled('a.strings', wide('One'), () => 'Один')).toEqual(wide('Один'));
   expect(await text('a.properties', 'a=One\n', () => 'é')).toBe('a=\\u00e9\n');
-  expect(await filled('a.properties', Buffer.from('a=Café crème\n', 'latin1'), () => 'ü д')).toEqual(Buffer.from('a=ü \\u0434\n', 'latin1'));
+  expect(await filled('a.properties', Buffer.from('a=Café crème\n', 'latin1'), () => 'ü д')).toEqual(
+    Buffer.from('a=ü \\u0434\n', 'latin1'),
+  );
 });
 
 it.each([

@@ -4,9 +4,12 @@ import { inputOf } from '../../../src/platform/files/bytes.js';
 import { drafted } from '../drafting.js';
 
 export const SAMPLES = {
-  'en.json': '{\n  // The menu\n  "menu": { "open": "Open", "size": 3 },\n  "files_one": "One file",\n  "files_other": "{{count}} files",\n  "days": ["Monday", null, "Tuesday"]\n}\n',
-  'app_en.arb': '{\n  "@@locale": "en",\n  "open": "Open",\n  "@open": { "description": "A button" },\n  "close": "Close"\n}\n',
-  'en.yml': 'en:\n  # The menu\n  menu: &menu\n    open: Open # a verb\n    help: |\n      First line\n      Second line\n  other: *menu\n  files:\n    one: \'One file\'\n    other: "%{count} files"\n  order: [:day, Month]\n',
+  'en.json':
+    '{\n  // The menu\n  "menu": { "open": "Open", "size": 3 },\n  "files_one": "One file",\n  "files_other": "{{count}} files",\n  "days": ["Monday", null, "Tuesday"]\n}\n',
+  'app_en.arb':
+    '{\n  "@@locale": "en",\n  "open": "Open",\n  "@open": { "description": "A button" },\n  "close": "Close"\n}\n',
+  'en.yml':
+    'en:\n  # The menu\n  menu: &menu\n    open: Open # a verb\n    help: |\n      First line\n      Second line\n  other: *menu\n  files:\n    one: \'One file\'\n    other: "%{count} files"\n  order: [:day, Month]\n',
   'strings.xml': `<?xml version="1.0" encoding="utf-8"?>
 <resources xmlns:xliff="urn:oasis:names:tc:xliff:document:1.2">
     <!-- A button -->
@@ -53,7 +56,22 @@ export const SAMPLES = {
 };
 
 /** Texts that each syntax must escape. */
-export const AWKWARD = ['No', 'a: b # c', `it's "so"`, '@home?', ' edge ', 'two  spaces', 'a\nb\tc', 'back\\slash', '<&>]]>', 'é漢😀', '- x', '=y', '12', '*z'];
+export const AWKWARD = [
+  'No',
+  'a: b # c',
+  `it's "so"`,
+  '@home?',
+  ' edge ',
+  'two  spaces',
+  'a\nb\tc',
+  'back\\slash',
+  '<&>]]>',
+  'é漢😀',
+  '- x',
+  '=y',
+  '12',
+  '*z',
+];
 
 export function open(name, content = SAMPLES[name], { existing, ...options } = {}) {
   const input = inputOf(name, Buffer.from(content));
