@@ -5,7 +5,7 @@ import type { Languages } from '../corpus/training-corpus.js';
 import type { Pair } from '../formats/pair.js';
 import { counted, formatCount } from '../platform/report-numbers.js';
 import { loadLanguageDetector } from '../text/languages/detector.js';
-import { checkLanguage } from './language.js';
+import { LanguageCheck } from './language.js';
 import { formsOfPair, tokenizersOf } from './message.js';
 import { Proofreader } from './proofreader.js';
 import { checkSyntax } from './syntax.js';
@@ -38,6 +38,7 @@ const LATIN = /^[\0-\u024f\u2000-\u20ff]*$/;
 /** A line about the gravest faults among the first `pairs` of a corpus of `total`. It makes only the checks that take no time. */
 export function sumUpFaults(pairs: Pair[], total: number, languages: Languages): string | undefined {
   const tokenizers = tokenizersOf(languages);
+  const language = new LanguageCheck(languages);
   const counts = new Map<string, Pair[]>();
   for (const pair of pairs) {
     const { source, target } = pair;
@@ -46,7 +47,7 @@ export function sumUpFaults(pairs: Pair[], total: number, languages: Languages):
       ...(MAY_BREAK.test(source + target)
         ? formsOfPair(pair).flatMap(([message, text]) => (text === '' ? [] : checkSyntax(message, text, tokenizers)))
         : []),
-      ...(isPlain ? [] : checkLanguage([tokenizers[0].split(source), tokenizers[1].split(target)], languages)),
+      ...(isPlain ? [] : language.check(tokenizers[0].split(source), tokenizers[1].split(target))),
     ];
     if (finding) (counts.get(finding.kind) ?? counts.set(finding.kind, []).get(finding.kind))?.push(pair);
   }

@@ -9,6 +9,8 @@ const [MIN_COPIED_WORDS, MIN_COPIED_SHARE] = [3, 0.7];
 const MIN_REPEATED_LETTERS = 4;
 const MAX_REPEATED_RUN = 6;
 const STUTTER = /(\p{L}{1,6})\1{4}/u;
+/** The same for any characters, which is far quicker to rule out. */
+const MAY_STUTTER = /(.{1,6})\1{4}/;
 
 /** Finds common words that stand for one another though the lexicon never pairs them, as "true" and "falsch". */
 export function checkSubstitutions({ source, target, links = [], model }: CheckedPair): Finding[] {
@@ -43,7 +45,7 @@ export function checkCopies({ source, target, model }: CheckedPair): Finding[] {
 
 /** The runs of words that come twice in a row, and the words with letters that come five times so. */
 function repeatedRuns(texts: string[]): string[] {
-  const runs = texts.filter((text) => text.length > MAX_REPEATED_RUN && STUTTER.test(text));
+  const runs = texts.filter((text) => text.length > MAX_REPEATED_RUN && MAY_STUTTER.test(text) && STUTTER.test(text));
   for (let at = 1; at < texts.length; at++) {
     for (let length = 1; length <= Math.min(at, MAX_REPEATED_RUN); length++) {
       if (texts[at] !== texts[at - length]) continue;
@@ -63,8 +65,14 @@ function repeatedRuns(texts: string[]): string[] {
   return runs;
 }
 
-export function checkRepeats({ source, target }: CheckedPair): Finding[] {
+export function checkRepeatedTokens(source: string[], target: string[]): Finding[] {
   const runs = repeatedRuns(target);
-  const isAskedFor = runs.length === 0 || repeatedRuns(source.map(({ text }) => text.toLowerCase())).length > 0;
+  const isAskedFor = runs.length === 0 || repeatedRuns(source.map((text) => text.toLowerCase())).length > 0;
   return isAskedFor ? [] : findingOf('repeat', 'repeated', runs.slice(0, 1));
 }
+
+export const checkRepeats = ({ source, target }: CheckedPair): Finding[] =>
+  checkRepeatedTokens(
+    source.map(({ text }) => text),
+    target,
+  );

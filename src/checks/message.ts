@@ -2,7 +2,7 @@
 
 import type { Languages } from '../corpus/training-corpus.js';
 import type { Pair } from '../formats/pair.js';
-import { type Label, liftAccessKeys } from '../text/message/access-keys.js';
+import { liftAccessKeys } from '../text/message/access-keys.js';
 import type { Message } from '../text/message/message.js';
 import { parseSegment } from '../text/message/parse.js';
 import type { TermIndex } from '../text/terms.js';
@@ -22,32 +22,25 @@ export const tokenizersOf = ({ source, target }: Languages): [Tokenizer, Tokeniz
 /** People reword more freely than engines, so these are the checks that seldom accuse them wrongly. */
 const CHECKS = [checkNegation, checkNumbers, checkTerms];
 
-/** A translation and its source, read once for all the checks. */
-export interface ReadPair {
-  labels: Label[];
-  pair: CheckedPair;
-}
-
-export function readPair(source: string, target: string, languages: Languages, terms?: TermIndex): ReadPair {
+export function readPair(source: string, target: string, languages: Languages, terms?: TermIndex): CheckedPair {
   const tokenizers = tokenizersOf(languages);
-  const labels = liftAccessKeys(source, target, tokenizers);
-  const [original, translation] = labels.map(({ text }, side) => parseSegment(text, { tokenizer: tokenizers[side] }));
-  return { labels, pair: pairOf(original, translation, languages, terms?.findIn(original)) };
+  const [original, translation] = liftAccessKeys(source, target, tokenizers).map(({ text }, side) =>
+    parseSegment(text, { tokenizer: tokenizers[side] }),
+  );
+  return pairOf(original, translation, languages, terms?.findIn(original));
 }
 
-/** Errors come first. */
-export function checkRead(message: Message, target: string, { pair }: ReadPair): Finding[] {
+export function checkWords({ plural }: Message, pair: CheckedPair): Finding[] {
   // A plural form may spell its number out.
-  const findings = CHECKS.flatMap((check) => (message.plural && check === checkNumbers ? [] : check(pair)));
-  return [
-    ...checkSyntax(message, target, tokenizersOf(pair.languages)),
-    ...findings.filter(({ message }) => !message.startsWith('numbers in another order')),
-  ];
+  const findings = CHECKS.flatMap((check) => (plural && check === checkNumbers ? [] : check(pair)));
+  return findings.filter(({ message }) => !message.startsWith('numbers in another order'));
 }
 
-/** What a translation must pass to be learned or recalled. `terms` are in the source language. */
-export const checkMessage = (message: Message, target: string, languages: Languages, terms?: TermIndex): Finding[] =>
-  checkRead(message, target, readPair(message.text, target, languages, terms));
+/** What a translation must pass to be learned or recalled. Errors come first. `terms` are in the source language. */
+export const checkMessage = (message: Message, target: string, languages: Languages, terms?: TermIndex): Finding[] => [
+  ...checkSyntax(message, target, tokenizersOf(languages)),
+  ...checkWords(message, readPair(message.text, target, languages, terms)),
+];
 
 /** Each form of a corpus's pair, as a message with its translation. */
 export function formsOfPair({ source, target, context, plural, format, isPluralForm }: Pair): [Message, string][] {

@@ -19,8 +19,10 @@ const countOf = (pattern: RegExp, text: string): number => text.match(pattern)?.
 const onlyOne = (kind: Finding['kind'], has: boolean[], what: string): Finding[] =>
   has[0] === has[1] ? [] : warning(kind, `only the ${has[0] ? 'source' : 'translation'} ${what}`);
 
-function checkSpacing(...sides: Side[]): Finding[] {
-  const [source, target] = sides.map(({ written }) => written);
+const UNUSUAL_SPACE = /^\s|\s$|[\t\n]| {2}/;
+
+function checkSpacing({ written: source }: Side, { written: target }: Side): Finding[] {
+  if (!UNUSUAL_SPACE.test(source) && !UNUSUAL_SPACE.test(target)) return [];
   // A script without spaces needs none beside what a program joins to it.
   const isWide = (character: string = ''): boolean =>
     IS_UNSPACED.test(character) || /[\u3000-\u303f\uff00-\uffef]/.test(character);
@@ -61,8 +63,12 @@ const END_MARKS: [name: string, pattern: RegExp][] = [
 /** Closing tags, quotes and brackets, which may stand on either side of an end mark. */
 const CLOSERS = /(?:<\/[\w-]+>|["'’”“»«)）\]」』\s])+$/;
 
+const IS_WORD = /^[\p{L}\p{N}]*$/u;
+
 function checkEndMarks(...sides: Side[]): Finding[] {
-  const ends = sides.map(({ text }) => text.slice(-100).replace(CLOSERS, ''));
+  const [last, other] = sides.map(({ text }) => text.slice(-1));
+  if (last === other ? /[?!:…]/.test(last) : IS_WORD.test(last + other)) return [];
+  const ends = sides.map(({ text }) => text.slice(-12).replace(CLOSERS, ''));
   const marks = ends.map((end) => END_MARKS.findIndex(([, pattern]) => pattern.test(end)));
   if (marks[0] === marks[1]) return [];
   const isStop = (side: number): boolean => marks[side] === END_MARKS.length - 1;
@@ -90,6 +96,7 @@ const BRACKETS = [
 ];
 
 function checkPairs(source: Side, target: Side): Finding[] {
+  if (!/[()（）[\]［］"“”„«»]/.test(target.text)) return [];
   const isUneven = (text: string): boolean =>
     BRACKETS.some(([open, close]) => countOf(open, text) !== countOf(close, text)) ||
     countOf(/["“”„«»]/g, text) % 2 === 1;
@@ -134,6 +141,7 @@ function checkTagsKept(source: Side, target: Side): Finding[] {
 const SURE_CODE = /^(?:\w+:\/\/|www\.|--|[/~]\w*\/|[^@]+@[^@]+\.)|\(\)$/;
 
 function checkCodeKept(source: Side, target: Side): Finding[] {
+  if (!/[/@]|--|\(\)|www/.test(source.text)) return [];
   const lost = source.tokens.filter(
     (token) =>
       SURE_CODE.test(token) &&
@@ -150,6 +158,7 @@ const [MAX_RATIO, SLACK] = [3, 20];
 function checkSize(source: Side, target: Side): Finding[] {
   if (target.text.trim() === '')
     return source.text.trim() === '' ? [] : warning('dropped', 'the translation is only spaces');
+  if (Math.max(source.text.length, target.text.length) < SLACK) return [];
   const [given, taken] = [sizeOf(source.text), sizeOf(target.text)];
   if (given > MAX_RATIO * taken + SLACK) return warning('length', 'far shorter than the source');
   // gettext's entry for the translators' names has no source to speak of.
@@ -182,4 +191,8 @@ const CHECKS = [
   checkMergeMarks,
 ];
 
-export const checkSurface = (source: Side, target: Side): Finding[] => CHECKS.flatMap((check) => check(source, target));
+export function checkSurface(source: Side, target: Side): Finding[] {
+  const findings: Finding[] = [];
+  for (const check of CHECKS) for (const finding of check(source, target)) findings.push(finding);
+  return findings;
+}

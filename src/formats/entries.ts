@@ -19,7 +19,7 @@ export function entriesOf({ messages, details = [] }: DraftDocument): EntryForm[
       last?.[0].key === own.key &&
       last.every(({ form }) => form !== undefined && form !== own.form);
     if (!isSame) entries.push([]);
-    entries[entries.length - 1].push({ ...own, message: messages[index], index });
+    entries[entries.length - 1].push(Object.assign(own, { message: messages[index], index }));
   }
   return entries;
 }
