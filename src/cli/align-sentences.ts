@@ -55,7 +55,7 @@ export function registerAlignSentences(program: Command): void {
   const command: Command = program
     .command('align-sentences')
     .description('Turn a document and its translation into sentence pairs')
-    .argument('[source]', 'the document, as plain text')
+    .argument('[source]', 'the document, as plain text or a Word file')
     .argument('[target]', 'its translation')
     .option('--source <file>', 'the document, in place of the first argument')
     .option('--target <file>', 'its translation, in place of the second')

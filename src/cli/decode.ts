@@ -22,7 +22,7 @@ import {
   withThreadsFlag,
 } from './flags.js';
 import { streams } from './streams.js';
-import { createReporter, print } from './terminal.js';
+import { createReporter, formatTable, print, printJson } from './terminal.js';
 
 interface DecodeFlags extends ReadFlags, ClusterOptions {
   model: string;
@@ -31,6 +31,7 @@ interface DecodeFlags extends ReadFlags, ClusterOptions {
   terms?: string;
   recall: boolean;
   redraft?: boolean;
+  dryRun?: boolean;
   lattice?: boolean;
   latticeWeight?: number;
   beam?: number;
@@ -100,9 +101,9 @@ function documentFormatOf(input: Input, flags: DecodeFlags): string | undefined 
       `--json, --explain, --n-best and --lattice apply to plain text, not to --format ${found.name}`,
     );
   }
-  if (found.kind && found.name !== 'json') {
+  if ((found.kind && found.name !== 'json') || found.name === 'docx') {
     throw new UsageError(
-      `--json, --explain and --n-best apply to plain text, not to a ${found.readStrings ? 'PO or XLIFF' : 'locale'} file`,
+      `--json, --explain and --n-best apply to plain text, not to a ${found.readStrings ? 'PO or XLIFF' : found.kind ? 'locale' : 'Word'} file`,
     );
   }
   return undefined;
@@ -179,8 +180,22 @@ async function decode(input: Input, flags: DecodeFlags, file?: OutputFile, repla
   }
 }
 
+async function printQuote(input: Input, flags: DecodeFlags): Promise<void> {
+  const [{ quote }, { holdsData }] = await Promise.all([import('../translator/quote.js'), import('../platform/files/output-file.js')]);
+  const format = documentFormatOf(input, { ...flags, json: false });
+  const { output, encoding, redraft, recall } = flags;
+  const existing = output !== undefined && format && draftFormatOf(input, format)?.kind === 'locale' && holdsData(output) ? output : undefined;
+  const counts = await quote(input, flags.model, { format, existing, encoding, redraft, recall, reporter: createReporter(flags) });
+  if (flags.json) return printJson(counts);
+  const rows = [...counts.bands, { ...counts, band: 'total' }].map(({ band, segments, words }) => [band, formatCount(segments), formatCount(words)]);
+  await print(formatTable([['Match', 'Segments', 'Words'], ...rows]));
+}
+
 async function runDecode(path: string, flags: DecodeFlags): Promise<void> {
   const input = toInput(path);
+  if (flags.dryRun) return printQuote(input, flags);
+  if ((flags.output ?? '-') === '-' && streams().stdout.isTTY && documentFormatOf(input, flags) === 'docx')
+    throw new UsageError('a Word file is no text for a terminal; name one with --output');
   if (flags.output === undefined || flags.output === '-') return decode(input, flags);
   const { holdsData, writeOutputFiles } = await import('../platform/files/output-file.js');
   const inputs = flags.terms === undefined ? [input] : [input, flags.terms];
@@ -194,7 +209,7 @@ export function registerDecode(program: Command): void {
   const command = program
     .command('decode')
     .description('Translate text, a line out for each line in, or a whole document, catalog or locale file')
-    .argument('[file]', 'the text to translate, or a file such as .html, .md, .json, .srt, .po or .xlf', '-')
+    .argument('[file]', 'the text to translate, or a file such as .docx, .html, .md, .json, .srt, .po or .xlf', '-')
     .requiredOption('--model <folder>', 'a model made by smt train')
     .addOption(
       new Option('--format <name>', "the input's format; text reads lines (default: by the file's name)").choices([
@@ -205,6 +220,7 @@ export function registerDecode(program: Command): void {
     .option('--output <file>', 'write to this file, whole or not at all (default: standard output)')
     .option('--terms <file>', 'terms and the translations that they must get: CSV, TSV or another bilingual file')
     .option('--no-recall', 'translate with the engine even what the translation memory holds')
+    .addOption(new Option('--dry-run', 'translate nothing, and count the segments and words by how well the memory matches them').conflicts(['lattice', 'explain', 'nBest']))
     .option('--redraft', 'also draft the fuzzy or unfinished entries of a PO or XLIFF file')
     .option('--min-confidence <number>', 'leave untranslated whatever has a lower confidence, from 0 to 1', fraction)
     .option('--lattice', "read a word lattice in Moses's PLF form from each line, with a transducer model")
@@ -223,6 +239,7 @@ export function registerDecode(program: Command): void {
     withThreadsFlag(withReadFlags(withClusterFlags(command))),
     'smt decode test.fr --model model > out.en',
     'smt decode page.html --model model --output page.en.html',
+    'smt decode client.docx --model model --dry-run',
     'smt decode manual.xlf --model model --terms terms.csv > draft.xlf',
     'smt decode speech.plf --model model --lattice --json',
     'echo "Le chien est noir." | smt decode --model model --explain',

@@ -132,12 +132,27 @@ export function seedOption(purpose: string): Option {
   return new Option('--seed <n>', `seed for ${purpose} (default: 1)`).argParser(wholeNumber(0, 2 ** 32 - 1));
 }
 
+/** A Word file and its translation, as the list of pairs that the sentence aligner finds in them. */
+function documentPairs(flags: CorpusFlags): Input | undefined {
+  const { source, target, from, to, encoding } = flags;
+  if (source === undefined || target === undefined || ![source, target].some((path) => /\.do[ct][xm]?$/i.test(path))) return undefined;
+  async function* stream(): AsyncGenerator<Buffer> {
+    const { alignSentences } = await import('../tools/align-sentences/align-sentences.js');
+    const { groups } = await alignSentences({ source: source as string, target: target as string, from, to, encoding, reporter: createReporter(flags) });
+    const pairs = groups.map((group) => ({ source: group.source.text, target: group.target.text })).filter((pair) => pair.source && pair.target);
+    yield Buffer.from(`[${pairs.map((pair) => JSON.stringify(pair)).join(',\n')}]`);
+  }
+  return { name: `the sentences of ${source} and ${target} (aligned)`, stream: stream() };
+}
+
 /** The library's options for the corpus that the flags of `withCorpusFlags` name. */
 export function corpusOptions(files: string[], flags: CorpusFlags): CorpusOptions {
+  const documents = documentPairs(flags);
+  const inputs = [...(documents ? [documents] : []), ...files.map(toInput)];
   return {
-    files: files.length > 0 ? files.map(toInput) : undefined,
-    source: toOptionalInput(flags.source),
-    target: toOptionalInput(flags.target),
+    files: inputs.length > 0 ? inputs : undefined,
+    source: documents ? undefined : toOptionalInput(flags.source),
+    target: documents ? undefined : toOptionalInput(flags.target),
     from: flags.from,
     to: flags.to,
     columns: flags.columns,

@@ -23,7 +23,7 @@ interface Format {
 
 const XML_PROLOG = /<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>|\s+/gsy;
 const FOREIGN_NAMES = /\.(html?|jsonl)$/i;
-const LOCALE_NAMES = /\.(arb|ya?ml|strings|properties)$/i;
+const ONE_LANGUAGE_NAMES = /\.(arb|ya?ml|strings|properties|docx)$/i;
 const FOREIGN_START = /^\s*<(\?xml|!doctype|html)/i;
 const SAMPLE_LINES = 1000;
 
@@ -87,7 +87,7 @@ export function hasBilingualName(name: string): boolean {
 
 /** Refuses what is known by its name to be no corpus, so that markup does not pass for a table. */
 export function checkFormatName(name: string): void {
-  if (LOCALE_NAMES.test(name))
+  if (ONE_LANGUAGE_NAMES.test(name))
     throw new DataError(
       `${name}: has one language only; give the source's file as --source, and its translation as --target`,
     );

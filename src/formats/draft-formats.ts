@@ -29,6 +29,16 @@ const DRAFT_FORMATS: DraftFormat[] = [
     names: /\.(md|markdown)(\.gz)?$/i,
     open: async (input, options) => (await import('./markdown/draft.js')).openMarkdownDraft(input, options),
   },
+  {
+    name: 'mdx',
+    names: /\.mdx(\.gz)?$/i,
+    open: async (input, options) => (await import('./markdown/draft.js')).openMarkdownDraft(input, options, true),
+  },
+  {
+    name: 'docx',
+    names: /\.(do[ct][xm]|doc)$/i,
+    open: async (input, options) => (await import('./docx/draft.js')).openDocxDraft(input, options),
+  },
   ...LOCALE_FORMATS,
   {
     name: 'srt',

@@ -3,6 +3,7 @@
 import type { Languages } from '../corpus/training-corpus.js';
 import type { MarkedText } from '../formats/draft-document.js';
 import { DRAFT_FORMAT_NAMES, draftFormatOf } from '../formats/draft-formats.js';
+import { TEXT_FORMAT } from '../formats/text/draft.js';
 import { DataError } from '../platform/errors.js';
 import { inputOf } from '../platform/files/bytes.js';
 import type { Task } from '../platform/parallel/pool.js';
@@ -29,10 +30,10 @@ export interface FileResult {
 async function work({ name, bytes, languages, encoding, drafts }: FileJob): Promise<FileResult> {
   const input = inputOf(name, bytes);
   // Packed files could grow past any limit.
-  const format = bytes[0] === 0x1f ? undefined : draftFormatOf(input);
+  const format = bytes[0] === 0x1f ? undefined : (draftFormatOf(input) ?? (TEXT_FORMAT.names.test(name) ? TEXT_FORMAT : undefined));
   if (format === undefined)
     throw new DataError(
-      `${name}: not a file that can be opened here; use an unpacked one of ${DRAFT_FORMAT_NAMES.join(', ')}`,
+      `${name}: ${/\.pdf$/i.test(name) ? 'is a PDF file' : 'not a file that can be opened here'}; use an unpacked one of text, ${DRAFT_FORMAT_NAMES.join(', ')}`,
     );
   const warnings: string[] = [];
   const reporter = { ...silentReporter, warn: (text: string): void => void warnings.push(text) };

@@ -6,6 +6,7 @@ import { intlLocale } from '../text/languages/locale.js';
 import { isSameLanguage } from '../text/languages/names.js';
 import { type Message, textOf } from '../text/message/message.js';
 import { type Detection, Detector } from './detection.js';
+import { addFileRoutes } from './file-routes.js';
 import { toClientCode } from './language-codes.js';
 import { LIMITS, Refusal } from './limits.js';
 import type { ModelPool } from './model-pool.js';
@@ -19,6 +20,8 @@ const TRANSLATE = fields({
 });
 const DETECT = fields({ q: oneOrMany(text) });
 const SUGGEST = fields({ q: message, s: text, ...languageFields });
+
+const FILE_ENDINGS = 'txt docx html md mdx srt vtt po pot xlf xliff json arb yml yaml xml strings xcstrings properties'.split(' ').map((ending) => `.${ending}`);
 
 function describe(tag: string): { code: string; name: string } {
   const code = toClientCode(tag);
@@ -101,6 +104,8 @@ export function addLibreTranslateRoutes(
     };
   });
 
+  addFileRoutes(app, models, (q, target) => detectSource(q, target).language);
+
   app.post('/detect', async (request) => {
     const texts = [read(request, DETECT).q].flat();
     checkSize(texts);
@@ -136,8 +141,8 @@ export function addLibreTranslateRoutes(
     charLimit: LIMITS.characters,
     frontendTimeout: 500,
     suggestions: learns,
-    filesTranslation: false,
-    supportedFilesFormat: [],
+    filesTranslation: true,
+    supportedFilesFormat: FILE_ENDINGS,
     language: { source: describe(models.pairs[0].source), target: describe(models.pairs[0].target) },
   }));
 }

@@ -4,6 +4,9 @@ export const LIMITS = {
   documentBytes: 32 << 20,
   /** Of memory, for reading or filling in a file. */
   fileMegabytes: 1024,
+  /** Of the translated files that wait to be fetched. */
+  keptBytes: 256 << 20,
+  keptMinutes: 30,
   /** Of all the texts in a request. */
   characters: 100_000,
   texts: 1000,

@@ -51,7 +51,7 @@ export class ModelWorker {
 
   matches(text: string): FuzzyMatch[] {
     if (this.fuzzy === undefined) {
-      this.fuzzy = new FuzzyIndex(this.setup.memory);
+      this.fuzzy = new FuzzyIndex(this.setup.memory, this.setup.text.languages.source);
       for (const correction of this.corrections) this.fuzzy.add(correction);
     }
     return this.fuzzy.find(text);

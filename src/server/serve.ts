@@ -81,7 +81,8 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   await app.register(formbody);
   await app.register(multipart, {
     attachFieldsToBody: 'keyValues',
-    limits: { files: 0, fields: 10, fieldSize: LIMITS.bodyBytes / 2 },
+    limits: { files: 1, fileSize: LIMITS.documentBytes, fields: 10, fieldSize: LIMITS.bodyBytes / 2 },
+    onFile: async (part) => void Object.assign(part, { value: { name: part.filename, bytes: await part.toBuffer() } }),
   });
   const max = options.rateLimit ?? (isLoopback(host) ? undefined : LIMITS.requestsPerMinute);
   if (max !== undefined) await app.register(rateLimit, { max, timeWindow: 60_000 });

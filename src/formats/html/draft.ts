@@ -2,12 +2,15 @@
 import { DataError } from '../../platform/errors.js';
 import { resolveLabel } from '../../platform/files/code-pages.js';
 import { type Input, inputName } from '../../platform/files/input.js';
+import { canonicalTag } from '../../text/languages/names.js';
 import type { DraftDocument, DraftOptions } from '../draft-document.js';
 import { proseDocument } from '../prose/document.js';
 import { lineAt, readSourceText } from '../prose/source-text.js';
 import { htmlPassages, isWholePage } from './passages.js';
 
 const DECLARATION = /<(?:meta\s[^<>]{0,200}?charset|\?xml\s[^<>]{0,200}?encoding)\s*=\s*["']?([\w:.-]+)/i;
+
+const LANGUAGE = /(?<=\s(?:xml:)?lang\s*=\s*["']?)[a-z]{2,3}(?:[-_]\w+)*(?=["'\s>])/gi;
 
 function declaredEncoding(name: string, start: string): string | undefined {
   const found = DECLARATION.exec(start);
@@ -26,5 +29,7 @@ function declaredEncoding(name: string, start: string): string | undefined {
 
 export async function openHtmlDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
   const source = await readSourceText(input, options, (start) => declaredEncoding(inputName(input), start));
-  return proseDocument(source, htmlPassages(source), [], options.reporter);
+  const encode = (text: string): Uint8Array =>
+    source.encode(text === source.text ? text : text.replace(/<html\s[^<>]*>/i, (tag) => tag.replace(LANGUAGE, canonicalTag(options.to))));
+  return proseDocument({ ...source, encode }, htmlPassages(source), [], options.reporter);
 }

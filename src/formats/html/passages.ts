@@ -21,6 +21,7 @@ type Found = Piece | (Range & { kind: 'text' });
 
 /** The parser's work for each tag grows with the depth. */
 const MAX_DEPTH = 1000;
+const SERVER_CODE = /<\?(?!xml)[\s\S]*?\?>|<%[\s\S]*?%>/g;
 const REFERENCES: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -86,6 +87,13 @@ export function htmlPassages(source: SourceText, html: string = source.text, off
     }
   }
 
+  /** An option with no value sends its text, so the original becomes its value. `bracket` is where its start tag ends. */
+  function withValue(passage: Passage, bracket: number): Passage {
+    const value = slice(passage).replace(/[ \t\r\n\f]+/g, ' ').replaceAll('"', '&quot;');
+    const lead = ` value="${value}"${slice({ start: bracket, end: passage.start })}`;
+    return { ...passage, start: bracket, write: (parts, place) => lead + passage.write(parts, place) };
+  }
+
   function addElement(element: Element, isWanted: boolean, isAmongWords: boolean, found: Found[]): void {
     const { tagName, sourceCodeLocation: location } = element;
     const attributes: Attributes = new Map(element.attrs.map(({ name, value }) => [name, value]));
@@ -98,7 +106,13 @@ export function htmlPassages(source: SourceText, html: string = source.text, off
       if (OPAQUE.has(tagName)) return;
       addChildren('content' in element ? (element.content as Parent) : element, asked ?? isWanted, holdsWords, into);
     };
-    if (isInline && EMPTY_INLINE.has(tagName)) found.push({ kind: 'aside', ...rangeOf(startTag) });
+    if (tagName === 'option' && startTag && holdsWords && !attributes.has('value')) {
+      const { length } = passages;
+      addFlow(addInside);
+      const own = passages.splice(length).flat();
+      // Text that is cut up by a template has no one value to keep.
+      if (own.length === 1 && own[0].pieces.every(({ kind }) => kind === 'words')) passages.push([withValue(own[0], rangeOf(startTag).end - 1)]);
+    } else if (isInline && EMPTY_INLINE.has(tagName)) found.push({ kind: 'aside', ...rangeOf(startTag) });
     else if (isInline && endTag && !holdsWords) {
       found.push({
         kind: tagName === 'svg' ? 'aside' : 'item',
@@ -109,7 +123,7 @@ export function htmlPassages(source: SourceText, html: string = source.text, off
     } else {
       if (isInline && endTag)
         found.push(
-          { kind: 'open', pair: element, ...rangeOf(startTag) },
+          { kind: 'open', pair: element, isLink: tagName === 'a' || undefined, ...rangeOf(startTag) },
           { kind: 'close', pair: element, ...rangeOf(endTag) },
         );
       addInside(found);
@@ -121,7 +135,6 @@ export function htmlPassages(source: SourceText, html: string = source.text, off
       if ('tagName' in node) addElement(node, isWanted, holdsWords, found);
       else if (holdsWords && node.sourceCodeLocation && node.nodeName !== '#documentType') {
         const range = rangeOf(node.sourceCodeLocation);
-        // `<?php … ?>` is parsed as a comment too, and its order matters.
         if (node.nodeName === '#text') found.push({ kind: 'text', ...range });
         else if (/^<!--.*-->$/s.test(slice(range))) found.push({ kind: 'aside', ...range });
       }
@@ -149,7 +162,9 @@ export function htmlPassages(source: SourceText, html: string = source.text, off
       `${source.name}: line ${line} has elements nested over ${MAX_DEPTH} deep; close the tags before it`,
     );
   };
-  const page = parse(context + html, {
+  // A browser never sees a server's code, which may hold quotes and angle brackets.
+  const masked = html.replace(SERVER_CODE, (code) => 'x'.repeat(code.length));
+  const page = parse(context + masked, {
     sourceCodeLocationInfo: true,
     scriptingEnabled: false,
     treeAdapter: treeAdapter(refuse),

@@ -1,7 +1,9 @@
 /** Markdown as a tree of micromark's tokens, each with its place. */
 import { parse, postprocess, preprocess } from 'micromark';
-import { frontmatter } from 'micromark-extension-frontmatter';
+import { defList } from 'micromark-extension-definition-list';
+import { directive } from 'micromark-extension-directive';
 import { gfm } from 'micromark-extension-gfm';
+import { math } from 'micromark-extension-math';
 import type { Range } from '../prose/passages.js';
 
 export interface MarkdownNode extends Range {
@@ -15,24 +17,26 @@ export interface Labels {
   gfmFootnotes?: string[];
 }
 
-const EXTENSIONS = [gfm(), frontmatter(['yaml', 'toml'])];
+export type Extension = ReturnType<typeof gfm>;
 
-/** With `labels`, `text` is read as a part of the document that has them. */
-export function parseMarkdown(text: string, labels?: Labels): { root: MarkdownNode; labels: Labels } {
-  const parser = Object.assign(parse({ extensions: EXTENSIONS }), labels);
-  const root: MarkdownNode = { type: 'root', start: 0, end: text.length, children: [] };
+/** A colon within a line and a single dollar are more often plain, so `site-syntax.ts` has stricter rules for those. */
+export const EXTENSIONS: Extension[] = [gfm(), math({ singleDollarTextMath: false }), { flow: directive().flow }];
+
+/** With `labels`, `text` is read as a part of the document that has them. `shift` is added to its offsets. */
+export function parseMarkdown(text: string, extensions: Extension[], labels?: Labels, shift = 0): { root: MarkdownNode; labels: Labels } {
+  // Definition lists look back over the whole document, which is slow.
+  const parser = Object.assign(parse({ extensions: /^[ \t>]*:[ \t]/m.test(text) ? [...extensions, defList] : extensions }), labels);
+  const root: MarkdownNode = { type: 'root', start: shift, end: shift + text.length, children: [] };
   const opened = [root];
-  for (const [kind, { type, start, end }] of postprocess(
-    parser.document().write(preprocess()(text, undefined, true)),
-  )) {
+  for (const [kind, { type, start, end }] of postprocess(parser.document().write(preprocess()(text, undefined, true)))) {
     const last = opened[opened.length - 1].children.at(-1);
     if (kind === 'exit') opened.pop();
-    else if (type === 'data' && last?.type === 'data' && last.end === start.offset) {
+    else if (type === 'data' && last?.type === 'data' && last.end === shift + start.offset) {
       // Plain text comes cut at each bracket that turned out not to be a link's.
-      last.end = end.offset;
+      last.end = shift + end.offset;
       opened.push(last);
     } else {
-      const node = { type, start: start.offset, end: end.offset, children: [] };
+      const node = { type, start: shift + start.offset, end: shift + end.offset, children: [] };
       opened[opened.length - 1].children.push(node);
       opened.push(node);
     }

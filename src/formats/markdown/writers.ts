@@ -49,7 +49,7 @@ function writeWords(parts: Part[], at: number): string {
 }
 
 /** For the text of a block of this type, which begins at `blockStart` of `source`. */
-export function inlineWriter(source: string, type: string, blockStart: number): Writer {
+export function inlineWriter(source: string, type: string, blockStart: number, isMdx: boolean): Writer {
   return (given, { start }) => {
     const parts = withSpacesOutside(given);
     const startsLine =
@@ -57,7 +57,7 @@ export function inlineWriter(source: string, type: string, blockStart: number): 
       LINE_START.test(source.slice(Math.max(0, start - 200), start));
     const write = ({ kind, text }: Part, at: number): string => {
       if (kind !== 'words') return text;
-      const words = writeWords(parts, at);
+      const words = isMdx ? writeWords(parts, at).replace(/[{}]|<(?= )/g, '\\$&') : writeWords(parts, at);
       if (type === 'atxHeadingText') return words.replace(/(?<=^| )#(?=#*$)/, '\\#');
       const safe = type === 'tableContent' ? words.replaceAll('|', '\\|') : words;
       return at === 0 && startsLine ? safe.replace(OPENS_BLOCK, '$1\\$2') : safe;

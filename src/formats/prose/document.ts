@@ -1,5 +1,6 @@
 /** Puts the translations of a document's passages in their places, and keeps everything else. */
 
+import { firstFailing } from '../../platform/collections/shared.js';
 import { counted } from '../../platform/report-numbers.js';
 import type { Reporter } from '../../platform/reporter.js';
 import type { Warning } from '../../text/message/message.js';
@@ -14,7 +15,7 @@ export interface Guard extends Range {
   accepts(translated: string): boolean;
 }
 
-const LEFT: Warning = { kind: 'untranslated', message: 'the translation did not fit the markup, and is not used' };
+export const MISFIT: Warning = { kind: 'untranslated', message: 'the translation did not fit the markup, and is not used' };
 
 /** A passage may lie within a mark of another, as a link's title does. */
 export function proseDocument(
@@ -25,15 +26,7 @@ export function proseDocument(
 ): DraftDocument {
   const messages = passages.toSorted((a, b) => a.start - b.start).map((passage) => new PassageMessage(passage));
 
-  function firstFrom(offset: number): number {
-    let [low, high] = [0, messages.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (messages[middle].passage.start < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
+  const firstFrom = (offset: number): number => firstFailing(0, messages.length, (at) => messages[at].passage.start < offset);
 
   function fill(given: (MarkedText | undefined)[], minConfidence?: number): FilledDocument {
     const drafts = messages.map(({ text }, at): MarkedText => given[at] ?? { text, origin: 'engine', warnings: [] });
@@ -75,7 +68,7 @@ export function proseDocument(
         ({ origin, confidence, warnings }, at): Marks => ({
           origin,
           confidence,
-          warnings: left.has(at) ? [...warnings, LEFT] : warnings,
+          warnings: left.has(at) ? [...warnings, MISFIT] : warnings,
         }),
       )
       .filter((marks) => !isWeak(marks, minConfidence));
@@ -85,5 +78,5 @@ export function proseDocument(
       weakCount: drafts.length - entries.length,
     };
   }
-  return { messages: messages.map(({ text }) => ({ text, syntaxes: 'prose' })), fill };
+  return { messages: messages.map(({ text }) => ({ text, syntaxes: 'prose' })), codesOf: (at) => messages[at].codes(({ start, end }) => source.text.slice(start, end)), fill };
 }

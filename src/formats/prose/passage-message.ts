@@ -24,6 +24,8 @@ export class PassageMessage {
   readonly text: string;
   /** A string is text that happens to look like a stand-in. */
   private readonly hidden = new Map<string, Piece | string>();
+  /** The marks around a first letter, such as a drop cap. They go around the translation's. */
+  private readonly initial: Piece[] | undefined;
 
   constructor(readonly passage: Passage) {
     const opened: number[] = [];
@@ -36,7 +38,11 @@ export class PassageMessage {
       text += words.replace(new RegExp(STAND_IN, 'g'), (own) => hide(`<x${++count}/>`, own));
       words = '';
     };
+    const [open, letter, close, rest] = passage.pieces;
+    const isLetter = letter?.kind === 'words' && /^\p{L}\p{M}*$/u.test(letter.value);
+    if (open.kind === 'open' && isLetter && close.kind === 'close' && rest?.kind === 'words' && /^\p{L}/u.test(rest.value)) this.initial = [open, close];
     for (const piece of passage.pieces) {
+      if (this.initial?.includes(piece)) continue;
       if (piece.kind === 'words') {
         words += piece.value;
         continue;
@@ -48,6 +54,11 @@ export class PassageMessage {
     }
     flush();
     this.text = text.replace(SPACES, ' ');
+  }
+
+  /** What each stand-in stands for. */
+  codes(describe: (range: Range) => string): Record<string, string> {
+    return Object.fromEntries(Array.from(this.hidden, ([standIn, piece]) => [standIn, typeof piece === 'string' ? piece : describe(piece)]));
   }
 
   /** The translation in the document's syntax. Nothing if it is blank, or has lost, repeated or regrouped a mark. */
@@ -81,6 +92,12 @@ export class PassageMessage {
         else if (inside !== original) text = piece.ifChanged ?? text;
       }
       parts.push({ kind: piece.kind, text });
+    }
+    if (this.initial) {
+      const [, before = '', letter = '', after = ''] = (parts[0].kind === 'words' && /^(\P{L}*)(\p{L}\p{M}*)(.*)$/su.exec(parts[0].text)) || [];
+      const [open, close] = this.initial.map((mark): Part => ({ kind: mark.kind, text: written(mark) }));
+      const words = (text: string): Part[] => (text === '' ? [] : [{ kind: 'words', text }]);
+      parts.splice(0, +(letter !== ''), ...words(before), open, ...words(letter), close, ...words(after));
     }
     return this.passage.write(parts, this.passage);
   }

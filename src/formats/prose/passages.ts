@@ -18,6 +18,8 @@ export interface Mark extends Range {
   pair?: unknown;
   /** For a closing mark that must be written otherwise once the words before it change. */
   ifChanged?: string;
+  /** For an opening mark. Links with no words between them are a menu, and no sentence. */
+  isLink?: boolean;
 }
 
 export type Piece = Words | Mark;
@@ -37,8 +39,17 @@ export interface Passage extends Range {
   write: Writer;
 }
 
-/** Sites are often made from templates, whose tags are code. */
-const TEMPLATE_TAG = /(\{\{[^{}]{1,500}\}\}|\{%[^{}]{1,500}%\})/;
+/** What a template, a CMS or a social site puts into text for machines: tags, shortcodes and handles. */
+const TEMPLATE_TAG = new RegExp(
+  `(${[
+    String.raw`\{\{[^{}]{1,500}\}\}|\{%[^{}]{1,500}%\}|<\?[^]*?\?>|<%[^]*?%>`,
+    String.raw`\[(?:/[a-z][\w-]*|[a-z][\w-]*\s+[\w-]+=[^\]]{0,500}|[a-z]+[_-][\w-]+ ?/?)\]|\[(?:gallery|caption|embed|audio|video|playlist)\]`,
+    String.raw`(?<![\w&@#/.])(?:@\w[\w-]+(?:@[\w.-]+\w)?|#\p{L}[\p{L}\d_]+)`,
+  ].join('|')})`,
+  'u',
+);
+/** A tag that opens or closes a part of a template. It may not change places with anything. */
+const CONTROL_TAG = /^(?:\{%-?\s*(?:if|el|end|for|unless|case|when)|\{\{-?\s*(?:[#/^]|(?:if|else|end|range|with)\b)|<%(?!=)|<\?(?!=|php\s+(?:echo|print|_e)\b)|\[\/)/;
 const MARGINS = /^([ \t\r\n\f]*)(.*[^ \t\r\n\f])?/s;
 
 const hasLetters = (piece: Piece): boolean => piece.kind === 'words' && /\p{L}/u.test(piece.value);
@@ -50,10 +61,11 @@ export function piecesOfText(written: string, start: number, decode: (text: stri
   let end = start;
   return written.split(TEMPLATE_TAG).flatMap((stretch, at): Piece[] => {
     const [both, before, inside = ''] = MARGINS.exec(stretch) as string[];
-    return [before, inside, stretch.slice(both.length)].filter(Boolean).map((text): Piece => {
+    return [before, inside, stretch.slice(both.length)].filter(Boolean).flatMap((text): Piece | [] => {
       const range = { start: end, end: end + text.length };
       end = range.end;
-      return at % 2 === 1 ? { kind: 'item', ...range } : { kind: 'words', value: decode(text), ...range };
+      if (at % 2 === 0) return { kind: 'words', value: decode(text), ...range };
+      return CONTROL_TAG.test(text) ? [] : { kind: 'item', ...range };
     });
   });
 }
@@ -102,6 +114,26 @@ function withWholePairs(run: Piece[]): Piece[] {
   return kept.filter((piece) => !unpaired.has(piece));
 }
 
+/** Cuts a menu into its links. */
+function withoutMenus(run: Piece[]): Piece[][] {
+  const tops: Piece[][] = [];
+  let depth = 0;
+  for (const piece of run) {
+    if (depth === 0) tops.push([]);
+    tops[tops.length - 1].push(piece);
+    depth += +(piece.kind === 'open') - +(piece.kind === 'close');
+  }
+  const worded = tops.filter((top) => top.some(hasLetters));
+  const isLink = (top: Piece[]): boolean => leadOf(top).some((piece) => piece.kind === 'open' && piece.isLink);
+  if (worded.length > 1) return worded.every(isLink) ? worded : [run];
+  // The menu may lie within a pair.
+  const inside = worded[0][0].kind === 'open' ? withoutMenus(worded[0].slice(1, -1)) : [];
+  return inside.length > 1 ? inside : [run];
+}
+
+/** The pieces before the first letter. */
+const leadOf = (run: Piece[]): Piece[] => run.slice(0, run.findIndex(hasLetters));
+
 /** Leaves out the margins, and the pairs around the whole. */
 function trimmed(run: Piece[]): Piece[] {
   let [from, to] = [0, run.length - 1];
@@ -121,6 +153,7 @@ export function passagesOf(pieces: Piece[], write: Writer): Passage[] {
   return runsOf(pieces)
     .flatMap((run) => runsOf(withWholePairs(run)))
     .filter((run) => run.some(hasLetters))
+    .flatMap(withoutMenus)
     .map(trimmed)
     .map((run) => ({ start: run[0].start, end: run[run.length - 1].end, pieces: run, write }));
 }

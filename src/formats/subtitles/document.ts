@@ -14,12 +14,16 @@ export interface CueSyntax {
   escape(text: string): string;
 }
 
-const SPEAKER_DASH = /^[ \t]*[-–—][ \t]*/;
+/** What opens a line and stays there: a speaker's dash, chevrons or name, an ellipsis, and the bracket of a sound. */
+const OPENING = /^[ \t]*(?:(?:[-–—]|(?:>|&gt;){2,3}|\p{Lu}[\p{Lu}\d .'#-]{0,30}:(?=\s|$)|\.{3}|…)[ \t]*)+/u;
+/** Notes of music, a forced line break, and the brackets around a whole line. */
+const FIXED = /([♪♫]+|\\[Nn]|^[[(](?=[^[\]()]*[\])]\s*$)|(?<=^[[(][^[\]()]{0,200})[\])](?=\s*$))/;
+
 /** Deeper tags are not paired, since the work for each pair grows with the depth. */
 const MAX_DEPTH = 20;
 const NAMED_TAG = /^<(\/?)([a-z]+)/i;
 
-/** A speaker's dash and a voice tag are no pieces, so a text ends at each. */
+/** What stays in its place is no piece, so a text ends at each. */
 function piecesOf(cue: Cue, { tag, decode }: CueSyntax): Piece[] {
   const pieces: Piece[] = [];
   const opened: { name: string }[] = [];
@@ -27,7 +31,8 @@ function piecesOf(cue: Cue, { tag, decode }: CueSyntax): Piece[] {
     const [, slash, name] = NAMED_TAG.exec(written.toLowerCase()) ?? [];
     if (name === 'v') return;
     const mark: Mark = { kind: 'aside', start, end: start + written.length };
-    if (slash && opened.at(-1)?.name === name) pieces.push({ ...mark, kind: 'close', pair: opened.pop() });
+    if (name === 'ruby' && /<\/ruby>$/i.test(written) && !slash) pieces.push({ ...mark, kind: 'item' });
+    else if (slash && opened.at(-1)?.name === name) pieces.push({ ...mark, kind: 'close', pair: opened.pop() });
     else if (slash || name === undefined || name === 'br' || opened.length === MAX_DEPTH) pieces.push(mark);
     else {
       opened.push({ name });
@@ -40,8 +45,12 @@ function piecesOf(cue: Cue, { tag, decode }: CueSyntax): Piece[] {
     for (const [at, written] of line.text.split(tag).entries()) {
       if (at % 2 === 1) addTag(written, offset);
       else {
-        const dash: number = opensLine ? (SPEAKER_DASH.exec(written)?.[0].length ?? 0) : 0;
-        for (const piece of piecesOfText(written.slice(dash), offset + dash, decode)) pieces.push(piece);
+        const dash: number = opensLine ? (OPENING.exec(written)?.[0].length ?? 0) : 0;
+        let start = offset + dash;
+        for (const [index, stretch] of written.slice(dash).split(FIXED).entries()) {
+          if (index % 2 === 0) for (const piece of piecesOfText(stretch, start, decode)) pieces.push(piece);
+          start += stretch.length;
+        }
         opensLine &&= written.trim() === '';
       }
       offset += written.length;
@@ -59,7 +68,10 @@ export function subtitleDocument(
 ): DraftDocument {
   const write: Writer = (parts, { start, end }) => {
     const lineEnds = source.text.slice(start, end).match(/\r{0,2}\n|\r/g) ?? [];
-    return wrap(parts, lineEnds.length + 1, syntax.escape).join(lineEnds[0]);
+    // Wherever their words go, times must rise.
+    const times = source.text.slice(start, end).match(/<\d[^<>]*>/g) ?? [];
+    const timed = parts.map((part) => (part.kind === 'words' || times.length === 0 ? part : { ...part, text: part.text.replace(/<\d[^<>]*>/g, (own) => times.shift() ?? own) }));
+    return wrap(timed, lineEnds.length + 1, syntax.escape).join(lineEnds[0]);
   };
   const passages = cues.flatMap((cue) => passagesOf(piecesOf(cue, syntax), write));
   return proseDocument(source, passages, [], reporter);

@@ -1,4 +1,5 @@
 /** WebVTT subtitles. */
+import { isUtf8 } from 'node:buffer';
 import { decodeHTML } from 'entities/decode';
 import { escapeText } from 'entities/escape';
 import { DataError } from '../../platform/errors.js';
@@ -11,7 +12,7 @@ import { type Cue, isBlank, type Line, linesOf } from '../subtitles/lines.js';
 const TIME = String.raw`(?:\d+:)?\d\d:\d\d\.\d{3}`;
 const TIMES = new RegExp(String.raw`^\s*${TIME}\s*-->\s*${TIME}(?:\s|$)`);
 const OTHER_BLOCK = /^(WEBVTT|NOTE|STYLE|REGION)(\s|$)/;
-const SYNTAX: CueSyntax = { tag: /(<\/?[a-zA-Z\d][^<>]*>)/, decode: decodeHTML, escape: escapeText };
+const SYNTAX: CueSyntax = { tag: /(<ruby\b[^<>]*>.{0,500}?<\/ruby>|<\/?[a-zA-Z\d][^<>]*>)/, decode: decodeHTML, escape: escapeText };
 
 function cuesOf({ name: file, text }: SourceText): Cue[] {
   const lines = linesOf(text);
@@ -40,5 +41,10 @@ function cuesOf({ name: file, text }: SourceText): Cue[] {
 
 export async function openVttDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
   const source = await readSourceText(input, options);
-  return subtitleDocument(source, cuesOf(source), SYNTAX, options.reporter);
+  // WebVTT is always UTF-8.
+  const encode = (text: string): Uint8Array => {
+    const bytes = source.encode(text);
+    return isUtf8(bytes) && source.canHold('\u{10000}') && !bytes.includes(0) ? bytes : Buffer.from(text);
+  };
+  return subtitleDocument({ ...source, encode }, cuesOf(source), SYNTAX, options.reporter);
 }

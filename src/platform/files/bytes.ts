@@ -23,14 +23,14 @@ const FOREIGN_FORMATS: [signature: RegExp, complaint: string][] = [
 ];
 
 /** The bytes of an input, unpacked if they are gzip, whatever the name says. */
-export async function* readBytes(input: Input, { allowsZip = false } = {}): AsyncGenerator<Buffer> {
+export async function* readBytes(input: Input, { allowsZip = false, allowsOffice = false } = {}): AsyncGenerator<Buffer> {
   const name = inputName(input);
   try {
     let bytes = await peekBytes(readChunks(input));
     if (signatureOf(bytes).startsWith('1f8b')) bytes = await peekBytes(gunzip(bytes.all));
     const signature = signatureOf(bytes);
     const foreign = FOREIGN_FORMATS.find(([pattern]) => pattern.test(signature));
-    if (foreign && !(allowsZip && isZip(bytes))) {
+    if (foreign && !(allowsZip && isZip(bytes)) && !(allowsOffice && /^(504b|d0cf)/.test(signature))) {
       await bytes.close();
       throw new DataError(`${name}: ${foreign[1]}`);
     }

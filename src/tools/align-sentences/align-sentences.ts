@@ -1,6 +1,8 @@
 /** Turns a document and its translation into sentence pairs. */
 
 import { type Languages, languagesOf } from '../../corpus/training-corpus.js';
+import { draftFormatOf } from '../../formats/draft-formats.js';
+import { STAND_IN } from '../../text/message/syntaxes/stand-in.js';
 import { DataError, UsageError } from '../../platform/errors.js';
 import { checkInput, type Input, inputName } from '../../platform/files/input.js';
 import { readLines } from '../../platform/files/lines.js';
@@ -63,9 +65,17 @@ function chooseLanguages({ from, to }: AlignSentencesOptions, model?: ModelReade
   return chosen;
 }
 
+/** A Word file gives its paragraphs, with a blank line after each. */
+async function readText(input: Input, language: string, options: AlignSentencesOptions): Promise<string[]> {
+  const format = draftFormatOf(input);
+  if (format?.name !== 'docx') return readLines(input, options);
+  const { messages } = await format.open(input, { from: language, to: language });
+  return messages.flatMap(({ text }) => [text.replace(new RegExp(STAND_IN, 'g'), '').replace(/\s{2,}|\n/g, ' '), '']);
+}
+
 async function readSentences(input: Input, language: string, options: AlignSentencesOptions): Promise<Sentence[]> {
   const split = options.presplit ? linesAsSentences : splitSentences;
-  const sentences = split(await readLines(input, options), tokenizerFor(language));
+  const sentences = split(await readText(input, language, options), tokenizerFor(language));
   if (sentences.length === 0) throw new DataError(`${inputName(input)}: the file has no text to align`);
   return sentences;
 }
