@@ -181,13 +181,30 @@ async function decode(input: Input, flags: DecodeFlags, file?: OutputFile, repla
 }
 
 async function printQuote(input: Input, flags: DecodeFlags): Promise<void> {
-  const [{ quote }, { holdsData }] = await Promise.all([import('../translator/quote.js'), import('../platform/files/output-file.js')]);
+  const [{ quote }, { holdsData }] = await Promise.all([
+    import('../translator/quote.js'),
+    import('../platform/files/output-file.js'),
+  ]);
   const format = documentFormatOf(input, { ...flags, json: false });
   const { output, encoding, redraft, recall } = flags;
-  const existing = output !== undefined && format && draftFormatOf(input, format)?.kind === 'locale' && holdsData(output) ? output : undefined;
-  const counts = await quote(input, flags.model, { format, existing, encoding, redraft, recall, reporter: createReporter(flags) });
+  const existing =
+    output !== undefined && format && draftFormatOf(input, format)?.kind === 'locale' && holdsData(output)
+      ? output
+      : undefined;
+  const counts = await quote(input, flags.model, {
+    format,
+    existing,
+    encoding,
+    redraft,
+    recall,
+    reporter: createReporter(flags),
+  });
   if (flags.json) return printJson(counts);
-  const rows = [...counts.bands, { ...counts, band: 'total' }].map(({ band, segments, words }) => [band, formatCount(segments), formatCount(words)]);
+  const rows = [...counts.bands, { ...counts, band: 'total' }].map(({ band, segments, words }) => [
+    band,
+    formatCount(segments),
+    formatCount(words),
+  ]);
   await print(formatTable([['Match', 'Segments', 'Words'], ...rows]));
 }
 
@@ -220,7 +237,12 @@ export function registerDecode(program: Command): void {
     .option('--output <file>', 'write to this file, whole or not at all (default: standard output)')
     .option('--terms <file>', 'terms and the translations that they must get: CSV, TSV or another bilingual file')
     .option('--no-recall', 'translate with the engine even what the translation memory holds')
-    .addOption(new Option('--dry-run', 'translate nothing, and count the segments and words by how well the memory matches them').conflicts(['lattice', 'explain', 'nBest']))
+    .addOption(
+      new Option(
+        '--dry-run',
+        'translate nothing, and count the segments and words by how well the memory matches them',
+      ).conflicts(['lattice', 'explain', 'nBest']),
+    )
     .option('--redraft', 'also draft the fuzzy or unfinished entries of a PO or XLIFF file')
     .option('--min-confidence <number>', 'leave untranslated whatever has a lower confidence, from 0 to 1', fraction)
     .option('--lattice', "read a word lattice in Moses's PLF form from each line, with a transducer model")

@@ -135,11 +135,21 @@ export function seedOption(purpose: string): Option {
 /** A Word file and its translation, as the list of pairs that the sentence aligner finds in them. */
 function documentPairs(flags: CorpusFlags): Input | undefined {
   const { source, target, from, to, encoding } = flags;
-  if (source === undefined || target === undefined || ![source, target].some((path) => /\.do[ct][xm]?$/i.test(path))) return undefined;
+  if (source === undefined || target === undefined || ![source, target].some((path) => /\.do[ct][xm]?$/i.test(path)))
+    return undefined;
   async function* stream(): AsyncGenerator<Buffer> {
     const { alignSentences } = await import('../tools/align-sentences/align-sentences.js');
-    const { groups } = await alignSentences({ source: source as string, target: target as string, from, to, encoding, reporter: createReporter(flags) });
-    const pairs = groups.map((group) => ({ source: group.source.text, target: group.target.text })).filter((pair) => pair.source && pair.target);
+    const { groups } = await alignSentences({
+      source: source as string,
+      target: target as string,
+      from,
+      to,
+      encoding,
+      reporter: createReporter(flags),
+    });
+    const pairs = groups
+      .map((group) => ({ source: group.source.text, target: group.target.text }))
+      .filter((pair) => pair.source && pair.target);
     yield Buffer.from(`[${pairs.map((pair) => JSON.stringify(pair)).join(',\n')}]`);
   }
   return { name: `the sentences of ${source} and ${target} (aligned)`, stream: stream() };

@@ -1,11 +1,11 @@
 /** The entries of a memory that are most like a text, for a person to see. `NearMatches` does the search. */
 
 import { Vocabulary } from '../platform/collections/vocabulary.js';
-import { similarityOf } from './similarity.js';
 import { tokenizerFor, UNSPACED } from '../text/tokenizer.js';
 import { NearMatches } from './near-matches.js';
 import type { MemoryTables } from './packed.js';
 import { entryAt } from './packed.js';
+import { similarityOf } from './similarity.js';
 
 export interface FuzzyMatch {
   source: string;
@@ -15,7 +15,13 @@ export interface FuzzyMatch {
 }
 
 const WORD = new RegExp(`${UNSPACED}|(?:(?!${UNSPACED})[\\p{L}\\p{M}\\p{N}])+`, 'gu');
-const wordsOf = (text: string): string[] => text.replace(/[_&]|<\/?[gx]\d+\/?>/g, '').replace(/\d+/g, '0').normalize().toLowerCase().match(WORD) ?? [];
+const wordsOf = (text: string): string[] =>
+  text
+    .replace(/[_&]|<\/?[gx]\d+\/?>/g, '')
+    .replace(/\d+/g, '0')
+    .normalize()
+    .toLowerCase()
+    .match(WORD) ?? [];
 
 export class FuzzyIndex {
   private readonly words = new Vocabulary();
@@ -24,7 +30,10 @@ export class FuzzyIndex {
   private readonly stored: number;
 
   /** `language` is the source's. */
-  constructor(private readonly tables: MemoryTables | undefined, private readonly language: string) {
+  constructor(
+    private readonly tables: MemoryTables | undefined,
+    private readonly language: string,
+  ) {
     this.stored = tables?.counts.length ?? 0;
     for (let index = 0; index < this.stored; index++) this.index(this.entry(index).source);
   }
@@ -36,10 +45,13 @@ export class FuzzyIndex {
 
   /** Best first, and of equally good ones the latest. */
   find(text: string): FuzzyMatch[] {
-    return this.near.find(wordsOf(text).map((word) => this.words.id(word))).map(({ pair }) => {
-      const { source, target } = this.entry(pair);
-      return { source, target, similarity: similarityOf(text, source, tokenizerFor(this.language)) };
-    }).sort((a, b) => b.similarity - a.similarity);
+    return this.near
+      .find(wordsOf(text).map((word) => this.words.id(word)))
+      .map(({ pair }) => {
+        const { source, target } = this.entry(pair);
+        return { source, target, similarity: similarityOf(text, source, tokenizerFor(this.language)) };
+      })
+      .sort((a, b) => b.similarity - a.similarity);
   }
 
   /** The pairs, the latest first, that have `phrase` on either side, in any case. */

@@ -21,8 +21,12 @@ function distance(first: string[], second: string[]): number {
 export const isCountedWord = (token: string): boolean => !isPunctuation(token) && !isTag(token);
 
 export function similarityOf(first: string, second: string, tokenizer: Tokenizer): number {
-  const tokens = [first, second].map((text) => tokenizer.split(text.normalize().replace(/^([^_&]*)[_&](?=\p{L}[^_&;]*$)/u, '$1')));
-  const words = tokens.map((own) => own.filter(isCountedWord).map((token) => (isVerbatim(token) ? '0' : wordOf(token))));
+  const tokens = [first, second].map((text) =>
+    tokenizer.split(text.normalize().replace(/^([^_&]*)[_&](?=\p{L}[^_&;]*$)/u, '$1')),
+  );
+  const words = tokens.map((own) =>
+    own.filter(isCountedWord).map((token) => (isVerbatim(token) ? '0' : wordOf(token))),
+  );
   const [large, all] = [distance(words[0], words[1]), distance(tokens[0], tokens[1])];
   if (all === 0) return 1;
   const cost = large + SMALL_EDIT * Math.max(0, all - large);

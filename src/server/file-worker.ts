@@ -30,7 +30,8 @@ export interface FileResult {
 async function work({ name, bytes, languages, encoding, drafts }: FileJob): Promise<FileResult> {
   const input = inputOf(name, bytes);
   // Packed files could grow past any limit.
-  const format = bytes[0] === 0x1f ? undefined : (draftFormatOf(input) ?? (TEXT_FORMAT.names.test(name) ? TEXT_FORMAT : undefined));
+  const format =
+    bytes[0] === 0x1f ? undefined : (draftFormatOf(input) ?? (TEXT_FORMAT.names.test(name) ? TEXT_FORMAT : undefined));
   if (format === undefined)
     throw new DataError(
       `${name}: ${/\.pdf$/i.test(name) ? 'is a PDF file' : 'not a file that can be opened here'}; use an unpacked one of text, ${DRAFT_FORMAT_NAMES.join(', ')}`,

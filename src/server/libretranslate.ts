@@ -21,7 +21,9 @@ const TRANSLATE = fields({
 const DETECT = fields({ q: oneOrMany(text) });
 const SUGGEST = fields({ q: message, s: text, ...languageFields });
 
-const FILE_ENDINGS = 'txt docx html md mdx srt vtt po pot xlf xliff json arb yml yaml xml strings xcstrings properties'.split(' ').map((ending) => `.${ending}`);
+const FILE_ENDINGS = 'txt docx html md mdx srt vtt po pot xlf xliff json arb yml yaml xml strings xcstrings properties'
+  .split(' ')
+  .map((ending) => `.${ending}`);
 
 function describe(tag: string): { code: string; name: string } {
   const code = toClientCode(tag);

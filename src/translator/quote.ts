@@ -26,26 +26,45 @@ export interface Quote extends Count {
   bands: (Count & { band: string })[];
 }
 
-export async function quote(input: Input, model: string, options: PretranslateOptions & { recall?: boolean }): Promise<Quote> {
+export async function quote(
+  input: Input,
+  model: string,
+  options: PretranslateOptions & { recall?: boolean },
+): Promise<Quote> {
   const reader = ModelReader.open(model);
   const { languages, corrections } = new CorrectionStore(reader);
   const { source: from, target: to } = languages;
   const format = (options.format && draftFormatOf(input, options.format)) || TEXT_FORMAT;
-  const { messages } = await format.open(input, { ...options, from, to, entries: options.redraft ? 'unfinished' : 'empty' });
+  const { messages } = await format.open(input, {
+    ...options,
+    from,
+    to,
+    entries: options.redraft ? 'unfinished' : 'empty',
+  });
   const tables = options.recall === false ? undefined : loadMemory(reader);
   const [exact, fuzzy, tokenizer] = [new Memory(tables, languages), new FuzzyIndex(tables, from), tokenizerFor(from)];
   for (const correction of options.recall === false ? [] : corrections) {
-    for (const pair of [correction, correction.tagged ?? []].flat()) exact.learn({ source: pair.source, target: pair.target, count: 1 });
+    for (const pair of [correction, correction.tagged ?? []].flat())
+      exact.learn({ source: pair.source, target: pair.target, count: 1 });
     fuzzy.add(correction);
   }
   const storedSimilarity = (text: string): number =>
-    Math.max(0, ...exact.recall({ text }, text).map(({ entry, isRespelled }) => (isRespelled ? 0.99 : similarityOf(text, entry.source, tokenizer))));
+    Math.max(
+      0,
+      ...exact
+        .recall({ text }, text)
+        .map(({ entry, isRespelled }) => (isRespelled ? 0.99 : similarityOf(text, entry.source, tokenizer))),
+    );
 
-  const bands = new Map(['repetitions', ...Object.keys(MATCH_BANDS)].map((band) => [band, { band, segments: 0, words: 0 }]));
+  const bands = new Map(
+    ['repetitions', ...Object.keys(MATCH_BANDS)].map((band) => [band, { band, segments: 0, words: 0 }]),
+  );
   const seen = new Map<string, string>();
   function bandOf(text: string): string {
     const stored = storedSimilarity(text);
-    const percent = Math.floor(100 * (stored === 1 ? 1 : Math.max(stored, fuzzy.find(text)[0]?.similarity ?? 0)) + 1e-9);
+    const percent = Math.floor(
+      100 * (stored === 1 ? 1 : Math.max(stored, fuzzy.find(text)[0]?.similarity ?? 0)) + 1e-9,
+    );
     return Object.entries(MATCH_BANDS).find(([, least]) => percent >= least)?.[0] as string;
   }
   for (const [at, { text, syntaxes }] of messages.entries()) {
@@ -68,5 +87,9 @@ export async function quote(input: Input, model: string, options: PretranslateOp
     options.reporter?.progress('Counting', at + 1, messages.length);
   }
   const counts = [...bands.values()];
-  return { segments: sum(counts.map(({ segments }) => segments)), words: sum(counts.map(({ words }) => words)), bands: counts };
+  return {
+    segments: sum(counts.map(({ segments }) => segments)),
+    words: sum(counts.map(({ words }) => words)),
+    bands: counts,
+  };
 }

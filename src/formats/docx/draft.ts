@@ -37,19 +37,32 @@ export async function openDocxDraft(input: Input, { to, reporter }: DraftOptions
   const texts = all.filter(({ text, isTwin }) => !isTwin || !originals.has(text));
 
   function fill(given: (MarkedText | undefined)[], minConfidence?: number): FilledDocument {
-    const drafts = new Map(texts.flatMap((text, at): [PartText, MarkedText][] => (given[at] && !isWeak(given[at], minConfidence) ? [[text, given[at]]] : [])));
+    const drafts = new Map(
+      texts.flatMap((text, at): [PartText, MarkedText][] =>
+        given[at] && !isWeak(given[at], minConfidence) ? [[text, given[at]]] : [],
+      ),
+    );
     const byText = new Map(Array.from(drafts, ([{ text }, draft]) => [text, draft]));
     const misfits = new Set<PartText>();
     const changed = new Map<string, string>();
     for (const [path, part] of parts) {
-      const xml = part.write((text) => (drafts.get(text) ?? (text.isTwin ? byText.get(text.text) : undefined))?.text, (text) => drafts.has(text) && misfits.add(text));
+      const xml = part.write(
+        (text) => (drafts.get(text) ?? (text.isTwin ? byText.get(text.text) : undefined))?.text,
+        (text) => drafts.has(text) && misfits.add(text),
+      );
       if (xml !== part.xml) changed.set(path, withDistinctInsertions(xml));
     }
     if (changed.size > 0)
-      for (const path of [...parts.keys(), ...MARKED_PARTS.flatMap(file.partsOf)]) changed.set(path, withLanguage(changed.get(path) ?? file.text(path), to));
+      for (const path of [...parts.keys(), ...MARKED_PARTS.flatMap(file.partsOf)])
+        changed.set(path, withLanguage(changed.get(path) ?? file.text(path), to));
     const [first] = misfits;
-    if (first) reporter?.warn(`${name}: ${counted(misfits.size, 'segment')} left untranslated, since the translation did not fit the formatting; the first is "${first.text.slice(0, 60)}"`);
-    const entries = Array.from(drafts, ([text, draft]) => (misfits.has(text) ? { ...draft, warnings: [...draft.warnings, MISFIT] } : draft));
+    if (first)
+      reporter?.warn(
+        `${name}: ${counted(misfits.size, 'segment')} left untranslated, since the translation did not fit the formatting; the first is "${first.text.slice(0, 60)}"`,
+      );
+    const entries = Array.from(drafts, ([text, draft]) =>
+      misfits.has(text) ? { ...draft, warnings: [...draft.warnings, MISFIT] } : draft,
+    );
     return { bytes: file.save(changed), entries, weakCount: given.filter(Boolean).length - entries.length };
   }
   return {

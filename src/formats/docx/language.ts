@@ -6,7 +6,11 @@ import { canonicalTag } from '../../text/languages/names.js';
 function markOf(language: string): { attribute: string; tag: string } {
   try {
     const { language: code, script = '', region } = new Intl.Locale(canonicalTag(language)).maximize();
-    const attribute = /^(Han[st]|Jpan|Kore)$/.test(script) ? 'eastAsia' : /^(Arab|Hebr|Thai|Deva|Beng|Taml)$/.test(script) ? 'bidi' : 'val';
+    const attribute = /^(Han[st]|Jpan|Kore)$/.test(script)
+      ? 'eastAsia'
+      : /^(Arab|Hebr|Thai|Deva|Beng|Taml)$/.test(script)
+        ? 'bidi'
+        : 'val';
     return { attribute, tag: [code, /^(sr|az|uz|bs)$/.test(code) && script, region].filter(Boolean).join('-') };
   } catch {
     return { attribute: 'val', tag: language.replace(/[^\w-]/g, '') };
@@ -17,11 +21,16 @@ function markOf(language: string): { attribute: string; tag: string } {
 export function withLanguage(xml: string, language: string): string {
   const { attribute, tag } = markOf(language);
   const withMark = (prefix: string, attributes: string): string => {
-    const own = attributes.replace(new RegExp(`\\s${prefix}:${attribute}="[^"]*"`), '').replace(/(:val=")[^"]*/, `$1${tag}`);
+    const own = attributes
+      .replace(new RegExp(`\\s${prefix}:${attribute}="[^"]*"`), '')
+      .replace(/(:val=")[^"]*/, `$1${tag}`);
     return ` ${prefix}:${attribute}="${tag}"${own}`;
   };
   return xml
     .replace(/<(\w+):rPrDefault>\s*<\1:rPr>((?:(?!<\1:lang\b).)*?)(?=<\/\1:rPr>)/s, '$&<$1:lang/>')
-    .replace(/<(\w+):(lang|themeFontLang)((?:\s[^>]*?)?)\s*(\/?)>/g, (_, prefix, name, attributes, slash) => `<${prefix}:${name}${withMark(prefix, attributes)}${slash}>`)
+    .replace(
+      /<(\w+):(lang|themeFontLang)((?:\s[^>]*?)?)\s*(\/?)>/g,
+      (_, prefix, name, attributes, slash) => `<${prefix}:${name}${withMark(prefix, attributes)}${slash}>`,
+    )
     .replace(/(?<=<dc:language>)[^<]*/, tag);
 }

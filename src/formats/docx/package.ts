@@ -24,9 +24,12 @@ function unzip(name: string, bytes: Buffer): Record<string, Uint8Array> {
   const start = bytes.toString('hex', 0, 4);
   if (start === 'd0cf11e0') {
     const isEncrypted = bytes.includes(Buffer.from('EncryptedPackage', 'utf16le'));
-    throw new DataError(`${name}: ${isEncrypted ? 'is protected by a password; save it without one' : "is in Word's old .doc format; save it as .docx"}`);
+    throw new DataError(
+      `${name}: ${isEncrypted ? 'is protected by a password; save it without one' : "is in Word's old .doc format; save it as .docx"}`,
+    );
   }
-  if (start !== '504b0304') throw new DataError(`${name}: is not a Word file; open it in a word processor, and save it as .docx`);
+  if (start !== '504b0304')
+    throw new DataError(`${name}: is not a Word file; open it in a word processor, and save it as .docx`);
   try {
     let [total, xml] = [0, 0];
     // The sizes are read before anything is unpacked, and no part comes out larger than it claims.
@@ -41,7 +44,9 @@ function unzip(name: string, bytes: Buffer): Record<string, Uint8Array> {
     if (total > MAX_MEGABYTES << 20) throw tooLargeError(name, MAX_MEGABYTES);
     return unzipSync(bytes);
   } catch (error) {
-    throw error instanceof DataError ? error : new DataError(`${name}: the archive is cut short or damaged; copy or save it again`, { cause: error });
+    throw error instanceof DataError
+      ? error
+      : new DataError(`${name}: the archive is cut short or damaged; copy or save it again`, { cause: error });
   }
 }
 
@@ -61,7 +66,9 @@ export async function openPackage(input: Input): Promise<WordPackage> {
     kind: /ContentType=["'][^"']*(?:word|drawingml|package)[^"']*\.([\w-]+)\+xml/.exec(tag)?.[1],
   }));
   const partsOf = (wanted: string): string[] => {
-    const found = overrides.filter(({ part, kind }) => kind === wanted && Object.hasOwn(parts, part)).map(({ part }) => part);
+    const found = overrides
+      .filter(({ part, kind }) => kind === wanted && Object.hasOwn(parts, part))
+      .map(({ part }) => part);
     // Some programs declare the main part as the default for all XML.
     return found.length === 0 && wanted === 'main' && parts['word/document.xml'] ? ['word/document.xml'] : found.sort();
   };
@@ -72,7 +79,10 @@ export async function openPackage(input: Input): Promise<WordPackage> {
     for (const [part, content] of Object.entries(parts)) {
       const written = changed.get(part);
       // Pictures are packed already. The date is fixed, so that one input gives one output.
-      files[part] = [written === undefined ? content : Buffer.from(written), { level: /\.(png|jpe?g|gif)$/i.test(part) ? 0 : 6, mtime: '1980-01-02' }];
+      files[part] = [
+        written === undefined ? content : Buffer.from(written),
+        { level: /\.(png|jpe?g|gif)$/i.test(part) ? 0 : 6, mtime: '1980-01-02' },
+      ];
     }
     return zipSync(files);
   }

@@ -35,7 +35,8 @@ function withWholeWords(atoms: Atom[]): Atom[] {
     if (isText(atom) && last && !IS_RAISED.test(last.format.look + atom.format.look)) {
       const [tail] = /[\p{Ll}\p{Lu}\p{M}]*$/u.exec(last.text.slice(-50)) as string[];
       const [head] = /^[\p{Ll}\p{M}]*/u.exec(atom.text) as string[];
-      if (tail && head && tail.length >= head.length) [last.text, atom.text] = [last.text + head, atom.text.slice(head.length)];
+      if (tail && head && tail.length >= head.length)
+        [last.text, atom.text] = [last.text + head, atom.text.slice(head.length)];
       else if (tail && head) [last.text, atom.text] = [last.text.slice(0, -tail.length), tail + atom.text];
       if (atom.text === '') continue;
     }
@@ -47,8 +48,10 @@ function withWholeWords(atoms: Atom[]): Atom[] {
 
 /** The format of most of the characters. */
 function usualFormat(texts: Text[]): RunFormat | undefined {
-  const size = ({ format }: Text): number => sum(texts.map((other) => (other.format.look === format.look ? other.text.length : 0)));
-  return [...new Map(texts.map((text) => [text.format.look, text])).values()].sort((a, b) => size(b) - size(a))[0]?.format;
+  const size = ({ format }: Text): number =>
+    sum(texts.map((other) => (other.format.look === format.look ? other.text.length : 0)));
+  return [...new Map(texts.map((text) => [text.format.look, text])).values()].sort((a, b) => size(b) - size(a))[0]
+    ?.format;
 }
 
 /** Text that differs from the usual format of the paragraph, or of its link, gets two ends around it. */
@@ -67,11 +70,19 @@ function unitsOf(atoms: Atom[]): Unit[] {
     const last = units.at(-1);
     if (isText(atom)) {
       const { format } = atom;
-      const words = atom.text.split(/^(\s+)|(\s+)$/).filter(Boolean).map((text): Unit => ({ kind: 'words', atoms: [{ ...atom, text }], format }));
+      const words = atom.text
+        .split(/^(\s+)|(\s+)$/)
+        .filter(Boolean)
+        .map((text): Unit => ({ kind: 'words', atoms: [{ ...atom, text }], format }));
       // A space or a comma that is bold by accident is no span.
-      const isSpan = format.look !== formats.at(-1)?.look && (/[\p{L}\p{N}\p{S}*†]/u.test(atom.text) || IS_RAISED.test(format.look));
+      const isSpan =
+        format.look !== formats.at(-1)?.look && (/[\p{L}\p{N}\p{S}*†]/u.test(atom.text) || IS_RAISED.test(format.look));
       if (isSpan) {
-        words.splice(words.findLastIndex((unit) => textOf(unit).trim() !== '') + 1, 0, { kind: 'close', atoms: [], pair: atom });
+        words.splice(words.findLastIndex((unit) => textOf(unit).trim() !== '') + 1, 0, {
+          kind: 'close',
+          atoms: [],
+          pair: atom,
+        });
         words.splice(+/^\s/.test(atom.text), 0, { kind: 'open', atoms: [], pair: atom, format });
       }
       units.push(...words);
@@ -80,7 +91,13 @@ function unitsOf(atoms: Atom[]): Unit[] {
     else {
       if (atom.role === 'open') formats.push(usual.get(atom.pair) ?? formats.at(-1));
       if (atom.role === 'close') formats.pop();
-      units.push({ kind: atom.role as Unit['kind'], atoms: [atom], pair: atom.pair, isLink: atom.isLink, format: formats.at(-1) });
+      units.push({
+        kind: atom.role as Unit['kind'],
+        atoms: [atom],
+        pair: atom.pair,
+        isLink: atom.isLink,
+        format: formats.at(-1),
+      });
     }
   }
   return units;
@@ -101,7 +118,11 @@ export class Paragraph {
     const pieces = this.units.flatMap((unit, start): Piece[] => {
       const { kind, pair, isLink } = unit;
       if (kind === 'break') return [];
-      return [kind === 'words' ? { kind, value: textOf(unit), start, end: start + 1 } : { kind, pair, isLink, start, end: start + 1 }];
+      return [
+        kind === 'words'
+          ? { kind, value: textOf(unit), start, end: start + 1 }
+          : { kind, pair, isLink, start, end: start + 1 },
+      ];
     });
     this.messages = passagesOf(pieces, (parts) => JSON.stringify(parts)).map((passage) => new PassageMessage(passage));
   }
@@ -110,7 +131,12 @@ export class Paragraph {
   describe({ start, end }: Range): string {
     const atoms = this.units.slice(start, end).flatMap((unit) => unit.atoms);
     const look = this.units[start].format?.look.match(/(?<=<\w+:)\w+/g) ?? ['plain'];
-    return atoms.map((atom) => (isText(atom) ? atom.text : (atom.name ?? ''))).join(' ').trim() || look.join(', ');
+    return (
+      atoms
+        .map((atom) => (isText(atom) ? atom.text : (atom.name ?? '')))
+        .join(' ')
+        .trim() || look.join(', ')
+    );
   }
 
   /** Nothing if the translation does not fit the marks. */
@@ -127,7 +153,8 @@ export class Paragraph {
       if (kind === 'close') formats.pop();
       return units.flatMap((unit) => unit.atoms).filter((atom) => !isHidden(atom));
     });
-    const hidden = (role: Other['role']): Atom[] => own.flatMap((unit) => unit.atoms).filter((atom) => atom.role === role);
+    const hidden = (role: Other['role']): Atom[] =>
+      own.flatMap((unit) => unit.atoms).filter((atom) => atom.role === role);
     return [...hidden('hidden before'), ...atoms, ...hidden('hidden after')];
   }
 
@@ -153,7 +180,8 @@ export class Paragraph {
     const atoms = lists.flat();
     for (const [at, atom] of atoms.entries()) {
       const continues = isText(atom) && open === atom.format;
-      if (!continues) written += (atom.format?.before ?? '') + (isText(atom) ? `<${prefix}t xml:space="preserve">` : '');
+      if (!continues)
+        written += (atom.format?.before ?? '') + (isText(atom) ? `<${prefix}t xml:space="preserve">` : '');
       written += isText(atom) ? escapeXml(atom.text) : xmlOf(atom);
       const next = atoms[at + 1];
       open = isText(atom) && next && isText(next) && next.format.look === atom.format.look ? next.format : undefined;

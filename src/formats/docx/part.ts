@@ -47,8 +47,13 @@ export class Part {
   /** `root` is the name of its first element. */
   static async read(name: string, xml: string, root: string): Promise<Part> {
     const part = new Part(xml);
-    const format = { title: 'a part of a Word file', root, isUnit: (element: XmlElement): boolean => part.isParagraph(element) };
-    for await (const units of readXmlUnits(name, chunksOf(xml), format, undefined)) for (const unit of units) part.blocks.push(...part.blocksIn(unit, false));
+    const format = {
+      title: 'a part of a Word file',
+      root,
+      isUnit: (element: XmlElement): boolean => part.isParagraph(element),
+    };
+    for await (const units of readXmlUnits(name, chunksOf(xml), format, undefined))
+      for (const unit of units) part.blocks.push(...part.blocksIn(unit, false));
     return part;
   }
 
@@ -62,14 +67,21 @@ export class Part {
     const { name, contentStart } = element;
     if (name === 'del' || name === 'moveFrom') return [];
     const isTwin = isInTwin || name === 'Fallback' || name === 'cNvPr';
-    const inner = (): Block[] => element.children.flatMap((child) => (typeof child === 'string' ? [] : this.blocksIn(child, isTwin)));
+    const inner = (): Block[] =>
+      element.children.flatMap((child) => (typeof child === 'string' ? [] : this.blocksIn(child, isTwin)));
     const add = (block: Block, text: string, message?: PassageMessage): void => {
       block.texts.push({ text, isTwin, block, message });
       this.texts.push(block.texts[block.texts.length - 1]);
     };
     if (this.isParagraph(element)) {
       const paragraph = new Paragraph(atomsOf(xml, element), this.prefix);
-      const block: Block = { start: childNamed(element, 'pPr')?.end ?? contentStart, end: contentEndOf(xml, element), paragraph, texts: [], inner: [] };
+      const block: Block = {
+        start: childNamed(element, 'pPr')?.end ?? contentStart,
+        end: contentEndOf(xml, element),
+        paragraph,
+        texts: [],
+        inner: [],
+      };
       for (const message of paragraph.messages) add(block, message.text, message);
       block.inner = inner();
       return block.texts.length > 0 ? [block] : block.inner;
@@ -77,7 +89,7 @@ export class Part {
     if (!DESCRIBED.test(name)) return inner();
     const { start } = rangeOf(xml, element);
     const descriptions = Array.from(xml.slice(start, contentStart).matchAll(DESCRIPTION), ({ 1: value, indices }) => {
-      const [from, to] = indices?.[1] as [number, number];
+      const [from, to] = indices?.[1] ?? [0, 0];
       const block: Block = { start: start + from, end: start + to, texts: [], inner: [] };
       add(block, decodeXML(value));
       return block;
@@ -90,9 +102,13 @@ export class Part {
     const editsOf = ({ start, end, paragraph, texts, inner }: Block): TextEdit[] => {
       const translations = texts.map((text) => (translationOf(text) === text.text ? undefined : translationOf(text)));
       const inside = inner.flatMap(editsOf);
-      if (!paragraph) return translations[0] === undefined ? [] : [{ start, end, text: escapeXml(translations[0]).replaceAll('\n', '&#10;') }];
+      if (!paragraph)
+        return translations[0] === undefined
+          ? []
+          : [{ start, end, text: escapeXml(translations[0]).replaceAll('\n', '&#10;') }];
       const restored = translations.map((translation, at): Atom[] | undefined => {
-        const atoms = translation === undefined ? undefined : paragraph.restore(texts[at].message as PassageMessage, translation);
+        const atoms =
+          translation === undefined ? undefined : paragraph.restore(texts[at].message as PassageMessage, translation);
         if (translation !== undefined && !atoms) onMisfit(texts[at]);
         return atoms;
       });
@@ -100,7 +116,9 @@ export class Part {
       const xmlOf = (range: Range): string =>
         applyEdits(
           this.xml.slice(range.start, range.end),
-          inside.filter((edit) => range.start <= edit.start && edit.end <= range.end).map((edit) => ({ ...edit, start: edit.start - range.start, end: edit.end - range.start })),
+          inside
+            .filter((edit) => range.start <= edit.start && edit.end <= range.end)
+            .map((edit) => ({ ...edit, start: edit.start - range.start, end: edit.end - range.start })),
         );
       return [{ start, end, text: paragraph.write(restored, xmlOf) }];
     };

@@ -30,6 +30,10 @@ function declaredEncoding(name: string, start: string): string | undefined {
 export async function openHtmlDraft(input: Input, options: DraftOptions): Promise<DraftDocument> {
   const source = await readSourceText(input, options, (start) => declaredEncoding(inputName(input), start));
   const encode = (text: string): Uint8Array =>
-    source.encode(text === source.text ? text : text.replace(/<html\s[^<>]*>/i, (tag) => tag.replace(LANGUAGE, canonicalTag(options.to))));
+    source.encode(
+      text === source.text
+        ? text
+        : text.replace(/<html\s[^<>]*>/i, (tag) => tag.replace(LANGUAGE, canonicalTag(options.to))),
+    );
   return proseDocument({ ...source, encode }, htmlPassages(source), [], options.reporter);
 }

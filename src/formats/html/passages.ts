@@ -89,7 +89,9 @@ export function htmlPassages(source: SourceText, html: string = source.text, off
 
   /** An option with no value sends its text, so the original becomes its value. `bracket` is where its start tag ends. */
   function withValue(passage: Passage, bracket: number): Passage {
-    const value = slice(passage).replace(/[ \t\r\n\f]+/g, ' ').replaceAll('"', '&quot;');
+    const value = slice(passage)
+      .replace(/[ \t\r\n\f]+/g, ' ')
+      .replaceAll('"', '&quot;');
     const lead = ` value="${value}"${slice({ start: bracket, end: passage.start })}`;
     return { ...passage, start: bracket, write: (parts, place) => lead + passage.write(parts, place) };
   }
@@ -111,7 +113,8 @@ export function htmlPassages(source: SourceText, html: string = source.text, off
       addFlow(addInside);
       const own = passages.splice(length).flat();
       // Text that is cut up by a template has no one value to keep.
-      if (own.length === 1 && own[0].pieces.every(({ kind }) => kind === 'words')) passages.push([withValue(own[0], rangeOf(startTag).end - 1)]);
+      if (own.length === 1 && own[0].pieces.every(({ kind }) => kind === 'words'))
+        passages.push([withValue(own[0], rangeOf(startTag).end - 1)]);
     } else if (isInline && EMPTY_INLINE.has(tagName)) found.push({ kind: 'aside', ...rangeOf(startTag) });
     else if (isInline && endTag && !holdsWords) {
       found.push({

@@ -11,7 +11,7 @@ import { forEachBlock, ONE_LINE_BLOCKS } from './blocks.js';
 import { readFrontMatter } from './front-matter.js';
 import { InlineScanner } from './inline.js';
 import { isSameShape } from './shape.js';
-import { maskSiteSyntax, type Span } from './site-syntax.js';
+import { maskedLabels, maskSiteSyntax, type Span } from './site-syntax.js';
 import { childOf, EXTENSIONS, type Extension, type MarkdownNode } from './tree.js';
 import { inlineWriter } from './writers.js';
 
@@ -35,11 +35,14 @@ function passagesIn(source: SourceText, block: MarkdownNode, spans: Span[], esca
 function readBody(source: SourceText, start: number, mdx?: Extension): { passages: Passage[]; guards: Guard[] } {
   const { name, text } = source;
   const extensions = mdx ? [...EXTENSIONS, mdx] : EXTENSIONS;
-  const { masked, spans } = maskSiteSyntax(text.slice(0, start).replace(/./g, ' ') + text.slice(start), mdx !== undefined);
+  const { masked, spans } = maskSiteSyntax(
+    text.slice(0, start).replace(/./g, ' ') + text.slice(start),
+    mdx !== undefined,
+  );
   const passages: Passage[] = [];
   const guards: Guard[] = [];
   let isInCode = false;
-  const labels = forEachBlock(name, masked, extensions, (block) => {
+  const labels = forEachBlock(name, masked, extensions, maskedLabels(text, spans), (block) => {
     const { type, start: from, end } = block;
     if (type === 'mdxJsxFlowTag') {
       const [tag, slash] = HOLDS_CODE.exec(text.slice(from, end)) ?? [];
@@ -50,7 +53,12 @@ function readBody(source: SourceText, start: number, mdx?: Extension): { passage
     for (const passage of own) passages.push(passage);
     if (own.length === 0 || type === 'definition') return;
     const lead = ONE_LINE_BLOCKS.includes(type) ? '# ' : '';
-    guards.push({ start: from, end, accepts: (translated) => isSameShape([lead + text.slice(from, end), lead + translated], extensions, labels, mdx !== undefined) });
+    guards.push({
+      start: from,
+      end,
+      accepts: (translated) =>
+        isSameShape([lead + text.slice(from, end), lead + translated], extensions, labels, mdx !== undefined),
+    });
   });
   return { passages, guards };
 }
@@ -65,7 +73,9 @@ export async function openMarkdownDraft(input: Input, options: DraftOptions, isM
     if (error instanceof DataError || !isMdx) throw error;
     // Some generators give the name to dialects of their own.
     const { line = 1, message } = error as Error & { line?: number };
-    options.reporter?.warn(`${source.name}: line ${line} is not valid MDX, so the file is read as Markdown: ${message}`);
+    options.reporter?.warn(
+      `${source.name}: line ${line} is not valid MDX, so the file is read as Markdown: ${message}`,
+    );
     body = readBody(source, head.end);
   }
   return proseDocument(source, [...head.passages, ...body.passages], body.guards, options.reporter);

@@ -9,7 +9,15 @@ const KEYS = /^(?:title|description)$/i;
 const TOML_STRING = /^(\w+)[ \t]*=[ \t]*("(?:[^"\\\n]|\\["\\])*"(?!")|'[^'\n]*'(?!'))/dgm;
 
 const passageOf = (place: Range, value: string, quote: (text: string) => string): Passage[] =>
-  /\p{L}/u.test(value) ? [{ ...place, pieces: [{ kind: 'words', value: value.trim(), ...place }], write: (parts) => quote(parts.map(({ text }) => text).join('')) }] : [];
+  /\p{L}/u.test(value)
+    ? [
+        {
+          ...place,
+          pieces: [{ kind: 'words', value: value.trim(), ...place }],
+          write: (parts) => quote(parts.map(({ text }) => text).join('')),
+        },
+      ]
+    : [];
 
 /** `end` is where the page's own text begins. */
 export async function readFrontMatter(source: SourceText): Promise<{ passages: Passage[]; end: number }> {
@@ -18,7 +26,13 @@ export async function readFrontMatter(source: SourceText): Promise<{ passages: P
   const placed = (from: number, to: number): Range => ({ start: start + from, end: start + to });
   if (fence === '+++') {
     const passages = [...text.split(/^\[/m)[0].matchAll(TOML_STRING)].flatMap(({ 1: key, 2: value, indices }) =>
-      KEYS.test(key) ? passageOf(placed(...(indices?.[2] as [number, number])), value.slice(1, -1).replace(value[0] === '"' ? /\\(.)/g : /(?!)()/, '$1'), JSON.stringify) : [],
+      KEYS.test(key)
+        ? passageOf(
+            placed(...(indices?.[2] ?? [0, 0])),
+            value[0] === '"' ? value.slice(1, -1).replace(/\\(.)/g, '$1') : value.slice(1, -1),
+            JSON.stringify,
+          )
+        : [],
     );
     return { passages, end: whole.length };
   }
@@ -26,7 +40,12 @@ export async function readFrontMatter(source: SourceText): Promise<{ passages: P
   try {
     const tree = (await import('../locales/syntaxes/yaml.js')).yamlTree({ ...source, text }, '');
     const nodes = tree.root.children?.filter(({ key }) => KEYS.test(key)) ?? [];
-    return { passages: nodes.flatMap((node) => passageOf(placed(node.value.start, node.value.end), node.text ?? '', (own) => tree.replace(node, own).text)), end: whole.length };
+    return {
+      passages: nodes.flatMap((node) =>
+        passageOf(placed(node.value.start, node.value.end), node.text ?? '', (own) => tree.replace(node, own).text),
+      ),
+      end: whole.length,
+    };
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
     throw new DataError(error.message.replace(/line (\d+)/, (_, line) => `line ${Number(line) + 1}`));

@@ -1,10 +1,10 @@
 /** Finds the passages within a paragraph, a heading or a table's cell. */
 import { decodeHTMLStrict } from 'entities/decode';
+import { firstFailing } from '../../platform/collections/shared.js';
 import { EMPTY_INLINE, INLINE, isVerbatimElement } from '../html/elements.js';
 import { htmlPassages } from '../html/passages.js';
 import { type Passage, type Piece, passagesOf, piecesOfText, type Range, type Writer } from '../prose/passages.js';
 import type { SourceText } from '../prose/source-text.js';
-import { firstFailing } from '../../platform/collections/shared.js';
 import type { Span } from './site-syntax.js';
 import { childOf, type MarkdownNode } from './tree.js';
 import { titleWriter } from './writers.js';
@@ -94,13 +94,15 @@ export class InlineScanner {
     const { type, start, end } = node;
     const words = (value: string): Piece[] => [{ kind: 'words', value, start, end }];
     if (type === 'data') {
-      const startsLine = previous === undefined || SPACES.has(previous.type);
+      const startsLine =
+        (previous === undefined || SPACES.has(previous.type)) && this.spansIn(node)[0]?.start !== start;
       const skipped = (startsLine && DIRECTIVE.exec(this.slice(node))?.[0].length) || 0;
       const pieces: Piece[] = [];
       let from = start + skipped;
       for (const span of [...this.spansIn({ start: from, end }), { kind: 'break', start: end, end }]) {
         if (span.start > from) pieces.push(...piecesOfText(this.slice({ start: from, end: span.start }), from));
-        if (span.kind !== 'break') pieces.push({ kind: 'item', start: Math.max(from, span.start), end: Math.min(end, span.end) });
+        if (span.kind !== 'break')
+          pieces.push({ kind: 'item', start: Math.max(from, span.start), end: Math.min(end, span.end) });
         from = span.end;
       }
       return pieces;

@@ -19,7 +19,7 @@ const PROSE_TAGS =
   /note|notice|hint|alert|callout|admonition|warning|caution|danger|important|tip|info|details|expand|collaps|quote|tab(?!le)|card|column|step|^(?:if|unless|for|case|block|with|trans|blocktrans|capture|content-ref)$/i;
 const TEMPLATE = raw`\{\{[<%][^]{1,2000}?[>%]\}\}|\{\{\{?(?:(?!\n\s*\n)[^]){1,1000}?\}\}\}?|\{%[^]{1,1000}?%\}|\{#(?= )[^]{1,1000}?#\}`;
 const ATTRIBUTES = raw`\{(?::[^{}\n]*| *(?:[#.][\w-]+|[\w-]+=)[^{}\n]*)\}`;
-const LINE_START = raw`(?<=^[ \t>]*)`;
+const LINE_START = raw`(?<=^[ \t>]*(?:[-*+:] +)?)`;
 const LINE_END = raw`(?=[ \t]*$)`;
 
 interface Rule {
@@ -28,7 +28,12 @@ interface Rule {
   spans(found: string, start: number, text: string): Span[];
 }
 
-const span = (kind: Span['kind'], start: number, found: string, mask: string = filler(found)): Span => ({ kind, start, end: start + found.length, mask });
+const span = (kind: Span['kind'], start: number, found: string, mask: string = filler(found)): Span => ({
+  kind,
+  start,
+  end: start + found.length,
+  mask,
+});
 const whole =
   (kind: Span['kind']): Rule['spans'] =>
   (found, start) => [span(kind, start, found)];
@@ -42,13 +47,25 @@ function lineEnd(text: string, offset: number): Span[] {
 }
 
 function template(found: string, start: number, text: string): Span[] {
-  const [, hugo, liquid] = /^\{\{<\s*([\w./-]+)(?![^]*\/\s*>\}\}$)|^\{%-?\s*([\w-]+)/.exec(found) ?? [];
+  const [, hugo, liquid] = /^\{\{<\s*([\w./-]+)(?![\s\S]*\/\s*>\}\}$)|^\{%-?\s*([\w-]+)/.exec(found) ?? [];
   const name = (hugo ?? liquid)?.replace(/\W/g, '\\$&');
-  const closing = name === undefined || PROSE_TAGS.test(name) ? undefined : new RegExp(hugo ? raw`\{\{<\s*/\s*${name}\s*>\}\}` : raw`\{%-?\s*end${name}\s*-?%\}`, 'g');
+  const closing =
+    name === undefined || PROSE_TAGS.test(name)
+      ? undefined
+      : new RegExp(hugo ? raw`\{\{<\s*/\s*${name}\s*>\}\}` : raw`\{%-?\s*end${name}\s*-?%\}`, 'g');
   if (closing) closing.lastIndex = start;
-  const all = closing && text.includes(hugo ? `/${hugo}` : `end${liquid}`, start) && closing.test(text) ? text.slice(start, closing.lastIndex) : found;
-  const isAlone = /(?:^|\n)[ \t>]*$/.test(text.slice(Math.max(0, start - 100), start)) && /^[ \t]*(?:[\r\n]|$)/.test(text.slice(start + all.length, start + all.length + 100));
-  const isControl = all === found && (/^\{\{[<%]\s*\//.test(found) || /^(?:end|els|when)/.test(liquid ?? '') || PROSE_TAGS.test(/[\w-]+/.exec(found)?.[0] ?? '') && !/^\{\{[^<%]/.test(found));
+  const all =
+    closing && text.includes(hugo ?? `end${liquid}`, start + found.length) && closing.test(text)
+      ? text.slice(start, closing.lastIndex)
+      : found;
+  const isAlone =
+    /(?:^|\n)[ \t>]*$/.test(text.slice(Math.max(0, start - 100), start)) &&
+    /^[ \t]*(?:[\r\n]|$)/.test(text.slice(start + all.length, start + all.length + 100));
+  const isControl =
+    all === found &&
+    (/^\{\{[<%]\s*\//.test(found) ||
+      /^(?:end|els|when)/.test(liquid ?? '') ||
+      (PROSE_TAGS.test(/[\w-]+/.exec(found)?.[0] ?? '') && !/^\{\{[^<%]/.test(found)));
   return [span(isAlone || isControl || all.includes('\n') ? 'break' : 'item', start, all)];
 }
 
@@ -56,41 +73,88 @@ function template(found: string, start: number, text: string): Span[] {
 function indentedBox(found: string, start: number, text: string): Span[] {
   const [, lead, title] = /^([^"]*")(.*)"\s*$/.exec(found) ?? ['', found];
   const marker = span('break', start, lead, `-   ${filler(lead.slice(4))}`);
-  return [marker, ...(title === undefined ? [] : [span('break', start + lead.length + title.length, found.slice(lead.length + title.length))]), ...lineEnd(text, start)];
+  return [
+    marker,
+    ...(title === undefined
+      ? []
+      : [span('break', start + lead.length + title.length, found.slice(lead.length + title.length))]),
+    ...lineEnd(text, start),
+  ];
 }
 
 /** The first that matches at a place is taken. */
 const RULES: Rule[] = [
   // Code, in which nothing is syntax. MyST names a role before a code span.
-  { pattern: raw`(?<=^[ \t>]*(?:[-*+] +|\d+[.)] +)?)(?<fence>\x60{3,}(?=[^\x60\n]*$)|~{3,})[^]*?(?:^[ \t>]*\k<fence>[\x60~]*[ \t]*$|$(?![^]))`, spans: () => [] },
+  {
+    pattern: raw`(?<=^[ \t>]*(?:[-*+] +|\d+[.)] +)?)(?<fence>\x60{3,}(?=[^\x60\n]*$)|~{3,})[^]*?(?:^[ \t>]*\k<fence>[\x60~]*[ \t]*$|$(?![^]))`,
+    spans: () => [],
+  },
   { pattern: raw`\{[\w:-]+\}\x60[^\x60\n]+\x60`, spans: (found, start) => [span('item', start, found)] },
-  { pattern: raw`(?<!\x60)(?<ticks>\x60+)(?!\x60)(?:(?!\n\s*\n)[^]){1,2000}?(?<!\x60)\k<ticks>(?!\x60)|\$\$[^]{1,5000}?\$\$`, spans: () => [] },
+  {
+    pattern: raw`(?<!\x60)(?<ticks>\x60+)(?!\x60)(?:(?!\n\s*\n)[^]){1,2000}?(?<!\x60)\k<ticks>(?!\x60)|\$\$[^]{1,5000}?\$\$`,
+    spans: () => [],
+  },
   { pattern: TEMPLATE, spans: template },
   { pattern: raw`${LINE_START}(?:!!!|\?\?\?\+?|===[!+]*) +[\w"].*`, spans: indentedBox },
+  // A definition holds blocks as a list's item does. The extension for these fails on nested ones.
+  { pattern: raw`${LINE_START}:(?=[ \t]+\S)`, spans: (found, start) => [span('break', start, found, '-')] },
+  // Python's Markdown takes a link's definition anywhere, even within a paragraph.
+  { pattern: raw`${LINE_START}\[[^\]^\n]+\]: +\S+${LINE_END}`, spans: whole('break') },
   // mkdocstrings names what it documents, and may have options below.
   { pattern: raw`${LINE_START}::: +\w+(?:\.\w+)+(?:\r?\n +\S.*)*`, spans: whole('break') },
   // A box or an abbreviation with a title on its line.
-  { pattern: raw`${LINE_START}(?::{3,} *[\w-]+ +(?![{[\s])|:{3,} +[\w-]+${LINE_END}|\*\[[^\]\n]+\]: *|/{3,} *[\w-]+ *\| *)`, spans: (found, start, text) => [span('break', start, found), ...lineEnd(text, start)] },
-  { pattern: raw`${LINE_START}(?:-+8<-+.*|\[TOC\]|\[\[toc\]\]|/{3,}(?: *[\w-]+)?|${ATTRIBUTES})${LINE_END}`, spans: whole('break') },
-  { pattern: raw`${LINE_START}(?:import .*from ['"].*|import ['"].*|export (?:const|default|function) (?:.+\r?\n?)+?(?=\r?\n\s*\n|$(?![^])))`, spans: (found, start) => [span('break', start, found, `<!--${filler(found.slice(7))}-->`)] },
-  { pattern: raw`(?<=^#{1,6} .*)(?:${ATTRIBUTES}|\[\[[\w-]+\]\])(?=[ \t#]*$)`, spans: whole('break') },
+  {
+    pattern: raw`${LINE_START}(?::{3,} *[\w-]+ +(?![{[\s])|:{3,} +[\w-]+${LINE_END}|\*\[[^\]\n]+\]: *|/{3,} *[\w-]+ *\| *)`,
+    spans: (found, start, text) => [span('break', start, found), ...lineEnd(text, start)],
+  },
+  {
+    pattern: raw`${LINE_START}(?:-+8<-+.*|\[TOC\]|\[\[toc\]\]|/{3,}(?: *[\w-]+)?|${ATTRIBUTES})${LINE_END}`,
+    spans: whole('break'),
+  },
+  {
+    pattern: raw`${LINE_START}(?:import .*from ['"].*|import ['"].*|export (?:const|default|function) (?:.+\r?\n?)+?(?=\r?\n\s*\n|$(?![^])))`,
+    spans: (found, start) => [span('break', start, found, `<!--${filler(found.slice(7))}-->`)],
+  },
+  { pattern: raw`(?=[{[])(?<=^#{1,6} .*)(?:${ATTRIBUTES}|\[\[[\w-]+\]\])(?=[ \t#]*$)`, spans: whole('break') },
   // A link's attributes must stay beside it, so they are masked as the end of its address.
-  { pattern: raw`\)${ATTRIBUTES}`, spans: (found, start, text) => (/\]\([^\s()]*$/.test(text.slice(Math.max(0, start - 500), start)) ? [span('markup', start, found, `${filler(found.slice(1))})`)] : [span('item', start + 1, found.slice(1))]) },
-  { pattern: raw`(?<=(?<![\w\]])\[[^[\]\n]{1,200})\]\[[^[\]\s^]{1,200}\]|(?<=(?<![\w\]])\[[\x60\w.]+[\x60.][\x60\w.]*)\]\[\]`, spans: (found, start) => [span('markup', start, found, `](${filler(found.slice(3))})`)] },
-  { pattern: raw`(?<![\w=^])(?<mark>==|\^\^)(?=\w[^\n=^]{0,200}\k<mark>(?!\w))`, spans: (found, start, text) => [span('markup', start, found, '**'), span('markup', text.indexOf(found, start + 2), found, '**')] },
-  { pattern: raw`\\\[(?=[^\]]*[\\^_=])[^]{1,5000}?\\\]|\\begin\{(?<environment>\w+\*?)\}[^]{1,5000}?\\end\{\k<environment>\}`, spans: (found, start) => [span(found.includes('\n') ? 'break' : 'item', start, found)] },
+  {
+    pattern: raw`\)${ATTRIBUTES}`,
+    spans: (found, start, text) =>
+      /\]\([^\s()]*$/.test(text.slice(Math.max(0, start - 500), start))
+        ? [span('markup', start, found, `${filler(found.slice(1))})`)]
+        : [span('item', start + 1, found.slice(1))],
+  },
+  {
+    pattern: raw`(?=\])(?<=(?<![\w\]])\[[^[\]\n]{1,200})\]\[[^[\]\s^]{1,200}\]|(?=\])(?<=(?<![\w\]])\[[\x60\w.]+[\x60.][\x60\w.]*)\]\[\]`,
+    spans: (found, start) => [span('markup', start, found, `](${filler(found.slice(3))})`)],
+  },
+  {
+    pattern: raw`(?<![\w=^])(?<mark>==|\^\^)(?=\w[^\n=^]{0,200}\k<mark>(?!\w))`,
+    spans: (found, start, text) => [
+      span('markup', start, found, '**'),
+      span('markup', text.indexOf(found, start + 2), found, '**'),
+    ],
+  },
+  {
+    pattern: raw`\\\[(?=[^\]]{0,5000}(?:\\[a-zA-Z]|[\^_=]))[^]{1,5000}?\\\]|\\begin\{(?<environment>\w+\*?)\}[^]{1,5000}?\\end\{\k<environment>\}`,
+    spans: (found, start) => [span(found.includes('\n') ? 'break' : 'item', start, found)],
+  },
   {
     pattern: [
       raw`\\\((?:(?!\n\s*\n)[^]){1,1000}?\\\)`,
       // Pandoc's rule, which two prices don't meet.
       raw`(?<![\\\w$])\$(?![\s$])(?:[^$\n\\]|\\.){0,500}(?<![\s\\])\$(?![\d$])`,
-      raw`\{[#:/@]\w[^{}\n]*\}|!?\[\[[^[\]\n]{1,200}\]\]|\+\+[\w+-]{1,40}\+\+|(?<![\w:]):[a-z][\w+-]{1,60}:(?![\w:])|(?<![\w:]):[a-z][\w-]*(?:\[[^\]\n]*\](?:\{[^}\n]*\})?|\{[^}\n]*\})|(?<=[*_\x60:\]])${ATTRIBUTES}`,
+      raw`\{[#:/@]\w[^{}\n]*\}|!?\[\[[^[\]\n]{1,200}\]\]|\+\+[\w+-]{1,40}\+\+|(?<![\w:]):[a-z][\w+-]{0,60}:(?![\w:])|(?<![\w:]):[a-z][\w-]*(?:\[[^\]\n]*\](?:\{[^}\n]*\})?|\{[^}\n]*\})|(?<=[*_\x60:\]])${ATTRIBUTES}`,
     ].join('|'),
     spans: whole('item'),
   },
 ];
 
-const PATTERN = new RegExp(RULES.map(({ pattern }, at) => `(?<rule${at}>${pattern})`).join('|'), 'gm');
+/** Every rule begins with one of these, and looking for them first is several times faster. */
+const FIRST = raw`(?=[\x60~{$!?=:*/[\])^\\+-]|import |export )`;
+const PATTERN = new RegExp(`${FIRST}(?:${RULES.map(({ pattern }, at) => `(?<rule${at}>${pattern})`).join('|')})`, 'gm');
+/** The lines before a definition, each a term of its own. */
+const TERMS = /(?<=^|\n\r?\n)((?:[^\s:].*\r?\n){2,9})(?=\s?\s?:[ \t])/g;
 const MAY_HAVE_SYNTAX = /[{$\\[:=^+?!/<]|port /;
 
 /** The spans are in order. */
@@ -104,9 +168,14 @@ export function maskSiteSyntax(text: string, isMdx: boolean): { masked: string; 
     // MDX has imports and double braces of its own.
     if (isMdx && /^(?:\{\{|import |export )/.test(found[0])) continue;
     spans.push(...own);
-    PATTERN.lastIndex = Math.max(index + found[0].length, own[0]?.end ?? 0);
+    // A title may have syntax of its own.
+    PATTERN.lastIndex = own[0]?.end ?? index + found[0].length;
   }
-  if (isMdx) for (const { 0: comment, index } of text.matchAll(/<!--[\s\S]*?-->/g)) spans.push(span('break', index, comment, comment.replace(/[^\n`~]/g, 'x')));
+  for (const { 1: terms, index } of text.matchAll(TERMS))
+    for (const line of terms.matchAll(/^./gm)) spans.push(...lineEnd(text, index + line.index));
+  if (isMdx)
+    for (const { 0: comment, index } of text.matchAll(/<!--[\s\S]*?-->/g))
+      spans.push(span('break', index, comment, comment.replace(/[^\n`~]/g, 'x')));
   let [masked, end] = ['', 0];
   const kept = spans
     .sort((a, b) => a.start - b.start)
@@ -118,3 +187,7 @@ export function maskSiteSyntax(text: string, isMdx: boolean): { masked: string; 
     });
   return { masked: masked + text.slice(end), spans: kept };
 }
+
+/** The labels of the definitions that are masked, as micromark spells them. */
+export const maskedLabels = (text: string, spans: Span[]): string[] =>
+  spans.flatMap(({ start, end }) => /^\[(.+?)\]: +\S/.exec(text.slice(start, end))?.[1].replace(/\s+/g, ' ').trim().toLowerCase().toUpperCase() ?? []);

@@ -1,6 +1,5 @@
 /** Markdown as a tree of micromark's tokens, each with its place. */
 import { parse, postprocess, preprocess } from 'micromark';
-import { defList } from 'micromark-extension-definition-list';
 import { directive } from 'micromark-extension-directive';
 import { gfm } from 'micromark-extension-gfm';
 import { math } from 'micromark-extension-math';
@@ -23,12 +22,18 @@ export type Extension = ReturnType<typeof gfm>;
 export const EXTENSIONS: Extension[] = [gfm(), math({ singleDollarTextMath: false }), { flow: directive().flow }];
 
 /** With `labels`, `text` is read as a part of the document that has them. `shift` is added to its offsets. */
-export function parseMarkdown(text: string, extensions: Extension[], labels?: Labels, shift = 0): { root: MarkdownNode; labels: Labels } {
-  // Definition lists look back over the whole document, which is slow.
-  const parser = Object.assign(parse({ extensions: /^[ \t>]*:[ \t]/m.test(text) ? [...extensions, defList] : extensions }), labels);
+export function parseMarkdown(
+  text: string,
+  extensions: Extension[],
+  labels?: Labels,
+  shift = 0,
+): { root: MarkdownNode; labels: Labels } {
+  const parser = Object.assign(parse({ extensions }), labels);
   const root: MarkdownNode = { type: 'root', start: shift, end: shift + text.length, children: [] };
   const opened = [root];
-  for (const [kind, { type, start, end }] of postprocess(parser.document().write(preprocess()(text, undefined, true)))) {
+  for (const [kind, { type, start, end }] of postprocess(
+    parser.document().write(preprocess()(text, undefined, true)),
+  )) {
     const last = opened[opened.length - 1].children.at(-1);
     if (kind === 'exit') opened.pop();
     else if (type === 'data' && last?.type === 'data' && last.end === shift + start.offset) {

@@ -15,7 +15,10 @@ export interface Guard extends Range {
   accepts(translated: string): boolean;
 }
 
-export const MISFIT: Warning = { kind: 'untranslated', message: 'the translation did not fit the markup, and is not used' };
+export const MISFIT: Warning = {
+  kind: 'untranslated',
+  message: 'the translation did not fit the markup, and is not used',
+};
 
 /** A passage may lie within a mark of another, as a link's title does. */
 export function proseDocument(
@@ -26,7 +29,8 @@ export function proseDocument(
 ): DraftDocument {
   const messages = passages.toSorted((a, b) => a.start - b.start).map((passage) => new PassageMessage(passage));
 
-  const firstFrom = (offset: number): number => firstFailing(0, messages.length, (at) => messages[at].passage.start < offset);
+  const firstFrom = (offset: number): number =>
+    firstFailing(0, messages.length, (at) => messages[at].passage.start < offset);
 
   function fill(given: (MarkedText | undefined)[], minConfidence?: number): FilledDocument {
     const drafts = messages.map(({ text }, at): MarkedText => given[at] ?? { text, origin: 'engine', warnings: [] });
@@ -78,5 +82,9 @@ export function proseDocument(
       weakCount: drafts.length - entries.length,
     };
   }
-  return { messages: messages.map(({ text }) => ({ text, syntaxes: 'prose' })), codesOf: (at) => messages[at].codes(({ start, end }) => source.text.slice(start, end)), fill };
+  return {
+    messages: messages.map(({ text }) => ({ text, syntaxes: 'prose' })),
+    codesOf: (at) => messages[at].codes(({ start, end }) => source.text.slice(start, end)),
+    fill,
+  };
 }

@@ -40,7 +40,14 @@ export class PassageMessage {
     };
     const [open, letter, close, rest] = passage.pieces;
     const isLetter = letter?.kind === 'words' && /^\p{L}\p{M}*$/u.test(letter.value);
-    if (open.kind === 'open' && isLetter && close.kind === 'close' && rest?.kind === 'words' && /^\p{L}/u.test(rest.value)) this.initial = [open, close];
+    if (
+      open.kind === 'open' &&
+      isLetter &&
+      close.kind === 'close' &&
+      rest?.kind === 'words' &&
+      /^\p{L}/u.test(rest.value)
+    )
+      this.initial = [open, close];
     for (const piece of passage.pieces) {
       if (this.initial?.includes(piece)) continue;
       if (piece.kind === 'words') {
@@ -58,7 +65,9 @@ export class PassageMessage {
 
   /** What each stand-in stands for. */
   codes(describe: (range: Range) => string): Record<string, string> {
-    return Object.fromEntries(Array.from(this.hidden, ([standIn, piece]) => [standIn, typeof piece === 'string' ? piece : describe(piece)]));
+    return Object.fromEntries(
+      Array.from(this.hidden, ([standIn, piece]) => [standIn, typeof piece === 'string' ? piece : describe(piece)]),
+    );
   }
 
   /** The translation in the document's syntax. Nothing if it is blank, or has lost, repeated or regrouped a mark. */
@@ -94,7 +103,8 @@ export class PassageMessage {
       parts.push({ kind: piece.kind, text });
     }
     if (this.initial) {
-      const [, before = '', letter = '', after = ''] = (parts[0].kind === 'words' && /^(\P{L}*)(\p{L}\p{M}*)(.*)$/su.exec(parts[0].text)) || [];
+      const [, before = '', letter = '', after = ''] =
+        (parts[0].kind === 'words' && /^(\P{L}*)(\p{L}\p{M}*)(.*)$/su.exec(parts[0].text)) || [];
       const [open, close] = this.initial.map((mark): Part => ({ kind: mark.kind, text: written(mark) }));
       const words = (text: string): Part[] => (text === '' ? [] : [{ kind: 'words', text }]);
       parts.splice(0, +(letter !== ''), ...words(before), open, ...words(letter), close, ...words(after));

@@ -49,7 +49,8 @@ const TEMPLATE_TAG = new RegExp(
   'u',
 );
 /** A tag that opens or closes a part of a template. It may not change places with anything. */
-const CONTROL_TAG = /^(?:\{%-?\s*(?:if|el|end|for|unless|case|when)|\{\{-?\s*(?:[#/^]|(?:if|else|end|range|with)\b)|<%(?!=)|<\?(?!=|php\s+(?:echo|print|_e)\b)|\[\/)/;
+const CONTROL_TAG =
+  /^(?:\{%-?\s*(?:if|el|end|for|unless|case|when)|\{\{-?\s*(?:[#/^]|(?:if|else|end|range|with)\b)|<%(?!=)|<\?(?!=|php\s+(?:echo|print|_e)\b)|\[\/)/;
 const MARGINS = /^([ \t\r\n\f]*)(.*[^ \t\r\n\f])?/s;
 
 const hasLetters = (piece: Piece): boolean => piece.kind === 'words' && /\p{L}/u.test(piece.value);

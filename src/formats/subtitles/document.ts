@@ -70,7 +70,11 @@ export function subtitleDocument(
     const lineEnds = source.text.slice(start, end).match(/\r{0,2}\n|\r/g) ?? [];
     // Wherever their words go, times must rise.
     const times = source.text.slice(start, end).match(/<\d[^<>]*>/g) ?? [];
-    const timed = parts.map((part) => (part.kind === 'words' || times.length === 0 ? part : { ...part, text: part.text.replace(/<\d[^<>]*>/g, (own) => times.shift() ?? own) }));
+    const timed = parts.map((part) =>
+      part.kind === 'words' || times.length === 0
+        ? part
+        : { ...part, text: part.text.replace(/<\d[^<>]*>/g, (own) => times.shift() ?? own) },
+    );
     return wrap(timed, lineEnds.length + 1, syntax.escape).join(lineEnds[0]);
   };
   const passages = cues.flatMap((cue) => passagesOf(piecesOf(cue, syntax), write));

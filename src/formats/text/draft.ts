@@ -12,7 +12,11 @@ async function open(input: Input, options: DraftOptions): Promise<DraftDocument>
     fill(drafts) {
       const written = [...lines];
       for (const [at, place] of places.entries()) written[place] = drafts[at]?.text ?? lines[place];
-      return { bytes: Buffer.from(written.map((line) => `${line}\n`).join('')), entries: drafts.filter((draft) => draft !== undefined), weakCount: 0 };
+      return {
+        bytes: Buffer.from(written.map((line) => `${line}\n`).join('')),
+        entries: drafts.filter((draft) => draft !== undefined),
+        weakCount: 0,
+      };
     },
   };
 }

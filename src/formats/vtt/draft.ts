@@ -12,7 +12,11 @@ import { type Cue, isBlank, type Line, linesOf } from '../subtitles/lines.js';
 const TIME = String.raw`(?:\d+:)?\d\d:\d\d\.\d{3}`;
 const TIMES = new RegExp(String.raw`^\s*${TIME}\s*-->\s*${TIME}(?:\s|$)`);
 const OTHER_BLOCK = /^(WEBVTT|NOTE|STYLE|REGION)(\s|$)/;
-const SYNTAX: CueSyntax = { tag: /(<ruby\b[^<>]*>.{0,500}?<\/ruby>|<\/?[a-zA-Z\d][^<>]*>)/, decode: decodeHTML, escape: escapeText };
+const SYNTAX: CueSyntax = {
+  tag: /(<ruby\b[^<>]*>.{0,500}?<\/ruby>|<\/?[a-zA-Z\d][^<>]*>)/,
+  decode: decodeHTML,
+  escape: escapeText,
+};
 
 function cuesOf({ name: file, text }: SourceText): Cue[] {
   const lines = linesOf(text);

@@ -23,7 +23,10 @@ const FOREIGN_FORMATS: [signature: RegExp, complaint: string][] = [
 ];
 
 /** The bytes of an input, unpacked if they are gzip, whatever the name says. */
-export async function* readBytes(input: Input, { allowsZip = false, allowsOffice = false } = {}): AsyncGenerator<Buffer> {
+export async function* readBytes(
+  input: Input,
+  { allowsZip = false, allowsOffice = false } = {},
+): AsyncGenerator<Buffer> {
   const name = inputName(input);
   try {
     let bytes = await peekBytes(readChunks(input));

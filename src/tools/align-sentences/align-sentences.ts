@@ -2,7 +2,6 @@
 
 import { type Languages, languagesOf } from '../../corpus/training-corpus.js';
 import { draftFormatOf } from '../../formats/draft-formats.js';
-import { STAND_IN } from '../../text/message/syntaxes/stand-in.js';
 import { DataError, UsageError } from '../../platform/errors.js';
 import { checkInput, type Input, inputName } from '../../platform/files/input.js';
 import { readLines } from '../../platform/files/lines.js';
@@ -10,6 +9,7 @@ import { primaryLanguage } from '../../platform/language-tag.js';
 import { type Reporter, silentReporter } from '../../platform/reporter.js';
 import { ModelReader } from '../../platform/store/model-reader.js';
 import { loadWordAligner } from '../../statistical/translation-model/links/aligner-files.js';
+import { STAND_IN } from '../../text/message/syntaxes/stand-in.js';
 import { tokenizerFor } from '../../text/tokenizer.js';
 import { groupSentences } from './aligner.js';
 import { linesAsSentences, type Sentence, separator, splitSentences } from './splitting.js';
