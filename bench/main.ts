@@ -9,6 +9,7 @@ import { alignmentSuite } from './suites/alignment.js';
 import { checkSuite } from './suites/check.js';
 import { clusterSuite } from './suites/cluster.js';
 import { correctedTermsSuite } from './suites/corrected-terms.js';
+import { documentsSuite } from './suites/documents.js';
 import { engineSuite } from './suites/engine.js';
 import { glossarySuite } from './suites/glossary.js';
 import { languageModelSuite } from './suites/language-model.js';
@@ -48,6 +49,7 @@ const SUITES = new Map<string, Suite>([
   ['server', serverSuite],
   ['check', checkSuite],
   ['sync', syncSuite],
+  ['documents', documentsSuite],
   ['large', largeSuite],
   ['cluster', clusterSuite],
   ['transduction', transductionSuite],
