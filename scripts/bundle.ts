@@ -1,6 +1,7 @@
 /**
  * Joins the compiled modules into a few files for the command, in `dist/command/`. Loading them one by one would take
- * half of the launch, and as long again in each worker. The library uses the modules as they are.
+ * half of the launch, and as long again in each worker. The library uses the modules as they are. The page's script
+ * is joined too.
  */
 import { readdirSync, readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
@@ -56,4 +57,10 @@ await build({
       groups: ROOTS.map((root, at) => ({ name: nameOf(root), test: (id) => pathOf(id) === root, priority: -at })),
     },
   },
+});
+
+await build({
+  input: 'src/server/page/main.tsx',
+  tsconfig: 'src/server/page/tsconfig.json',
+  output: { file: 'dist/server/page/main.js' },
 });

@@ -13,6 +13,9 @@ export const LIMITS = {
   /** Of a text to complete, match or learn. */
   segmentCharacters: 10_000,
   alternatives: 10,
+  searchResults: 20,
+  /** Sent with a request. */
+  terms: 1000,
   /** Requests in hand at once. */
   queue: 256,
   /** From one address, unless the server is on loopback. */

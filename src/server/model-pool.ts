@@ -13,6 +13,7 @@ import type { CorrectionStore } from '../translator/learning/correction-store.js
 import type { DecoderSetup } from '../translator/setup.js';
 import { CHUNK_CHARACTERS, cutIntoChunks } from '../translator/translation-task.js';
 import { type FileJob, type FileResult, fileTask } from './file-worker.js';
+import type { Term } from '../text/terms.js';
 import { LIMITS, Refusal } from './limits.js';
 import { ModelGroup, type ModelOptions, openModel, type ServedModel } from './model-group.js';
 import type { ModelMethod, ModelWorker } from './model-worker.js';
@@ -116,11 +117,11 @@ export class ModelPool {
   }
 
   /** The `count` best translations of each text. It goes in parts, and leaves room for other requests between them. */
-  async translate(model: number, texts: Text[], count: number, signal: AbortSignal): Promise<Translation[][]> {
+  async translate(model: number, texts: Text[], count: number, signal: AbortSignal, terms: Term[] = []): Promise<Translation[][]> {
     const [{ width }] = this.places[model];
-    const run: Runner<Text[], Translation[][]> = (chunk, own) => this.call(model, 'translate', [chunk, count], own);
-    if (width > 1)
-      return (await mapConcurrently(cutIntoChunks(texts), width - 1, (chunk) => run(chunk, signal))).flat();
+    const run: Runner<Text[], Translation[][]> = (chunk, own) => this.call(model, 'translate', [chunk, count, terms], own);
+    if (width > 1 || terms.length > 0)
+      return (await mapConcurrently(cutIntoChunks(texts), Math.max(1, width - 1), (chunk) => run(chunk, signal))).flat();
     // A network is faster on the texts of several requests together.
     const together =
       this.batchers.get(`${model} ${count}`) ?? batched(run, (text) => textOf(text).length + 1, BATCH_CHARACTERS);

@@ -11,6 +11,7 @@ import { TranslationCompleters } from '../tools/predict/translation-completers.j
 import { createMessageTranslator, type Engines, loadEngines } from '../translator/create.js';
 import type { NewCorrections } from '../translator/learning/workers.js';
 import type { DecoderSetup } from '../translator/setup.js';
+import type { Term } from '../text/terms.js';
 
 export class ModelWorker {
   private readonly messages: ReturnType<typeof createMessageTranslator>;
@@ -27,8 +28,8 @@ export class ModelWorker {
     this.corrections = [...(setup.corrections ?? [])];
   }
 
-  translate(texts: (string | Message)[], count: number): Promise<Translation[][]> {
-    return this.messages.translateBatch(texts, count);
+  translate(texts: (string | Message)[], count: number, terms?: Term[]): Promise<Translation[][]> {
+    return this.messages.translateBatch(texts, count, terms);
   }
 
   /** This worker with the new corrections, or another if they replace its own. */
@@ -50,11 +51,19 @@ export class ModelWorker {
   }
 
   matches(text: string): FuzzyMatch[] {
+    return this.index().find(text);
+  }
+
+  search(phrase: string, limit: number): Omit<FuzzyMatch, 'similarity'>[] {
+    return this.index().search(phrase, limit);
+  }
+
+  private index(): FuzzyIndex {
     if (this.fuzzy === undefined) {
       this.fuzzy = new FuzzyIndex(this.setup.memory, this.setup.text.languages.source);
       for (const correction of this.corrections) this.fuzzy.add(correction);
     }
-    return this.fuzzy.find(text);
+    return this.fuzzy;
   }
 }
 

@@ -42,6 +42,8 @@ export const message = z.union(
   { error: 'must be a string or a message' },
 );
 
+export const terms = z.array(z.object({ source: text.trim().min(1).max(200), target: text.trim().min(1).max(200) })).max(LIMITS.terms).default([]);
+
 export const oneOrMany = <Item>(item: z.ZodType<Item>): z.ZodType<Item | Item[]> =>
   z.union([item, z.array(item)], {
     error: ({ input }) => (input === undefined ? 'is missing' : 'must be a text or a list of texts'),

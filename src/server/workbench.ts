@@ -8,9 +8,10 @@ import { isCorrectionOf } from '../translator/learning/correction-store.js';
 import { LIMITS, Refusal } from './limits.js';
 import type { ModelPool } from './model-pool.js';
 import { PAGE, STYLE } from './page-markup.js';
-import { checkSize, countUpTo, fields, languageFields, message, oneOrMany, read, signalOf, text } from './requests.js';
+import { addReviewRoutes } from './review-routes.js';
+import { checkSize, countUpTo, fields, languageFields, message, oneOrMany, read, signalOf, terms, text } from './requests.js';
 
-const DECODE = fields({ q: oneOrMany(message), ...languageFields, alternatives: countUpTo(LIMITS.alternatives, 0) });
+const DECODE = fields({ q: oneOrMany(message), terms, ...languageFields, alternatives: countUpTo(LIMITS.alternatives, 0) });
 const MATCH = fields({ q: text, ...languageFields });
 const COMPLETE = fields({
   q: text,
@@ -19,7 +20,7 @@ const COMPLETE = fields({
   ...languageFields,
 });
 const FORGET = fields({ q: message, s: text.optional(), ...languageFields });
-const OPEN = fields({ name: text, file: z.base64('must be Base64'), ...languageFields });
+const OPEN = fields({ name: text, file: z.base64('must be Base64'), entries: z.enum(['empty', 'unfinished', 'all']).optional(), ...languageFields });
 const FILL = OPEN.extend({
   drafts: z.array(
     z.object({
@@ -28,25 +29,22 @@ const FILL = OPEN.extend({
       warnings: z.array(z.object({ kind: z.enum(WARNING_KINDS), message: text })).default([]),
       confidence: z.number().min(0).max(1).optional(),
       isApproved: z.boolean().optional(),
-    }),
+    }).nullable().transform((draft) => draft ?? undefined),
   ),
 });
-
-const SCRIPTS = ['main', 'api', 'dom', 'editor', 'details', 'saved', 'segments'];
 
 export function addWorkbench(app: FastifyInstance, models: ModelPool, learns: boolean): void {
   app.get('/', (_, reply) => reply.type('text/html; charset=utf-8').send(PAGE));
   app.get('/page/style.css', (_, reply) => reply.type('text/css').send(STYLE));
-  for (const name of SCRIPTS) {
-    const script = readBuiltFile(`server/page/${name}.js`);
-    app.get(`/page/${name}.js`, (_, reply) => reply.type('text/javascript; charset=utf-8').send(script));
-  }
+  const script = readBuiltFile('server/page/main.js');
+  app.get('/page/main.js', (_, reply) => reply.type('text/javascript; charset=utf-8').send(script));
+  addReviewRoutes(app, models);
 
   app.post('/smt/decode', async (request, reply) => {
-    const { q, source, target, alternatives } = read(request, DECODE);
+    const { q, terms: added, source, target, alternatives } = read(request, DECODE);
     const [texts, model] = [[q].flat(), models.modelFor(source, target)];
     checkSize(texts);
-    const answers = (await models.translate(model, texts, 1 + alternatives, signalOf(reply))).map((nBest, at) => ({
+    const answers = (await models.translate(model, texts, 1 + alternatives, signalOf(reply), added)).map((nBest, at) => ({
       source: textOf(texts[at]),
       ...nBest[0],
       ...(alternatives > 0 && { nBest }),
@@ -77,18 +75,19 @@ export function addWorkbench(app: FastifyInstance, models: ModelPool, learns: bo
   });
 
   app.post('/smt/open', { bodyLimit: LIMITS.documentBytes }, async (request, reply) => {
-    const { name, file, source, target } = read(request, OPEN);
-    const { messages } = await models.file(
+    const { name, file, entries, source, target } = read(request, OPEN);
+    const { messages, details, codes, warnings } = await models.file(
       models.modelFor(source, target),
-      { name, bytes: Buffer.from(file, 'base64') },
+      { name, bytes: Buffer.from(file, 'base64'), entries },
       signalOf(reply),
     );
-    return { messages };
+    // Only a reviewer asks for entries, and needs the rest.
+    return entries === undefined ? { messages } : { messages, details, codes, warnings };
   });
 
   app.post('/smt/fill', { bodyLimit: LIMITS.documentBytes }, async (request, reply) => {
-    const { name, file, drafts, source, target } = read(request, FILL);
-    const job = { name, bytes: Buffer.from(file, 'base64'), drafts };
+    const { name, file, entries, drafts, source, target } = read(request, FILL);
+    const job = { name, bytes: Buffer.from(file, 'base64'), entries, drafts };
     const { bytes = [], warnings } = await models.file(models.modelFor(source, target), job, signalOf(reply));
     return { file: Buffer.from(bytes).toString('base64'), warnings };
   });

@@ -37,7 +37,7 @@ interface Plan {
 
 export class MessageTranslator<Drafter extends Engine = Engine> {
   private readonly reading: Reading;
-  private readonly termIndex: TermIndex;
+  private termIndex: TermIndex;
   private readonly learnedTerms = new Set<Term>();
   private readonly plurals: PluralWriter;
 
@@ -59,9 +59,9 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
     return finish(requests.map((request) => this.engine.translateNow(request)));
   }
 
-  /** The same for each of several messages, which the engine gets together. */
-  async translateBatch(messages: (string | Message)[], count: number): Promise<Translation[][]> {
-    const plans = messages.map((message) => this.plan(this.parse(message), count));
+  /** The same for each of several messages, which the engine gets together. `added` are terms for these alone. */
+  async translateBatch(messages: (string | Message)[], count: number, added: Term[] = []): Promise<Translation[][]> {
+    const plans = this.withTerms(added, () => messages.map((message) => this.plan(this.parse(message), count)));
     const answers = await this.engine.translate(plans.flatMap(({ requests }) => requests));
     return plans.map(({ requests, finish }) => finish(answers.splice(0, requests.length)));
   }
@@ -107,6 +107,18 @@ export class MessageTranslator<Drafter extends Engine = Engine> {
         .sort((a, b) => a[0] - b[0] || a[1] - b[1]),
       ...(this.recall.hasExamples && { examples: [storedExample(recalled, [0, length])] }),
     }));
+  }
+
+  private withTerms<Result>(added: Term[], work: () => Result): Result {
+    const usual = this.termIndex;
+    if (added.length === 0) return work();
+    this.termIndex = new TermIndex([...added, ...this.terms], this.reading.tokenizer, this.text.languages.source);
+    for (const term of this.learnedTerms) this.termIndex.add(term, true);
+    try {
+      return work();
+    } finally {
+      this.termIndex = usual;
+    }
   }
 
   /** A correction sets its own terms, and ends the earlier ones that it does not follow. */

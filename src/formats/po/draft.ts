@@ -69,7 +69,8 @@ export async function openPoDraft(input: Input, options: DraftOptions): Promise<
       );
       const marks = mergeMarks(given);
       const fits = (text: string, form: number): boolean => text === '' || fitsEntry(entry, header, form, text);
-      if (texts.includes('') || !texts.every(fits)) marks.isApproved = false;
+      const isPartlyReviewed = given.length < forms.length && entry.flags.includes('fuzzy');
+      if (isPartlyReviewed || texts.includes('') || !texts.every(fits)) marks.isApproved = false;
       if (isWeak(marks, minConfidence)) {
         weakCount++;
         if (isBlank(entry)) removeFuzzy(output, entry);

@@ -1,19 +1,25 @@
-/** Keeps the work in the browser: the file in IndexedDB, which has room, and each keystroke in localStorage, at once. */
-import type { Message, Pair } from './api.js';
+/** Keeps the work in the browser: files and drafts in IndexedDB, which has room, and each keystroke in localStorage, at once. */
 
-export interface Job {
+import type { Draft, Entry, Message, Pair } from './api.js';
+import type { Work } from './segment.js';
+
+/** A job as it was opened. */
+export interface Source {
+  /** When it was opened, and a random number. */
   id: string;
   pair: Pair;
   name: string;
-  /** In Base64. Pasted text has its `lines` instead. */
+  /** In Base64. */
   file?: string;
+  /** Which of the file's entries the messages are. An earlier release took only the empty ones. */
+  entries?: 'all';
+  /** For pasted text: what stands before, between and after the messages. */
+  frame?: string[];
+  /** An earlier release's pasted text. */
   lines?: string[];
   messages: Message[];
-}
-
-export interface Work {
-  text: string;
-  isConfirmed: boolean;
+  details?: Entry[];
+  codes?: Record<string, string>[];
 }
 
 const settled = <Result>(request: IDBRequest<Result>): Promise<Result> =>
@@ -22,27 +28,61 @@ const settled = <Result>(request: IDBRequest<Result>): Promise<Result> =>
     request.onerror = (): void => reject(request.error);
   });
 
-async function jobs(mode: IDBTransactionMode): Promise<IDBObjectStore> {
-  const request = indexedDB.open('smt');
-  request.onupgradeneeded = (): void => void request.result.createObjectStore('jobs');
-  return (await settled(request)).transaction('jobs', mode).objectStore('jobs');
+let database: Promise<IDBDatabase> | undefined;
+
+/** A job's key is its id. Its drafts have `[id, segment]`, and its summary has `[id]`. */
+async function store(mode: IDBTransactionMode): Promise<IDBObjectStore> {
+  if (!database) {
+    const request = indexedDB.open('smt');
+    request.onupgradeneeded = (): void => void request.result.createObjectStore('jobs');
+    database = settled(request);
+  }
+  return (await database).transaction('jobs', mode).objectStore('jobs');
 }
 
-/** This tab's job, or else the latest of any tab. */
-export async function loadJob(): Promise<Job | undefined> {
-  return settled((await jobs('readonly')).get(sessionStorage.getItem('job') ?? localStorage.getItem('job') ?? ''));
+const draftsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
+
+export type Summary = Pick<Source, 'id' | 'name' | 'pair'> & { size: number };
+
+const summaryOf = ({ id, name, pair, messages }: Source): Summary => ({ id, name, pair, size: messages.length });
+
+export async function saveSource(source: Source): Promise<void> {
+  const jobs = await store('readwrite');
+  jobs.put(source, source.id);
+  jobs.put(summaryOf(source), [source.id]);
+  // A full disk shows only when the transaction ends.
+  await new Promise((resolve, reject) => Object.assign(jobs.transaction, { oncomplete: resolve, onabort: (): void => reject(jobs.transaction.error) }));
 }
 
-export async function saveJob(job: Job, replaced?: Job): Promise<void> {
-  const store = await jobs('readwrite');
-  if (replaced !== undefined) store.delete(replaced.id);
-  await settled(store.put(job, job.id));
-  for (const key of Object.keys(localStorage)) if (key.startsWith(`${replaced?.id}:`)) localStorage.removeItem(key);
-  for (const storage of [sessionStorage, localStorage]) storage.setItem('job', job.id);
+export const loadSource = async (id: string): Promise<Source | undefined> => settled((await store('readonly')).get(id));
+
+/** The latest first. */
+export async function listJobs(): Promise<Summary[]> {
+  const jobs = await store('readonly');
+  const ids = (await settled(jobs.getAllKeys(IDBKeyRange.bound('', '\uffff')))) as string[];
+  return Promise.all(ids.reverse().map(async (id) => (await settled(jobs.get([id]))) ?? summaryOf(await settled(jobs.get(id)))));
 }
 
-export const loadWork = ({ id }: Job, at: number): Work | undefined =>
-  JSON.parse(localStorage.getItem(`${id}:${at}`) ?? 'null') ?? undefined;
+export async function removeJob(id: string): Promise<void> {
+  const jobs = await store('readwrite');
+  await Promise.all([id, [id], draftsOf(id)].map((key) => settled(jobs.delete(key))));
+  for (const at of loadWork(id).keys()) localStorage.removeItem(`${id}:${at}`);
+}
 
-export const saveWork = ({ id }: Job, at: number, work: Work): void =>
-  localStorage.setItem(`${id}:${at}`, JSON.stringify(work));
+export async function saveDrafts(id: string, drafts: [number, Draft][]): Promise<void> {
+  const jobs = await store('readwrite');
+  for (const [at, draft] of drafts) jobs.put([at, draft], [id, at]);
+}
+
+export const loadDrafts = async (id: string): Promise<[number, Draft][]> => settled((await store('readonly')).getAll(draftsOf(id)));
+
+export function loadWork(id: string): Map<number, Work> {
+  const keys = Object.keys(localStorage).filter((key) => key.startsWith(`${id}:`));
+  return new Map(keys.map((key) => [Number(key.slice(id.length + 1)), JSON.parse(localStorage.getItem(key) as string)]));
+}
+
+export const saveWork = (id: string, at: number, work: Work): void => localStorage.setItem(`${id}:${at}`, JSON.stringify(work));
+
+const termsKey = ({ source, target }: Pair): string => `terms ${source} ${target}`;
+export const loadTerms = (pair: Pair): Pair[] => JSON.parse(localStorage.getItem(termsKey(pair)) ?? '[]');
+export const saveTerms = (pair: Pair, terms: Pair[]): void => localStorage.setItem(termsKey(pair), JSON.stringify(terms));
