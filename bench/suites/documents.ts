@@ -16,7 +16,8 @@ const ROWS = 10_000;
 function docxOf(paragraphs: string[]): Uint8Array {
   const runsOf = (text: string): string[] =>
     (text.match(/(?:\S+\s*){1,6}/g) ?? []).map(
-      (words, at) => `<w:r w:rsidR="00A${at}"><w:rPr><w:sz w:val="22"/>${at % 5 === 3 ? '<w:b/>' : ''}</w:rPr><w:t xml:space="preserve">${escapeXml(words)}</w:t></w:r>`,
+      (words, at) =>
+        `<w:r w:rsidR="00A${at}"><w:rPr><w:sz w:val="22"/>${at % 5 === 3 ? '<w:b/>' : ''}</w:rPr><w:t xml:space="preserve">${escapeXml(words)}</w:t></w:r>`,
     );
   const body = paragraphs.map((text) => `<w:p>${runsOf(text).join('')}</w:p>`).join('');
   const xml = `<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:body>${body}</w:body></w:document>`;
@@ -44,7 +45,10 @@ export const documentsSuite: Suite = {
       const path = workspace.path(name);
       writeFileSync(path, content);
       const decode = ['decode', path, '--model', model, '--output'];
-      const runs = [await smt(...decode, workspace.path(name)), await smt(...decode, workspace.path(name), '--threads', '1')];
+      const runs = [
+        await smt(...decode, workspace.path(name)),
+        await smt(...decode, workspace.path(name), '--threads', '1'),
+      ];
       results.push([label, ...runs.flatMap(({ seconds, peakBytes }) => [seconds.toFixed(0), megabytes(peakBytes)])]);
     }
     return table('Long documents', results);

@@ -64,7 +64,11 @@ function checkChoices(message: Message, target: string, tokenizer: Tokenizer): F
 }
 
 /** A plural form may leave out its number, and take that of the other original. */
-function checkValues({ text, plural }: Message, target: string, tokenizers: [Tokenizer, Tokenizer]): Finding[] {
+function checkValues(
+  { text, plural, needsNumber }: Message,
+  target: string,
+  tokenizers: [Tokenizer, Tokenizer],
+): Finding[] {
   const valuesOf = (own: string, side: 0 | 1): string[] =>
     MAY_HAVE_VALUE.test(own)
       ? tokenizers[side]
@@ -73,7 +77,7 @@ function checkValues({ text, plural }: Message, target: string, tokenizers: [Tok
           .map((token) => token.replace(NUMBER_CODE, '%$1$2$3'))
       : [];
   const taken = valuesOf(target, 1);
-  const [given] = [text, ...(plural ? [plural.singular, plural.plural] : [])]
+  const [given] = [text, ...(plural ? [needsNumber ? text : plural.singular, plural.plural] : [])]
     .map((own) => valuesOf(own, 0))
     .sort((a, b) => Math.abs(a.length - taken.length) - Math.abs(b.length - taken.length));
   // A date's format is the translator's to choose.
@@ -82,10 +86,10 @@ function checkValues({ text, plural }: Message, target: string, tokenizers: [Tok
   const origins = matchCopies(given, taken);
   const isNumeric = (value: string): boolean => syntaxOf(value).numeric?.test(value) ?? false;
   const isRepeat = (value: string, others: string[]): boolean => isNamed(value) && others.includes(value);
-  const lost = given.filter(
-    (value, at) =>
-      !origins.includes(at) && !isRepeat(value, taken) && !(plural && (isNumeric(value) || isNamed(value))),
-  );
+  const missing = given.filter((value, at) => !origins.includes(at) && !isRepeat(value, taken));
+  const isNumber = (value: string): boolean =>
+    isNumeric(value) || (isNamed(value) && (given.length === 1 || /count|num|\bn\b/i.test(value)));
+  const lost = missing.filter((value) => !(plural && !needsNumber && isNumber(value)));
   // Words in braces may look like a placeholder once they are translated.
   const hasPlainBraces = text.includes('{') && !given.some((value) => value.includes('{'));
   const added = taken.filter(
@@ -114,8 +118,11 @@ export function checkSyntax(message: Message, target: string, tokenizers: [Token
   if (HAS_CHOICE.test(text) || HAS_CHOICE.test(target))
     return [...findings, ...checkChoices(message, target, tokenizers[1])];
   if (format === undefined) return [...findings, ...checkValues(message, target, tokenizers)];
-  const originals = plural ? [plural.plural, plural.singular] : [text];
-  if (format === 'none' || originals.some((original) => fitsFormat(format, original, target, plural !== undefined)))
+  const originals = plural ? [plural.plural, ...(message.needsNumber ? [] : [plural.singular])] : [text];
+  if (
+    format === 'none' ||
+    originals.some((original) => fitsFormat(format, original, target, plural !== undefined && !message.needsNumber))
+  )
     return findings;
   const named = checkValues(message, target, tokenizers);
   return [

@@ -36,8 +36,11 @@ export interface FileResult {
 /** Says so if texts are plainly not in the `language` that they are translated from. */
 export function languageWarnings(name: string, texts: string[], language: string): string[] {
   const guess = isGuessable(language) ? guessLanguage(texts.slice(0, 1000)) : undefined;
-  const nameOf = (code: string): string | undefined => new Intl.DisplayNames('en', { type: 'language' }).of(canonicalLanguage(code));
-  return guess === undefined || guess === canonicalLanguage(language) ? [] : [`${name} looks like ${nameOf(guess)}, but is translated from ${nameOf(language)}.`];
+  const nameOf = (code: string): string | undefined =>
+    new Intl.DisplayNames('en', { type: 'language' }).of(canonicalLanguage(code));
+  return guess === undefined || guess === canonicalLanguage(language)
+    ? []
+    : [`${name} looks like ${nameOf(guess)}, but is translated from ${nameOf(language)}.`];
 }
 
 /** A client has no command line. */
@@ -47,7 +50,8 @@ const withoutFlags = (message: string): string => message.replace(/(?:;|, or|, a
 const PICTURE = /^(?:89504e47|ffd8ff|47494638|52494646)/;
 
 async function work({ name, bytes, languages, encoding, entries, drafts }: FileJob): Promise<FileResult> {
-  if (PICTURE.test(Buffer.from(bytes.subarray(0, 4)).toString('hex'))) throw new DataError(`${name}: is a picture, whatever its name says`);
+  if (PICTURE.test(Buffer.from(bytes.subarray(0, 4)).toString('hex')))
+    throw new DataError(`${name}: is a picture, whatever its name says`);
   const input = inputOf(name, bytes);
   // Packed files could grow past any limit.
   const format =
@@ -58,18 +62,26 @@ async function work({ name, bytes, languages, encoding, entries, drafts }: FileJ
     );
   const warnings: string[] = [];
   const reporter = { ...silentReporter, warn: (text: string): void => void warnings.push(withoutFlags(text)) };
-  const { messages, details, codesOf, fill } = await format.open(input, {
-    encoding,
-    reporter,
-    from: languages.source,
-    to: languages.target,
-    entries,
-  }).catch((error: unknown): never => {
-    throw error instanceof DataError ? new DataError(withoutFlags(error.message)) : error;
-  });
+  const { messages, details, codesOf, fill } = await format
+    .open(input, {
+      encoding,
+      reporter,
+      from: languages.source,
+      to: languages.target,
+      entries,
+    })
+    .catch((error: unknown): never => {
+      throw error instanceof DataError ? new DataError(withoutFlags(error.message)) : error;
+    });
   if (drafts === undefined) {
     if (entries === undefined) return { messages, warnings };
-    warnings.push(...languageWarnings(name, messages.map(({ text }) => text), languages.source));
+    warnings.push(
+      ...languageWarnings(
+        name,
+        messages.map(({ text }) => text),
+        languages.source,
+      ),
+    );
     return { messages, details, codes: codesOf && messages.map((_, at) => codesOf(at)), warnings };
   }
   if (drafts.length !== messages.length)

@@ -9,11 +9,11 @@ import { mapConcurrently } from '../platform/parallel/concurrency.js';
 import { type Runner, WorkerPool } from '../platform/parallel/pool.js';
 import { canonicalTag, isSameLanguage } from '../text/languages/names.js';
 import { type Message, textOf } from '../text/message/message.js';
+import type { Term } from '../text/terms.js';
 import type { CorrectionStore } from '../translator/learning/correction-store.js';
 import type { DecoderSetup } from '../translator/setup.js';
 import { CHUNK_CHARACTERS, cutIntoChunks } from '../translator/translation-task.js';
 import { type FileJob, type FileResult, fileTask } from './file-worker.js';
-import type { Term } from '../text/terms.js';
 import { LIMITS, Refusal } from './limits.js';
 import { ModelGroup, type ModelOptions, openModel, type ServedModel } from './model-group.js';
 import type { ModelMethod, ModelWorker } from './model-worker.js';
@@ -117,11 +117,20 @@ export class ModelPool {
   }
 
   /** The `count` best translations of each text. It goes in parts, and leaves room for other requests between them. */
-  async translate(model: number, texts: Text[], count: number, signal: AbortSignal, terms: Term[] = []): Promise<Translation[][]> {
+  async translate(
+    model: number,
+    texts: Text[],
+    count: number,
+    signal: AbortSignal,
+    terms: Term[] = [],
+  ): Promise<Translation[][]> {
     const [{ width }] = this.places[model];
-    const run: Runner<Text[], Translation[][]> = (chunk, own) => this.call(model, 'translate', [chunk, count, terms], own);
+    const run: Runner<Text[], Translation[][]> = (chunk, own) =>
+      this.call(model, 'translate', [chunk, count, terms], own);
     if (width > 1 || terms.length > 0)
-      return (await mapConcurrently(cutIntoChunks(texts), Math.max(1, width - 1), (chunk) => run(chunk, signal))).flat();
+      return (
+        await mapConcurrently(cutIntoChunks(texts), Math.max(1, width - 1), (chunk) => run(chunk, signal))
+      ).flat();
     // A network is faster on the texts of several requests together.
     const together =
       this.batchers.get(`${model} ${count}`) ?? batched(run, (text) => textOf(text).length + 1, BATCH_CHARACTERS);

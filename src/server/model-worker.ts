@@ -5,13 +5,13 @@ import { FuzzyIndex, type FuzzyMatch } from '../memory/fuzzy-index.js';
 import type { LoadingTask } from '../platform/parallel/pool.js';
 import type { Correction } from '../platform/store/journal.js';
 import type { Message } from '../text/message/message.js';
+import type { Term } from '../text/terms.js';
 import type { Completion } from '../tools/predict/completion.js';
 import type { Predictor } from '../tools/predict/text-predictor.js';
 import { TranslationCompleters } from '../tools/predict/translation-completers.js';
 import { createMessageTranslator, type Engines, loadEngines } from '../translator/create.js';
 import type { NewCorrections } from '../translator/learning/workers.js';
 import type { DecoderSetup } from '../translator/setup.js';
-import type { Term } from '../text/terms.js';
 
 export class ModelWorker {
   private readonly messages: ReturnType<typeof createMessageTranslator>;

@@ -33,6 +33,7 @@ export const message = z.union(
         .object({ singular: text, plural: text, form: z.int().min(0), forms: z.int().max(20) })
         .refine(({ form, forms }) => form < forms)
         .optional(),
+      needsNumber: z.boolean().optional(),
       format: text.optional(),
       syntaxes: z.enum(SYNTAX_SET_NAMES).optional(),
       keepsLayout: z.boolean().optional(),
@@ -42,7 +43,10 @@ export const message = z.union(
   { error: 'must be a string or a message' },
 );
 
-export const terms = z.array(z.object({ source: text.trim().min(1).max(200), target: text.trim().min(1).max(200) })).max(LIMITS.terms).default([]);
+export const terms = z
+  .array(z.object({ source: text.trim().min(1).max(200), target: text.trim().min(1).max(200) }))
+  .max(LIMITS.terms)
+  .default([]);
 
 export const oneOrMany = <Item>(item: z.ZodType<Item>): z.ZodType<Item | Item[]> =>
   z.union([item, z.array(item)], {

@@ -42,7 +42,10 @@ export function addReviewRoutes(app: FastifyInstance, models: ModelPool): void {
       const segment = parseSegment(own.text, { tokenizer: tokenizerFor(languages.source), isKey: () => true });
       const found = Array.from(index.findIn(segment).values(), ({ term }) => term);
       const findings = s[at] === '' ? [] : proofreader.check(own, s[at]);
-      return { findings: findings.map(({ severity, kind, message: said }) => ({ severity, kind, message: said })), terms: [...new Set(found)] };
+      return {
+        findings: findings.map(({ severity, kind, message: said }) => ({ severity, kind, message: said })),
+        terms: [...new Set(found)],
+      };
     });
   });
 
@@ -56,6 +59,10 @@ export function addReviewRoutes(app: FastifyInstance, models: ModelPool): void {
     const { q, source, target } = read(request, TEXT);
     const languages = models.pairs[models.modelFor(source, target)];
     const { sentences, frame } = cutIntoSentences(q, tokenizerFor(languages.source));
-    return { messages: sentences.map((own) => ({ text: own })), frame, warnings: languageWarnings('The text', sentences, languages.source) };
+    return {
+      messages: sentences.map((own) => ({ text: own })),
+      frame,
+      warnings: languageWarnings('The text', sentences, languages.source),
+    };
   });
 }

@@ -8,10 +8,26 @@ import { isCorrectionOf } from '../translator/learning/correction-store.js';
 import { LIMITS, Refusal } from './limits.js';
 import type { ModelPool } from './model-pool.js';
 import { PAGE, STYLE } from './page-markup.js';
+import {
+  checkSize,
+  countUpTo,
+  fields,
+  languageFields,
+  message,
+  oneOrMany,
+  read,
+  signalOf,
+  terms,
+  text,
+} from './requests.js';
 import { addReviewRoutes } from './review-routes.js';
-import { checkSize, countUpTo, fields, languageFields, message, oneOrMany, read, signalOf, terms, text } from './requests.js';
 
-const DECODE = fields({ q: oneOrMany(message), terms, ...languageFields, alternatives: countUpTo(LIMITS.alternatives, 0) });
+const DECODE = fields({
+  q: oneOrMany(message),
+  terms,
+  ...languageFields,
+  alternatives: countUpTo(LIMITS.alternatives, 0),
+});
 const MATCH = fields({ q: text, ...languageFields });
 const COMPLETE = fields({
   q: text,
@@ -20,16 +36,24 @@ const COMPLETE = fields({
   ...languageFields,
 });
 const FORGET = fields({ q: message, s: text.optional(), ...languageFields });
-const OPEN = fields({ name: text, file: z.base64('must be Base64'), entries: z.enum(['empty', 'unfinished', 'all']).optional(), ...languageFields });
+const OPEN = fields({
+  name: text,
+  file: z.base64('must be Base64'),
+  entries: z.enum(['empty', 'unfinished', 'all']).optional(),
+  ...languageFields,
+});
 const FILL = OPEN.extend({
   drafts: z.array(
-    z.object({
-      text,
-      origin: z.enum(['memory', 'engine']).default('engine'),
-      warnings: z.array(z.object({ kind: z.enum(WARNING_KINDS), message: text })).default([]),
-      confidence: z.number().min(0).max(1).optional(),
-      isApproved: z.boolean().optional(),
-    }).nullable().transform((draft) => draft ?? undefined),
+    z
+      .object({
+        text,
+        origin: z.enum(['memory', 'engine']).default('engine'),
+        warnings: z.array(z.object({ kind: z.enum(WARNING_KINDS), message: text })).default([]),
+        confidence: z.number().min(0).max(1).optional(),
+        isApproved: z.boolean().optional(),
+      })
+      .nullable()
+      .transform((draft) => draft ?? undefined),
   ),
 });
 
@@ -44,11 +68,13 @@ export function addWorkbench(app: FastifyInstance, models: ModelPool, learns: bo
     const { q, terms: added, source, target, alternatives } = read(request, DECODE);
     const [texts, model] = [[q].flat(), models.modelFor(source, target)];
     checkSize(texts);
-    const answers = (await models.translate(model, texts, 1 + alternatives, signalOf(reply), added)).map((nBest, at) => ({
-      source: textOf(texts[at]),
-      ...nBest[0],
-      ...(alternatives > 0 && { nBest }),
-    }));
+    const answers = (await models.translate(model, texts, 1 + alternatives, signalOf(reply), added)).map(
+      (nBest, at) => ({
+        source: textOf(texts[at]),
+        ...nBest[0],
+        ...(alternatives > 0 && { nBest }),
+      }),
+    );
     return Array.isArray(q) ? answers : answers[0];
   });
 

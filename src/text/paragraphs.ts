@@ -15,9 +15,14 @@ function unwrapped(lines: string[]): string[] {
   const joined: string[] = [];
   for (const [at, line] of lines.entries()) {
     const [before, [word]] = [lines[at - 1]?.trimEnd() ?? '', line.trim().split(' ', 1)];
-    const isOpen = before.length >= MIN_WRAPPED_LENGTH && !/[.!?…:。！？]["'’”»)]*$/.test(before) && word !== '' && ITEM.exec(line)?.[0].trim() === '';
+    const isOpen =
+      before.length >= MIN_WRAPPED_LENGTH &&
+      !/[.!?…:。！？]["'’”»)]*$/.test(before) &&
+      word !== '' &&
+      ITEM.exec(line)?.[0].trim() === '';
     const isFull = width >= MIN_WIDTH && width <= MAX_WIDTH && before.length + word.length >= FULL_LINE * width;
-    if (isOpen && (isFull || /^\p{Ll}/u.test(word))) joined.push(joined.pop()?.trimEnd() + (IS_UNSPACED.test(word) ? '' : ' ') + line.trimStart());
+    if (isOpen && (isFull || /^\p{Ll}/u.test(word)))
+      joined.push(joined.pop()?.trimEnd() + (IS_UNSPACED.test(word) ? '' : ' ') + line.trimStart());
     else joined.push(line);
   }
   return joined;

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { learnedPairs, serve, train } from '../../dist/index.js';
 import { copySampleModel } from '../cli/models.js';
 import { BIN, fixture, scratchFolder } from '../cli/run.js';
+import { docx, paragraph, partOf, run } from '../formats/docx/word.js';
 
 const scratch = scratchFolder();
 const models = [scratch.path('fr-en'), scratch.path('en-fr')];
@@ -40,6 +41,28 @@ beforeAll(async () => {
 afterAll(() => server.close());
 
 describe("LibreTranslate's API", () => {
+  it('translates an uploaded file, and hands it over at an address of its own', async () => {
+    const upload = (name, content, source = 'fr') => {
+      const form = new FormData();
+      for (const [key, value] of Object.entries({ source, target: 'en' })) form.set(key, value);
+      form.set('file', new Blob([content]), name);
+      return post('/translate_file', form);
+    };
+    const fetched = async (...args) => fetch((await upload(...args)).body.translatedFileUrl);
+    const text = await fetched('é "a".txt', `${dog.q}\n\n`, 'auto');
+    expect([await text.text(), text.headers.get('content-disposition')]).toEqual([
+      'The dog is black.\n\n',
+      expect.stringMatching(/^attachment; .*%C3%A9.*_en.txt$/),
+    ]);
+    const word = await fetched('a.docx', docx(paragraph(run(dog.q))));
+    expect(partOf(new Uint8Array(await word.arrayBuffer()))).toBe(paragraph(run('The dog is black.')));
+    expect(await upload('a.pdf', '%PDF-1.7')).toMatchObject({
+      status: 400,
+      body: { error: expect.stringMatching(/is a PDF file/) },
+    });
+    expect((await fetch(`${server.url}/download_file/none.txt`)).status).toBe(404);
+  });
+
   it('serves the npm client `translate`', async () => {
     const client = Translate({ engine: 'libre', url: `${server.url}/translate` });
     expect(await client(dog.q, { from: 'fr', to: 'en' })).toBe('The dog is black.');

@@ -68,7 +68,13 @@ export function pluralSlots(
       form && type === 'cardinal'
         ? { ...originals, form: form.index, forms: count }
         : { singular: text, plural: texts.other, form: 0, forms: 1 };
-    return [{ ...slot, message: { ...messageOf(source), text, plural }, isOptional: form?.isOptional ?? true }];
+    return [
+      {
+        ...slot,
+        message: { ...messageOf(source), text, plural, ...(form && form.numbers > 2 && { needsNumber: true }) },
+        isOptional: form?.isOptional ?? true,
+      },
+    ];
   });
 }
 

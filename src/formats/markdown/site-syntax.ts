@@ -190,4 +190,7 @@ export function maskSiteSyntax(text: string, isMdx: boolean): { masked: string; 
 
 /** The labels of the definitions that are masked, as micromark spells them. */
 export const maskedLabels = (text: string, spans: Span[]): string[] =>
-  spans.flatMap(({ start, end }) => /^\[(.+?)\]: +\S/.exec(text.slice(start, end))?.[1].replace(/\s+/g, ' ').trim().toLowerCase().toUpperCase() ?? []);
+  spans.flatMap(
+    ({ start, end }) =>
+      /^\[(.+?)\]: +\S/.exec(text.slice(start, end))?.[1].replace(/\s+/g, ' ').trim().toLowerCase().toUpperCase() ?? [],
+  );

@@ -78,13 +78,14 @@ export function messagesOf(entry: PoEntry, header: PoHeader): Message[] {
   const [limit] = entry.flags.flatMap((flag) => /^max-length:(\d+)$/.exec(flag)?.[1] ?? []);
   if (limit !== undefined) message.maxLength = Number(limit);
   if (!plural) return [message];
-  const { count, singular } = pluralRuleOf(header, translations.length);
+  const { count, singular, isRare } = pluralRuleOf(header, translations.length);
   // Russian's form for 1 is also that for 21, so "a day" will not do for it.
   const usesSingular = count > 1 && fitsEntry(entry, header, singular, id.text);
   return Array.from({ length: count }, (_, form) => ({
     ...message,
     text: usesSingular && form === singular ? id.text : plural.text,
     plural: { singular: id.text, plural: plural.text, form, forms: count },
+    ...(!isRare[form] && { needsNumber: true }),
   }));
 }
 

@@ -54,7 +54,8 @@ function setDown(isDown: boolean): void {
   if (isDown) void watch();
 }
 
-export const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+export const pause = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 const ping = (): Promise<void> =>
   fetch('health', { signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) }).then(
@@ -71,7 +72,10 @@ export async function call<Answer>(route: string, fields?: object): Promise<Answ
   const body = JSON.stringify({ ...fields, api_key: connection.key });
   const doubt = setTimeout(ping, 1000);
   try {
-    const response = await fetch(route, fields && { method: 'POST', headers: { 'content-type': 'application/json' }, body }).catch(() => {
+    const response = await fetch(
+      route,
+      fields && { method: 'POST', headers: { 'content-type': 'application/json' }, body },
+    ).catch(() => {
       setDown(true);
       throw new Error('That needs the server.');
     });

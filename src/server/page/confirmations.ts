@@ -41,7 +41,8 @@ export class Confirmations {
     const { job } = this;
     const { message: q, work } = job.segments[at];
     const { text, isConfirmed, isChecked, taught } = work as Work;
-    const isStill = (): boolean => job.segments[at].work?.text === text && job.segments[at].work?.isConfirmed === isConfirmed;
+    const isStill = (): boolean =>
+      job.segments[at].work?.text === text && job.segments[at].work?.isConfirmed === isConfirmed;
     try {
       if (isConfirmed && !isChecked) {
         await job.check([at]);

@@ -23,7 +23,11 @@ function LinkedWords({ draft, pair }: { draft: Draft; pair: Pair }): JSX.Element
       {[draft.sourceTokens, draft.targetTokens].map((tokens, own) => (
         <div key={own} class="words" dir="auto" lang={own === 0 ? pair.source : pair.target}>
           {tokens.map((token, at) => (
-            <span key={at} class={(own === side && at === position) || links.some((link) => link[own] === at) ? 'word lit' : 'word'} onPointerEnter={() => point([own, at])}>
+            <span
+              key={at}
+              class={(own === side && at === position) || links.some((link) => link[own] === at) ? 'word lit' : 'word'}
+              onPointerEnter={() => point([own, at])}
+            >
               {token}
             </span>
           ))}
@@ -64,7 +68,9 @@ export function Details({ job, at, segment, put }: Props): JSX.Element {
       {draft && draft.text !== '' && (
         <>
           <div class="note wide">
-            {draft.origin === 'memory' ? 'Draft from the memory' : `Draft by the engine, confidence ${percent(draft.confidence)}`}{' '}
+            {draft.origin === 'memory'
+              ? 'Draft from the memory'
+              : `Draft by the engine, confidence ${percent(draft.confidence)}`}{' '}
             <button type="button" data-key="Digit1" hidden={draft.text === text} onClick={() => put(draft.text, true)}>
               Take the draft
             </button>

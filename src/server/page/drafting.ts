@@ -10,7 +10,15 @@ const AHEAD = 20;
 const REQUEST_MILLISECONDS = 300;
 const [MAX_SEGMENTS, MAX_CHARACTERS] = [200, 50_000];
 
-const NO_DRAFT: Draft = { text: '', origin: 'engine', warnings: [], confidence: 0, sourceTokens: [], targetTokens: [], links: [] };
+const NO_DRAFT: Draft = {
+  text: '',
+  origin: 'engine',
+  warnings: [],
+  confidence: 0,
+  sourceTokens: [],
+  targetTokens: [],
+  links: [],
+};
 
 export class Drafting {
   onFailure: (message: string) => void = () => {};
@@ -76,7 +84,8 @@ export class Drafting {
   private next(): Promise<void> | undefined {
     const { job, ahead, size } = this;
     const isStale = (segment: Segment, at: number): boolean =>
-      (showsDraft(segment) || at === ahead[0]) && (!segment.draft || ((this.draftedAt.get(at) ?? 0) < job.lessons && !this.read.has(at)));
+      (showsDraft(segment) || at === ahead[0]) &&
+      (!segment.draft || ((this.draftedAt.get(at) ?? 0) < job.lessons && !this.read.has(at)));
     const isUnchecked = (segment: Segment, at: number): boolean =>
       at !== ahead[0] && textOf(segment) !== '' && segment.checked?.text !== textOf(segment);
     const near = this.some(ahead, size, isStale);
@@ -101,23 +110,30 @@ export class Drafting {
     await this.job.check(places).catch((error: Error) => {
       if (!(error instanceof Refusal)) throw error;
       const findings = [{ kind: 'length', message: `not checked: ${error.message}` }];
-      for (const at of places) this.job.update(at, { checked: { text: textOf(this.job.segments[at]), findings, terms: [] } });
+      for (const at of places)
+        this.job.update(at, { checked: { text: textOf(this.job.segments[at]), findings, terms: [] } });
     });
   }
 
   private async draft(places: number[]): Promise<void> {
     const { job } = this;
     const [{ lessons, terms }, start] = [job, performance.now()];
-    const drafts = await job.ask<Draft[]>('smt/decode', { q: places.map((at) => job.segments[at].message), terms }).catch((error: Error) => {
-      if (!(error instanceof Refusal)) throw error;
-      return places.map((): Draft => ({ ...NO_DRAFT, warnings: [{ kind: 'untranslated', message: `no draft: ${error.message}` }] }));
-    });
+    const drafts = await job
+      .ask<Draft[]>('smt/decode', { q: places.map((at) => job.segments[at].message), terms })
+      .catch((error: Error) => {
+        if (!(error instanceof Refusal)) throw error;
+        return places.map(
+          (): Draft => ({ ...NO_DRAFT, warnings: [{ kind: 'untranslated', message: `no draft: ${error.message}` }] }),
+        );
+      });
     const fitting = (places.length * REQUEST_MILLISECONDS) / (performance.now() - start);
     this.size = Math.round(Math.max(4, Math.min(fitting, 2 * this.size, MAX_SEGMENTS)));
     for (const at of places) this.draftedAt.set(at, lessons);
     const kept = places.flatMap((at, index): [number, Draft][] => {
       const { text, origin, warnings, confidence, sourceTokens, targetTokens, links } = drafts[index];
-      return job.segments[at].draft && this.read.has(at) ? [] : [[at, { text, origin, warnings, confidence, sourceTokens, targetTokens, links }]];
+      return job.segments[at].draft && this.read.has(at)
+        ? []
+        : [[at, { text, origin, warnings, confidence, sourceTokens, targetTokens, links }]];
     });
     job.setDrafts(kept);
   }

@@ -83,7 +83,14 @@ export function Editor({ text, language, label, complete, onEdit, onFocus, onTou
         />
       </div>
       {completion !== '' && (
-        <button type="button" class="take" tabIndex={-1} onPointerDown={(event) => event.preventDefault()} onMouseDown={(event) => event.preventDefault()} onClick={() => insert(box.current as HTMLTextAreaElement, completion)}>
+        <button
+          type="button"
+          class="take"
+          tabIndex={-1}
+          onPointerDown={(event) => event.preventDefault()}
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={() => insert(box.current as HTMLTextAreaElement, completion)}
+        >
           Take “{completion.trim()}”
         </button>
       )}

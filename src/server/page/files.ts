@@ -18,18 +18,30 @@ const base64Of = (file: Blob): Promise<string> =>
 export async function openFile(chosen: File, pair: Pair): Promise<Opened> {
   const request = { name: chosen.name, file: await base64Of(chosen), entries: 'all' as const };
   if (chosen.size === 0) throw new Error(`${chosen.name} is empty.`);
-  return { ...request, pair, ...(await call<Pick<Opened, 'messages' | 'details' | 'codes' | 'warnings'>>('smt/open', { ...pair, ...request })) };
+  return {
+    ...request,
+    pair,
+    ...(await call<Pick<Opened, 'messages' | 'details' | 'codes' | 'warnings'>>('smt/open', { ...pair, ...request })),
+  };
 }
 
 export async function openText(q: string, pair: Pair): Promise<Opened> {
-  const name = `${q.match(/[\p{L}\p{N}]+/gu)?.slice(0, 4).join(' ').slice(0, 40) ?? 'Text'}.txt`;
+  const name = `${
+    q
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.slice(0, 4)
+      .join(' ')
+      .slice(0, 40) ?? 'Text'
+  }.txt`;
   return { name, pair, ...(await call<Pick<Opened, 'messages' | 'frame' | 'warnings'>>('smt/split', { ...pair, q })) };
 }
 
 /** Of a pasted text. It needs no server. */
 export function wholeText({ source: { frame, lines = [] }, segments }: Job): string {
   const texts = segments.map(textOf);
-  return frame ? frame.map((gap, at) => gap + (texts[at] ?? '')).join('') : lines.map((line) => (line.trim() === '' ? line : texts.shift())).join('\n');
+  return frame
+    ? frame.map((gap, at) => gap + (texts[at] ?? '')).join('')
+    : lines.map((line) => (line.trim() === '' ? line : texts.shift())).join('\n');
 }
 
 /** What the screen shows, with its marks. Nothing for an entry that stays as the file has it. */
@@ -39,7 +51,13 @@ function draftOf(segment: Segment): object | null {
   if (!work?.isConfirmed && text === entry?.translation) return null;
   const warnings = findingsOf(segment).map(({ kind, message }) => ({ kind, message }));
   const origin = showsDraft(segment) ? draft?.origin : 'engine';
-  return { text, origin, warnings, confidence: confidenceOf(segment), isApproved: work?.isConfirmed === true && work.isChecked === true };
+  return {
+    text,
+    origin,
+    warnings,
+    confidence: confidenceOf(segment),
+    isApproved: work?.isConfirmed === true && work.isChecked === true,
+  };
 }
 
 export function save(name: string, content: BlobPart): void {
@@ -55,7 +73,15 @@ export async function download(job: Job): Promise<string[]> {
     save(name, wholeText(job));
     return [];
   }
-  const filled = await job.ask<{ file: string; warnings: string[] }>('smt/fill', { name, file, entries, drafts: job.segments.map(draftOf) });
-  save(name, Uint8Array.from(atob(filled.file), (byte) => byte.charCodeAt(0)));
+  const filled = await job.ask<{ file: string; warnings: string[] }>('smt/fill', {
+    name,
+    file,
+    entries,
+    drafts: job.segments.map(draftOf),
+  });
+  save(
+    name,
+    Uint8Array.from(atob(filled.file), (byte) => byte.charCodeAt(0)),
+  );
   return filled.warnings;
 }

@@ -48,7 +48,10 @@ export function JobView({ job, say, children }: Props): JSX.Element {
       if (!connection.isDown) await drafting.complete().catch(() => {});
       const warnings = await give();
       const left = countsOf(job)['To do'];
-      say([`${done}${left > 0 ? `, with ${number(left)} not confirmed` : ''}.`, ...warnings].join('\n'), warnings.length > 0);
+      say(
+        [`${done}${left > 0 ? `, with ${number(left)} not confirmed` : ''}.`, ...warnings].join('\n'),
+        warnings.length > 0,
+      );
     } catch (error) {
       fail(error as Error);
     }
@@ -65,33 +68,79 @@ export function JobView({ job, say, children }: Props): JSX.Element {
   return (
     <>
       <section class="bar" aria-label="The job">
-        <h2 id="name" dir="auto">{name}</h2>
+        <h2 id="name" dir="auto">
+          {name}
+        </h2>
         <span id="count">
           {number(counts.Confirmed)} of {number(counts.All - counts.Finished)} confirmed
         </span>
         {pending > 0 && <span id="pending">{number(pending)} pending</span>}
         {empty > 0 && <span id="empty">{number(empty)} to draft</span>}
-        <button type="button" id="next" onClick={() => list.current?.nextToDo()}>Next to do</button>
+        <button type="button" id="next" onClick={() => list.current?.nextToDo()}>
+          Next to do
+        </button>
         {file === undefined && (
-          <button type="button" id="copy" onClick={() => handOver(() => navigator.clipboard.writeText(wholeText(job)).then(() => []), 'Copied')}>Copy</button>
+          <button
+            type="button"
+            id="copy"
+            onClick={() => handOver(() => navigator.clipboard.writeText(wholeText(job)).then(() => []), 'Copied')}
+          >
+            Copy
+          </button>
         )}
-        <button type="button" id="download" onClick={() => handOver(() => download(job), `Downloaded ${name}`)}>Download</button>
-        {job.isUnsaved && <p class="error">The browser's storage is full, so a reload would lose work. Download the file, and remove older jobs.</p>}
+        <button type="button" id="download" onClick={() => handOver(() => download(job), `Downloaded ${name}`)}>
+          Download
+        </button>
+        {job.isUnsaved && (
+          <p class="error">
+            The browser's storage is full, so a reload would lose work. Download the file, and remove older jobs.
+          </p>
+        )}
         {children}
       </section>
       <search class="filters">
         <label>
           Show{' '}
-          <select id="filter" onChange={({ currentTarget }) => setSelection({ ...selection, filter: currentTarget.value as Selection['filter'] })}>
+          <select
+            id="filter"
+            onChange={({ currentTarget }) =>
+              setSelection({ ...selection, filter: currentTarget.value as Selection['filter'] })
+            }
+          >
             {Object.keys(FILTERS).map((each) => (
-              <option key={each} value={each}>{each} ({number(counts[each])})</option>
+              <option key={each} value={each}>
+                {each} ({number(counts[each])})
+              </option>
             ))}
           </select>
         </label>
-        <label>Search <input id="search" type="search" dir="auto" onInput={({ currentTarget }) => setSelection({ ...selection, search: currentTarget.value })} /></label>
-        <label><input id="weakest" type="checkbox" onChange={({ currentTarget }) => setSelection({ ...selection, isWeakestFirst: currentTarget.checked })} /> Weakest first</label>
-        <button type="button" hidden={!stale && !selection.isWeakestFirst} onClick={() => setSelection({ ...selection })}>Refresh the list</button>
-        <span id="flagged" class="note">{number(counts['With warnings'])} with warnings, {number(counts['With errors'])} with errors</span>
+        <label>
+          Search{' '}
+          <input
+            id="search"
+            type="search"
+            dir="auto"
+            onInput={({ currentTarget }) => setSelection({ ...selection, search: currentTarget.value })}
+          />
+        </label>
+        <label>
+          <input
+            id="weakest"
+            type="checkbox"
+            onChange={({ currentTarget }) => setSelection({ ...selection, isWeakestFirst: currentTarget.checked })}
+          />{' '}
+          Weakest first
+        </label>
+        <button
+          type="button"
+          hidden={!stale && !selection.isWeakestFirst}
+          onClick={() => setSelection({ ...selection })}
+        >
+          Refresh the list
+        </button>
+        <span id="flagged" class="note">
+          {number(counts['With warnings'])} with warnings, {number(counts['With errors'])} with errors
+        </span>
       </search>
       <Lookup job={job} fail={fail} />
       <List ref={list} job={job} drafting={drafting} order={order} say={say} />

@@ -20,11 +20,18 @@ export class Job {
   ) {
     const { id, messages, details, codes } = source;
     const work = loadWork(id);
-    this.segments = messages.map((message, at) => ({ message, entry: details?.[at], codes: codes?.[at], work: work.get(at), draft: drafts.get(at) }));
+    this.segments = messages.map((message, at) => ({
+      message,
+      entry: details?.[at],
+      codes: codes?.[at],
+      work: work.get(at),
+      draft: drafts.get(at),
+    }));
     this.terms = loadTerms(source.pair);
     // Another tab may have the same job open.
     addEventListener('storage', ({ key, newValue }) => {
-      if (key?.startsWith(`${id}:`) && newValue) this.update(Number(key.slice(id.length + 1)), { work: JSON.parse(newValue) });
+      if (key?.startsWith(`${id}:`) && newValue)
+        this.update(Number(key.slice(id.length + 1)), { work: JSON.parse(newValue) });
     });
   }
 
@@ -79,9 +86,14 @@ export class Job {
   async check(places: number[]): Promise<void> {
     const texts = places.map((at) => textOf(this.segments[at]));
     const q = places.map((at) => this.segments[at].message);
-    const answers = await this.ask<Omit<NonNullable<Segment['checked']>, 'text'>[]>('smt/check', { q, s: texts, terms: this.terms });
+    const answers = await this.ask<Omit<NonNullable<Segment['checked']>, 'text'>[]>('smt/check', {
+      q,
+      s: texts,
+      terms: this.terms,
+    });
     for (const [index, at] of places.entries())
-      if (textOf(this.segments[at]) === texts[index]) this.update(at, { checked: { ...answers[index], text: texts[index] } });
+      if (textOf(this.segments[at]) === texts[index])
+        this.update(at, { checked: { ...answers[index], text: texts[index] } });
   }
 
   update(at: number, change: Partial<Segment>): void {

@@ -31,7 +31,9 @@ interface State {
 export class List extends Component<Props, State> implements RowActions {
   override state: State = { active: -1, from: 0, to: ROWS_AT_ONCE };
   private readonly more = createRef<HTMLButtonElement>();
-  private readonly observer = new IntersectionObserver(([entry]) => entry.isIntersecting && this.showMore(), { rootMargin: '600px' });
+  private readonly observer = new IntersectionObserver(([entry]) => entry.isIntersecting && this.showMore(), {
+    rootMargin: '600px',
+  });
   private readonly touched = new Set<number>();
   /** The latest last. */
   private readonly confirmed: number[] = [];
@@ -83,7 +85,10 @@ export class List extends Component<Props, State> implements RowActions {
     const focus = (): void => {
       const box = document.querySelector<HTMLTextAreaElement>(`#segment-${at} textarea`);
       box?.focus({ preventScroll: true });
-      box?.setSelectionRange(showsDraft(job.segments[at]) && this.isUntouched(at) ? 0 : box.value.length, box.value.length);
+      box?.setSelectionRange(
+        showsDraft(job.segments[at]) && this.isUntouched(at) ? 0 : box.value.length,
+        box.value.length,
+      );
       // Once the row has its details.
       requestAnimationFrame(() => {
         box?.closest('li')?.scrollIntoView({ block: 'nearest' });
@@ -98,7 +103,9 @@ export class List extends Component<Props, State> implements RowActions {
   nextToDo(after: number = this.state.active): boolean {
     const { order, job } = this.props;
     const place = order.indexOf(after);
-    const next = [...order.slice(place + 1), ...order.slice(0, Math.max(0, place))].find((at) => isToDo(job.stateAt(at)));
+    const next = [...order.slice(place + 1), ...order.slice(0, Math.max(0, place))].find((at) =>
+      isToDo(job.stateAt(at)),
+    );
     this.goTo(next);
     return next !== undefined;
   }
@@ -106,11 +113,16 @@ export class List extends Component<Props, State> implements RowActions {
   async confirm(at: number, isByKey: boolean): Promise<void> {
     const { job, order, say } = this.props;
     const text = textOf(job.segments[at]);
-    if (this.isConfirming || (performance.now() - this.confirmedAt < READING_MILLISECONDS && (!isByKey || this.isUntouched(at)))) return;
+    if (
+      this.isConfirming ||
+      (performance.now() - this.confirmedAt < READING_MILLISECONDS && (!isByKey || this.isUntouched(at)))
+    )
+      return;
     if (text.trim() === '') return say('Type a translation first.', true);
     this.touch(at);
     this.isConfirming = true;
-    if (job.segments[at].checked?.text !== text) await Promise.race([job.check([at]).catch(() => {}), pause(CHECKING_MILLISECONDS)]);
+    if (job.segments[at].checked?.text !== text)
+      await Promise.race([job.check([at]).catch(() => {}), pause(CHECKING_MILLISECONDS)]);
     this.isConfirming = false;
     const { checked } = job.segments[at];
     const error = checked?.text === text ? checked.findings.find(isError) : undefined;
@@ -142,9 +154,11 @@ export class List extends Component<Props, State> implements RowActions {
     const { order, job } = this.props;
     if (key === 'Enter' && !shiftKey) {
       if (!repeat) void this.confirm(at, true);
-    } else if (altKey && /^Arrow(Up|Down)$/.test(key)) this.goTo(order[order.indexOf(at) + (key === 'ArrowUp' ? -1 : 1)]);
+    } else if (altKey && /^Arrow(Up|Down)$/.test(key))
+      this.goTo(order[order.indexOf(at) + (key === 'ArrowUp' ? -1 : 1)]);
     else if (altKey && code === 'KeyN') this.nextToDo(at);
-    else if (altKey && code === 'KeyZ') this.unconfirm(this.confirmed.at(-1) ?? (job.segments[at].work?.isConfirmed ? at : undefined));
+    else if (altKey && code === 'KeyZ')
+      this.unconfirm(this.confirmed.at(-1) ?? (job.segments[at].work?.isConfirmed ? at : undefined));
     else return false;
     return true;
   }
@@ -152,7 +166,12 @@ export class List extends Component<Props, State> implements RowActions {
   render({ job, order }: Props, { active, from, to }: State): JSX.Element {
     return (
       <>
-        <button type="button" class="more" hidden={from === 0} onClick={() => this.setState({ from: Math.max(0, from - ROWS_AT_ONCE) })}>
+        <button
+          type="button"
+          class="more"
+          hidden={from === 0}
+          onClick={() => this.setState({ from: Math.max(0, from - ROWS_AT_ONCE) })}
+        >
           Show earlier segments
         </button>
         <ol id="segments">

@@ -24,26 +24,50 @@ export function Lookup({ job, fail }: { job: Job; fail(error: Error): void }): J
   }
   const cells = ({ source, target }: Pair): JSX.Element => (
     <>
-      <td dir="auto" lang={pair.source}>{source}</td>
-      <td dir="auto" lang={pair.target}>{target}</td>
+      <td dir="auto" lang={pair.source}>
+        {source}
+      </td>
+      <td dir="auto" lang={pair.target}>
+        {target}
+      </td>
     </>
   );
   return (
     <details id="lookup">
       <summary>Memory and terms</summary>
-      <form onSubmit={(event) => job.ask<{ pairs: Pair[] }>('smt/search', fieldsOf(event)).then(({ pairs }) => setFound(pairs), fail)}>
-        <label>Phrase <input name="q" required dir="auto" /></label>
+      <form
+        onSubmit={(event) =>
+          job.ask<{ pairs: Pair[] }>('smt/search', fieldsOf(event)).then(({ pairs }) => setFound(pairs), fail)
+        }
+      >
+        <label>
+          Phrase <input name="q" required dir="auto" />
+        </label>
         <button type="submit">Search the memory</button>
       </form>
       {found?.length === 0 && <p>No stored pair has that.</p>}
       <table id="found">
-        <tbody>{found?.map((each) => <tr key={each.source + each.target}>{cells(each)}</tr>)}</tbody>
+        <tbody>
+          {found?.map((each) => (
+            <tr key={each.source + each.target}>{cells(each)}</tr>
+          ))}
+        </tbody>
       </table>
       <form onSubmit={addTerm}>
-        <label>Term <input name="source" required dir="auto" /></label>
-        <label>Its translation <input name="target" required dir="auto" /></label>
+        <label>
+          Term <input name="source" required dir="auto" />
+        </label>
+        <label>
+          Its translation <input name="target" required dir="auto" />
+        </label>
         <button type="submit">Add the term</button>
-        <button type="button" hidden={job.terms.length === 0} onClick={() => save('terms.csv', [pair, ...job.terms].map(({ source, target }) => csvRow([source, target])).join(''))}>
+        <button
+          type="button"
+          hidden={job.terms.length === 0}
+          onClick={() =>
+            save('terms.csv', [pair, ...job.terms].map(({ source, target }) => csvRow([source, target])).join(''))
+          }
+        >
           Save the terms
         </button>
       </form>
@@ -52,7 +76,11 @@ export function Lookup({ job, fail }: { job: Job; fail(error: Error): void }): J
           {job.terms.map((term) => (
             <tr key={term.source}>
               {cells(term)}
-              <td><button type="button" onClick={() => job.setTerms(job.terms.filter((other) => other !== term))}>Remove</button></td>
+              <td>
+                <button type="button" onClick={() => job.setTerms(job.terms.filter((other) => other !== term))}>
+                  Remove
+                </button>
+              </td>
             </tr>
           ))}
         </tbody>

@@ -47,7 +47,8 @@ function App(): JSX.Element {
     for (const storage of next ? [sessionStorage, localStorage] : []) storage.setItem('job', id);
     if (next) choose(Math.max(0, pairs.map(describe).indexOf(describe(next.source.pair))));
     setJob(next);
-    for (const panel of document.querySelectorAll<HTMLDetailsElement>('#paste, #jobs')) panel.open = !next && panel.id === 'paste';
+    for (const panel of document.querySelectorAll<HTMLDetailsElement>('#paste, #jobs'))
+      panel.open = !next && panel.id === 'paste';
   }
 
   async function start(opening: Promise<Opened>): Promise<void> {
@@ -73,7 +74,8 @@ function App(): JSX.Element {
     await show(sessionStorage.getItem('job') ?? localStorage.getItem('job') ?? '');
     const all = await listJobs();
     setJobs(all);
-    for (const { id } of all) if ([...loadWork(id).values()].some((work) => isPending(work, settings.suggestions))) await jobOf(id, complain);
+    for (const { id } of all)
+      if ([...loadWork(id).values()].some((work) => isPending(work, settings.suggestions))) await jobOf(id, complain);
   }
   useEffect(() => void resume().catch(fail), []);
 
@@ -102,36 +104,75 @@ function App(): JSX.Element {
         <label>
           Languages{' '}
           <select id="pair" value={chosen} onChange={({ currentTarget }) => choose(currentTarget.selectedIndex)}>
-            {pairs.map((pair, at) => <option key={describe(pair)} value={at}>{describe(pair)}</option>)}
+            {pairs.map((pair, at) => (
+              <option key={describe(pair)} value={at}>
+                {describe(pair)}
+              </option>
+            ))}
           </select>
         </label>
         <label hidden={!settings.keyRequired}>
-          API key <input id="key" type="password" autocomplete="off" defaultValue={connection.key} onInput={({ currentTarget }) => setKey(currentTarget.value)} />
+          API key{' '}
+          <input
+            id="key"
+            type="password"
+            autocomplete="off"
+            defaultValue={connection.key}
+            onInput={({ currentTarget }) => setKey(currentTarget.value)}
+          />
         </label>
-        <label>Open a file <input id="file" type="file" onChange={({ currentTarget }) => openChosen(currentTarget)} /></label>
+        <label>
+          Open a file <input id="file" type="file" onChange={({ currentTarget }) => openChosen(currentTarget)} />
+        </label>
       </header>
       <main>
         <details id="paste" open>
           <summary>Paste text</summary>
-          <textarea id="pasted" dir="auto" rows={5} aria-label="Text to translate" defaultValue={sessionStorage.getItem('pasted') ?? ''} onInput={({ currentTarget }) => sessionStorage.setItem('pasted', currentTarget.value)} />
-          <button type="button" id="start" onClick={() => start(openText(sessionStorage.getItem('pasted') ?? '', pairs[chosen])).catch(fail)}>Translate</button>
+          <textarea
+            id="pasted"
+            dir="auto"
+            rows={5}
+            aria-label="Text to translate"
+            defaultValue={sessionStorage.getItem('pasted') ?? ''}
+            onInput={({ currentTarget }) => sessionStorage.setItem('pasted', currentTarget.value)}
+          />
+          <button
+            type="button"
+            id="start"
+            onClick={() => start(openText(sessionStorage.getItem('pasted') ?? '', pairs[chosen])).catch(fail)}
+          >
+            Translate
+          </button>
         </details>
         <details id="jobs" hidden={jobs.length === 0} onToggle={() => listJobs().then(setJobs, fail)}>
           <summary>Jobs in this browser ({jobs.length})</summary>
           <ul>
             {jobs.map((each) => (
               <li key={each.id}>
-                <button type="button" dir="auto" onClick={() => show(each.id).then(() => say(''), fail)}>{each.name}</button>{' '}
-                <span class="note">{describe(each.pair)}, {each.size} segments, {new Date(Number.parseInt(each.id, 10)).toLocaleString()}</span>{' '}
-                <button type="button" aria-label={`Remove ${each.name}`} onClick={() => remove(each).catch(fail)}>Remove</button>
+                <button type="button" dir="auto" onClick={() => show(each.id).then(() => say(''), fail)}>
+                  {each.name}
+                </button>{' '}
+                <span class="note">
+                  {describe(each.pair)}, {each.size} segments, {new Date(Number.parseInt(each.id, 10)).toLocaleString()}
+                </span>{' '}
+                <button type="button" aria-label={`Remove ${each.name}`} onClick={() => remove(each).catch(fail)}>
+                  Remove
+                </button>
               </li>
             ))}
           </ul>
         </details>
-        {job ? <JobView key={job.source.id} job={job} say={say}>{line}</JobView> : line}
+        {job ? (
+          <JobView key={job.source.id} job={job} say={say}>
+            {line}
+          </JobView>
+        ) : (
+          line
+        )}
       </main>
       <footer>
-        Enter confirms · Alt+Z undoes that · Alt+N goes to the next to do · Alt+↑ ↓ move · Tab takes the completion · Alt+1 the draft · Alt+2 the match · Shift+Enter breaks the line
+        Enter confirms · Alt+Z undoes that · Alt+N goes to the next to do · Alt+↑ ↓ move · Tab takes the completion ·
+        Alt+1 the draft · Alt+2 the match · Shift+Enter breaks the line
       </footer>
     </>
   );

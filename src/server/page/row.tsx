@@ -25,18 +25,26 @@ interface Props {
   actions: RowActions;
 }
 
-const sentenceCount = (text: string): number => text.match(/[.!?…]["'»”)\s]*(?:\s(?=\P{Ll})|$)|[。！？]/gu)?.length ?? 0;
+const sentenceCount = (text: string): number =>
+  text.match(/[.!?…]["'»”)\s]*(?:\s(?=\P{Ll})|$)|[。！？]/gu)?.length ?? 0;
 
 function notesOf({ message, entry }: Segment, length: number): string[] {
   const { text, context, plural, maxLength } = message;
-  const key = entry?.key.includes('\x04') || entry?.key === text || entry?.key === plural?.singular ? undefined : entry?.key;
+  const key =
+    entry?.key.includes('\x04') || entry?.key === text || entry?.key === plural?.singular ? undefined : entry?.key;
   const form = /^\D/.test(entry?.form ?? '') ? entry?.form : plural && `${plural.form + 1} of ${plural.forms}`;
   const limit = maxLength !== undefined && `${length} of at most ${maxLength} characters`;
-  return [key, context && context !== key && `Context: ${context}`, form && `Plural form: ${form}`, limit, ...(entry?.notes ?? [])].filter((note) => typeof note === 'string' && note !== '') as string[];
+  return [
+    key,
+    context && context !== key && `Context: ${context}`,
+    form && `Plural form: ${form}`,
+    limit,
+    ...(entry?.notes ?? []),
+  ].filter((note) => typeof note === 'string' && note !== '') as string[];
 }
 
 export class Row extends Component<Props> {
-  private readonly root = createRef<HTMLElement>();
+  private readonly root = createRef<HTMLLIElement>();
 
   private get box(): HTMLTextAreaElement {
     return this.root.current?.querySelector('textarea') as HTMLTextAreaElement;
@@ -56,12 +64,17 @@ export class Row extends Component<Props> {
     const { job, segment } = this.props;
     const q = segment.message.text;
     if (/[.!?…。！？]["'»”)\s]*$/.test(prefix) && sentenceCount(prefix) >= sentenceCount(q)) return '';
-    return (await job.ask<{ completions: { text: string }[] }>('smt/complete', { q, prefix, count: 1 })).completions[0]?.text ?? '';
+    return (
+      (await job.ask<{ completions: { text: string }[] }>('smt/complete', { q, prefix, count: 1 })).completions[0]
+        ?.text ?? ''
+    );
   };
 
   private readonly press = (event: KeyboardEvent): void => {
     const { at, actions } = this.props;
-    const button = event.altKey ? this.root.current?.querySelector<HTMLElement>(`[data-key="${event.code}"]`) : undefined;
+    const button = event.altKey
+      ? this.root.current?.querySelector<HTMLElement>(`[data-key="${event.code}"]`)
+      : undefined;
     button?.click();
     if (button || actions.press(event, at)) event.preventDefault();
   };
@@ -69,15 +82,28 @@ export class Row extends Component<Props> {
   render({ job, at, segment, isActive, actions }: Props): JSX.Element {
     const { message, work } = segment;
     const { pair } = job.source;
-    const [text, state, findings, confidence] = [textOf(segment), job.stateAt(at), findingsOf(segment), confidenceOf(segment)];
+    const [text, state, findings, confidence] = [
+      textOf(segment),
+      job.stateAt(at),
+      findingsOf(segment),
+      confidenceOf(segment),
+    ];
     const notes = notesOf(segment, [...text.replace(/<\/?[gx]\d+\/?>/g, '')].length);
     return (
       <li ref={this.root} id={`segment-${at}`} class={`segment ${state}${isActive ? ' active' : ''}`}>
         <div class="note wide heading">
           <span>{at + 1}</span> <span class="state">{STATES[state]}</span>
-          {confidence !== undefined && <span>{showsDraft(segment) && segment.draft?.origin === 'memory' ? 'from the memory' : percent(confidence)}</span>}
+          {confidence !== undefined && (
+            <span>
+              {showsDraft(segment) && segment.draft?.origin === 'memory' ? 'from the memory' : percent(confidence)}
+            </span>
+          )}
           {isActive && (
-            <button type="button" tabIndex={-1} onClick={() => (work?.isConfirmed ? actions.unconfirm(at) : actions.confirm(at, false))}>
+            <button
+              type="button"
+              tabIndex={-1}
+              onClick={() => (work?.isConfirmed ? actions.unconfirm(at) : actions.confirm(at, false))}
+            >
               {work?.isConfirmed ? 'Undo' : 'Confirm'}
             </button>
           )}
@@ -112,7 +138,9 @@ export class Row extends Component<Props> {
             {work?.refusal && <div class="note">Confirmed, but not learned: {work.refusal}</div>}
           </div>
         </div>
-        {isActive && <Details job={job} at={at} segment={segment} put={(own, replacesAll) => insert(this.box, own, replacesAll)} />}
+        {isActive && (
+          <Details job={job} at={at} segment={segment} put={(own, replacesAll) => insert(this.box, own, replacesAll)} />
+        )}
       </li>
     );
   }

@@ -51,7 +51,9 @@ export async function saveSource(source: Source): Promise<void> {
   jobs.put(source, source.id);
   jobs.put(summaryOf(source), [source.id]);
   // A full disk shows only when the transaction ends.
-  await new Promise((resolve, reject) => Object.assign(jobs.transaction, { oncomplete: resolve, onabort: (): void => reject(jobs.transaction.error) }));
+  await new Promise((resolve, reject) =>
+    Object.assign(jobs.transaction, { oncomplete: resolve, onabort: (): void => reject(jobs.transaction.error) }),
+  );
 }
 
 export const loadSource = async (id: string): Promise<Source | undefined> => settled((await store('readonly')).get(id));
@@ -60,7 +62,9 @@ export const loadSource = async (id: string): Promise<Source | undefined> => set
 export async function listJobs(): Promise<Summary[]> {
   const jobs = await store('readonly');
   const ids = (await settled(jobs.getAllKeys(IDBKeyRange.bound('', '\uffff')))) as string[];
-  return Promise.all(ids.reverse().map(async (id) => (await settled(jobs.get([id]))) ?? summaryOf(await settled(jobs.get(id)))));
+  return Promise.all(
+    ids.reverse().map(async (id) => (await settled(jobs.get([id]))) ?? summaryOf(await settled(jobs.get(id)))),
+  );
 }
 
 export async function removeJob(id: string): Promise<void> {
@@ -74,15 +78,20 @@ export async function saveDrafts(id: string, drafts: [number, Draft][]): Promise
   for (const [at, draft] of drafts) jobs.put([at, draft], [id, at]);
 }
 
-export const loadDrafts = async (id: string): Promise<[number, Draft][]> => settled((await store('readonly')).getAll(draftsOf(id)));
+export const loadDrafts = async (id: string): Promise<[number, Draft][]> =>
+  settled((await store('readonly')).getAll(draftsOf(id)));
 
 export function loadWork(id: string): Map<number, Work> {
   const keys = Object.keys(localStorage).filter((key) => key.startsWith(`${id}:`));
-  return new Map(keys.map((key) => [Number(key.slice(id.length + 1)), JSON.parse(localStorage.getItem(key) as string)]));
+  return new Map(
+    keys.map((key) => [Number(key.slice(id.length + 1)), JSON.parse(localStorage.getItem(key) as string)]),
+  );
 }
 
-export const saveWork = (id: string, at: number, work: Work): void => localStorage.setItem(`${id}:${at}`, JSON.stringify(work));
+export const saveWork = (id: string, at: number, work: Work): void =>
+  localStorage.setItem(`${id}:${at}`, JSON.stringify(work));
 
 const termsKey = ({ source, target }: Pair): string => `terms ${source} ${target}`;
 export const loadTerms = (pair: Pair): Pair[] => JSON.parse(localStorage.getItem(termsKey(pair)) ?? '[]');
-export const saveTerms = (pair: Pair, terms: Pair[]): void => localStorage.setItem(termsKey(pair), JSON.stringify(terms));
+export const saveTerms = (pair: Pair, terms: Pair[]): void =>
+  localStorage.setItem(termsKey(pair), JSON.stringify(terms));

@@ -38,13 +38,16 @@ export const STATES = {
 export type State = keyof typeof STATES;
 
 /** The file's own translation comes before a draft. */
-export const textOf = ({ work, entry, draft }: Segment): string => work?.text ?? (entry?.translation || (draft?.text ?? ''));
+export const textOf = ({ work, entry, draft }: Segment): string =>
+  work?.text ?? (entry?.translation || (draft?.text ?? ''));
 
 export const showsDraft = ({ work, entry }: Segment): boolean => !work && !entry?.translation;
 
 /** Whether the server has yet to hear of a confirmation, or of one that was taken back. */
 export function isPending({ text, isConfirmed, isChecked, taught, refusal }: Work, learns: boolean): boolean {
-  return isConfirmed ? !isChecked || (learns && taught !== text && refusal === undefined) : learns && taught !== undefined;
+  return isConfirmed
+    ? !isChecked || (learns && taught !== text && refusal === undefined)
+    : learns && taught !== undefined;
 }
 
 export function stateOf(segment: Segment, learns: boolean): State {
@@ -68,8 +71,12 @@ function stillHolds({ kind, message }: Finding, original: string, text: string):
 /** Those of the checks stay up while newer ones are on their way. */
 export function findingsOf(segment: Segment): Finding[] {
   const { work, entry, draft, checked } = segment;
-  const [original, warnings] = entry?.translation ? [entry.translation, entry.warnings] : [draft?.text ?? '', draft?.warnings];
-  const own = work?.isConfirmed ? [] : (warnings ?? []).filter((warning) => stillHolds(warning, original, textOf(segment)));
+  const [original, warnings] = entry?.translation
+    ? [entry.translation, entry.warnings]
+    : [draft?.text ?? '', draft?.warnings];
+  const own = work?.isConfirmed
+    ? []
+    : (warnings ?? []).filter((warning) => stillHolds(warning, original, textOf(segment)));
   const found = checked?.findings ?? [];
   return [...found, ...own.filter(({ message }) => !found.some((finding) => finding.message === message))];
 }

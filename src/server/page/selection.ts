@@ -28,11 +28,17 @@ export function select(job: Job, { filter, search, isWeakestFirst }: Selection):
   const places = [...job.segments.keys()].filter((at) => {
     const segment = job.segments[at];
     const { message, entry } = segment;
-    return test(segment, job.stateAt(at)) && (wanted === '' || fold([message.text, textOf(segment), message.context, entry?.key, entry?.notes].join('\n')).includes(wanted));
+    return (
+      test(segment, job.stateAt(at)) &&
+      (wanted === '' ||
+        fold([message.text, textOf(segment), message.context, entry?.key, entry?.notes].join('\n')).includes(wanted))
+    );
   });
   if (!isWeakestFirst) return places;
   // Errors, then what is to do by its confidence, and then the rest.
-  const strengths = job.segments.map((segment, at) => (findingsOf(segment).some(isError) ? -1 : isToDo(job.stateAt(at)) ? (confidenceOf(segment) ?? 0) : 2));
+  const strengths = job.segments.map((segment, at) =>
+    findingsOf(segment).some(isError) ? -1 : isToDo(job.stateAt(at)) ? (confidenceOf(segment) ?? 0) : 2,
+  );
   return places.sort((a, b) => strengths[a] - strengths[b]);
 }
 
@@ -42,7 +48,10 @@ export function countsOf(job: Job): Record<string, number> {
   const counts = Object.fromEntries(Object.keys(FILTERS).map((name) => [name, 0]));
   for (const [at, segment] of job.segments.entries()) {
     if (!filtersPassed.has(segment))
-      filtersPassed.set(segment, Object.entries(FILTERS).flatMap(([name, test]) => (test(segment, job.stateAt(at)) ? name : [])));
+      filtersPassed.set(
+        segment,
+        Object.entries(FILTERS).flatMap(([name, test]) => (test(segment, job.stateAt(at)) ? name : [])),
+      );
     for (const name of filtersPassed.get(segment) ?? []) counts[name]++;
   }
   return counts;

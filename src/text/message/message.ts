@@ -10,6 +10,8 @@ export interface Message {
   context?: string;
   /** For one form of a message that varies with a number. `text` is then the original that suits that form. */
   plural?: { singular: string; plural: string; form: number; forms: number };
+  /** So many numbers take that form that it can't leave the number out. */
+  needsNumber?: boolean;
   /** The syntax of its placeholders, as gettext names it: `c`, `python-brace`, `java`; `none` if a `%` is plain text. */
   format?: string;
   /** The kind of text that it is, which decides the syntaxes that apply. They are guessed if it is absent. */
