@@ -19,6 +19,7 @@ import { learningSuite } from './suites/learning.js';
 import { neuralSuite } from './suites/neural.js';
 import { neuralLearningSuite } from './suites/neural-learning.js';
 import { neuralSpeedSuite } from './suites/neural-speed.js';
+import { pageSuite } from './suites/page.js';
 import { paperSuite } from './suites/paper.js';
 import { phrasePartsSuite } from './suites/phrase-parts.js';
 import { polaritySuite } from './suites/polarity.js';
@@ -50,6 +51,7 @@ const SUITES = new Map<string, Suite>([
   ['check', checkSuite],
   ['sync', syncSuite],
   ['documents', documentsSuite],
+  ['page', pageSuite],
   ['large', largeSuite],
   ['cluster', clusterSuite],
   ['transduction', transductionSuite],

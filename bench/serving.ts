@@ -8,6 +8,7 @@ import { text } from 'node:stream/consumers';
 import { LAUNCHER } from './command.js';
 
 export interface Served {
+  url: string;
   /** Resolves to the status. */
   post(route: string, fields: object): Promise<number>;
   residentBytes(): number;
@@ -21,6 +22,7 @@ export async function serving<Result>(model: string, use: (served: Served) => Pr
     const { url } = JSON.parse((await once(child.stdout, 'data'))[0]);
     const agent = new Agent({ keepAlive: true });
     return await use({
+      url,
       async post(route, fields) {
         const sent = request(url + route, { method: 'POST', agent, headers: { 'content-type': 'application/json' } });
         const [response] = await once(sent.end(JSON.stringify(fields)), 'response');

@@ -71,5 +71,5 @@ export function registerSync(program: Command): void {
     .option('--dry-run', 'say what would change, change nothing, and exit with 1 if anything would')
     .option('--json', 'print what has changed as JSON')
     .action(runSync);
-  withExample(withThreadsFlag(withReadFlags(command)), 'smt sync', 'smt sync --dry-run');
+  withExample(withThreadsFlag(withReadFlags(command)), 'smt sync --dry-run', 'smt sync path/to/project');
 }

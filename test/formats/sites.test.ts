@@ -50,7 +50,7 @@ it.each([
 ])('translates only the prose of %s, case %#', async (name, content) => {
   const { text, warnings } = await translated(name, content, mark);
   expect([text, warnings]).toEqual([
-    content.replace(/(?<![\\\p{L}])\p{Lu}{2,}|(?<=\\N)\p{Lu}+/gu, (word) => word.toLowerCase()),
+    content.replace(/(?<![\\\p{L}])(?!WEBVTT)\p{Lu}{2,}|(?<=\\N)\p{Lu}+/gu, (word) => word.toLowerCase()),
     [],
   ]);
 });
@@ -58,10 +58,10 @@ it.each([
 it('reads a .mdx file that is not MDX as Markdown, and says so', async () => {
   const { texts, warnings } = await translated(
     'a.mdx',
-    "{#if fw === 'pt'}\n\nOne < two\n\n```py\nimport torch\n```\n",
+    "{#if fw === 'pt'}\n\nOne <2 two\n\n```py\nimport torch\n```\n",
     mark,
   );
-  expect([texts, warnings]).toEqual([['One < two'], [expect.stringMatching(/line 1 is not valid MDX/)]]);
+  expect([texts, warnings]).toEqual([['One <2 two'], [expect.stringMatching(/line 3 is not valid MDX/)]]);
 });
 
 it("keeps a menu's order, a drop cap's word and an option's value, and names the page's language", async () => {

@@ -125,7 +125,7 @@ const RULES: Rule[] = [
         : [span('item', start + 1, found.slice(1))],
   },
   {
-    pattern: raw`(?=\])(?<=(?<![\w\]])\[[^[\]\n]{1,200})\]\[[^[\]\s^]{1,200}\]|(?=\])(?<=(?<![\w\]])\[[\x60\w.]+[\x60.][\x60\w.]*)\]\[\]`,
+    pattern: raw`(?=\])(?<=(?<![\w\]])\[[^[\]\n]{1,200})\]\[[^[\]\s^]{1,200}\](?![([])|(?=\])(?<=(?<![\w\]])\[[\x60\w.]+[\x60.][\x60\w.]*)\]\[\]`,
     spans: (found, start) => [span('markup', start, found, `](${filler(found.slice(3))})`)],
   },
   {
@@ -136,7 +136,7 @@ const RULES: Rule[] = [
     ],
   },
   {
-    pattern: raw`\\\[(?=[^\]]{0,5000}(?:\\[a-zA-Z]|[\^_=]))[^]{1,5000}?\\\]|\\begin\{(?<environment>\w+\*?)\}[^]{1,5000}?\\end\{\k<environment>\}`,
+    pattern: raw`\\\[(?=[ \t]*\r?\n|[^\]]{0,5000}\\[a-zA-Z]{2}| \w[^\]]{0,5000}(?<!\\)[\^_=] ?[\w{])[^]{1,5000}?\\\]|\\begin\{(?<environment>\w+\*?)\}[^]{1,5000}?\\end\{\k<environment>\}`,
     spans: (found, start) => [span(found.includes('\n') ? 'break' : 'item', start, found)],
   },
   {

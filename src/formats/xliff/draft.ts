@@ -118,13 +118,18 @@ function targetEdits(
 }
 
 /** The marks that lie outside the target. */
-function statusEdits(editor: XmlEditor, { element }: Holder, contents: Contents): Edit[] {
+function statusEdits(editor: XmlEditor, holder: Holder, contents: Contents): Edit[] {
+  const { element, segments } = holder;
   const merged = mergeMarks([...contents.values()]);
   const { isApproved } = merged;
+  const isWhole = segments.every(
+    (segment) => contents.has(segment) || (!isEmpty(segment.target) && isFinished(holder, segment)),
+  );
   const marks = {
     ...(element.name === 'segment' && version2Marks(merged)),
     ...(element.attributes.approved === 'yes' && !isApproved && { approved: 'no' }),
-    ...(element.attributes.approved === 'no' && isApproved && { approved: 'yes' }),
+    // translate-toolkit takes no unit for finished without this.
+    ...(element.name !== 'segment' && isApproved && isWhole && { approved: 'yes' }),
     ...(element.attributes['mq:status'] && { 'mq:status': isApproved ? 'ManuallyConfirmed' : 'PreTranslated' }),
   };
   const statuses = new Map([...contents].flatMap(([{ status }, draft]) => (status ? [[status, draft]] : [])));

@@ -86,7 +86,7 @@ describe('an HTML page', () => {
   it.each(['', 'x', '<g1>x', '<g1>x<g2>y</g2></g1>', '<g1>x</g1><g1>x</g1><g2>y</g2>'])(
     'keeps the source if the draft is "%s"',
     async (draft) => {
-      const source = '\n<a href=x>one</a> <a href=y>two</a>';
+      const source = '\n<a href=x>one</a> or <a href=y>two</a>';
       const { text, warnings } = await html(source, () => draft);
       expect(text).toBe(source);
       expect(warnings).toEqual([expect.stringContaining('1 segment left untranslated, the first on line 2')]);

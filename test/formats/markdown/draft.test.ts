@@ -73,7 +73,7 @@ describe('a Markdown file', () => {
   });
 
   it.each([
-    ['---\ntitle: a\n---\nb\n\n```sh\nc\n```\n\n    d\n', '---\ntitle: a\n---\nB\n\n```sh\nc\n```\n\n    d\n'],
+    ['---\ntitle: a\n---\nb\n\n```sh\nc\n```\n\n    d\n', '---\ntitle: A\n---\nB\n\n```sh\nc\n```\n\n    d\n'],
     ['\ufeff| a | b \\| c |\r\n|---|:-:|\r\n| `d` | e |', '\ufeff| A | B \\| C |\r\n|---|:-:|\r\n| `d` | E |'],
     ['a [b](c "d") ![e](f) <http://g.example> www.h.example', 'A [B](c "D") ![E](f) <http://g.example> www.h.example'],
     ['[a], [a][] or [b][a]\n\n[a]: c "d"', '[A][a], [A][a] OR [B][a]\n\n[a]: c "D"'],

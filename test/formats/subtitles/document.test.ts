@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { madeOf, SEEDED, saved, translated } from '../round-trip.js';
@@ -31,7 +32,9 @@ describe.each(Object.entries(FILES))('%s', (name, file) => {
     const cue = fc
       .array(line, { minLength: 1, maxLength: 3 })
       .map((lines) => lines.map((text) => `${text}.`).join('\n'));
-    const isKept = async (bytes: Buffer) => (await translated(name, bytes)).bytes.equals(bytes);
+    // WebVTT in another encoding comes back as UTF-8.
+    const isKept = async (bytes: Buffer) =>
+      (name.endsWith('.vtt') && !isUtf8(bytes)) || (await translated(name, bytes)).bytes.equals(bytes);
     await fc.assert(fc.asyncProperty(saved(fc.array(cue, { maxLength: 5 }).map(file)), isKept), SEEDED);
   });
 

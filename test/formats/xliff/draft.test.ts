@@ -74,7 +74,7 @@ it('fills 2.0, and its drafts are not read as a corpus', async () => {
     'one',
   );
   expect(filled).toBe(
-    '<xliff srcLang="fr" trgLang="en"><file><unit><segment state="translated" subState="smt:needs-review">' +
+    '<xliff srcLang="fr" trgLang="en"><file><unit><segment state="initial" subState="smt:needs-review">' +
       '<source>un</source><target>one</target></segment></unit></file></xliff>',
   );
   await expect(collect(readXliffPairs(streamOf(filled), LANGUAGES))).rejects.toThrow('unreviewed machine translation');
@@ -137,7 +137,7 @@ it.each([
 
 it.each([
   [unit('<source>un</source>'), 'state="needs-review-translation"', 'state="final"'],
-  [segment('un'), 'state="translated"', 'state="final"'],
+  [segment('un'), 'state="initial"', 'state="final"'],
 ])('marks the origin and warnings in %s until the draft is reviewed or redrafted', async (file, state, reviewed) => {
   const marks: Marks = { origin: 'memory', warnings: [{ kind: 'term', message: '<b> is missing' }] };
   const filled = await fill(file, { text: 'one', ...marks });
@@ -151,4 +151,9 @@ it("refuses languages other than the model's", async () => {
   await expect(openXliffDraft(streamOf(unit('<source>un</source>')), { from: 'en', to: 'fr' })).rejects.toThrow(
     'runs from fr-CA to EN, but the model translates from en to fr',
   );
+});
+
+it('still knows the drafts that earlier releases marked as translated', async () => {
+  const filled = (await fill(segment('un'), 'one')).replace('state="initial"', 'state="translated"');
+  expect(await readXliffStrings(streamOf(filled), {})).toMatchObject([{ origin: 'engine', isFinished: false }]);
 });
