@@ -61,6 +61,12 @@ export interface ModelJob {
   threads?: number;
 }
 
+/** Makes the folder, and keeps it out of Git. */
+export async function openCache(project: Project): Promise<void> {
+  const path = pathIn(project, join(CACHE_FOLDER, '.gitignore'));
+  if (!exists(path)) await replaceFile(path, '*\n');
+}
+
 /** Returns the model's folder. */
 export async function updateModel(
   { project, language: to, pairs: given, threads }: ModelJob,
@@ -84,7 +90,6 @@ export async function updateModel(
     return model;
 
   reporter.info(`${to}: training on ${counted(pairs.length, 'pair')}${memories.length > 0 ? ' and the memories' : ''}`);
-  if (!exists(join(cache, '.gitignore'))) await replaceFile(join(cache, '.gitignore'), '*\n');
   for (const path of [statePath, model]) remove(path);
   const own = inputOf(`${to}.json`, Buffer.from(`[${pairs.map(writeExactPair).join(',\n')}]`));
   const isLong = base !== undefined || memories.length > 0 || pairs.length >= MIN_TUNED_PAIRS;

@@ -90,6 +90,7 @@ async function* draftLanguages(
 ): AsyncGenerator<DraftingResult> {
   if (jobs.length === 0) return;
   const { draftLanguage, draftingTask } = await import('./drafting.js');
+  await (await import('./model-cache.js')).openCache(jobs[0].project);
   const isSmall = ({ project, language }: DraftingJob): boolean => {
     const { memories, base, terms } = resourcesOf(project, language);
     return memories.length === 0 && (base ?? terms) === undefined;

@@ -17,7 +17,7 @@ import { joinByDictionary } from '../text/word-parts/unspaced.js';
 import { translatingEngine } from './setup.js';
 
 /** The evidence, in nats, under which a pair is taken for two unrelated texts. */
-const MIN_EVIDENCE = -1;
+const MIN_EVIDENCE = -3;
 /** A translator may leave out a word or two. */
 const MIN_LOST_WORDS = 2;
 
