@@ -149,7 +149,10 @@ function checkCodeKept(source: Side, target: Side): Finding[] {
       !target.written.includes(token.replace(/^(--[\w-]+).*|\/$/, '$1')),
   );
   const inTags = Array.from(source.text.matchAll(/\bhref=["'](\w+:[^"']+)/g), ([, address]) => address);
-  return findingOf('placeholder', 'address or code lost', [...lost, ...inTags.filter((address) => !target.written.includes(address))]);
+  return findingOf('placeholder', 'address or code lost', [
+    ...lost,
+    ...inTags.filter((address) => !target.written.includes(address)),
+  ]);
 }
 
 /** About how many letters of an alphabet a text is worth. */
