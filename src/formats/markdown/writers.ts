@@ -1,6 +1,7 @@
 /** Writes translated text so that Markdown reads it as text. */
 import type { Part, Writer } from '../prose/passages.js';
 import { referenceTo } from '../prose/source-text.js';
+import { maskSiteSyntax } from './site-syntax.js';
 
 /** An underscore within a word, and a star or `<` between spaces, are plain already. */
 const SPECIAL =
@@ -10,7 +11,13 @@ const LINE_START = /(?:^|[\r\n])[ \t>]*$/;
 const IS_EMPHASIS = /^[*_~]+$/;
 const IS_WORD = /[^\s\p{P}\p{S}]/u;
 
-const escaped = (text: string): string => text.replace(SPECIAL, '\\$&');
+/** A backslash means nothing to a site generator, so what it would read as syntax, such as `:x:`, opens with a reference. */
+function escaped(words: string): string {
+  const text = words.replace(SPECIAL, '\\$&');
+  return maskSiteSyntax(text, false)
+    .spans.filter(({ kind, start }) => kind === 'item' && text[start] !== '\\')
+    .reduceRight((all, { start }) => all.slice(0, start) + referenceTo(all[start]) + all.slice(start + 1), text);
+}
 
 /** Emphasis can't begin or end with a space. */
 function withSpacesOutside(given: Part[]): Part[] {
