@@ -10,7 +10,7 @@ import { baseAt } from './tiny-base.js';
 const { path } = scratchFolder();
 const data = process.env.SMT_DATA;
 const sample = { source: fixture('train.fr'), target: fixture('train.en'), from: 'fr', to: 'en' };
-const size = data ? { width: 64, pieces: 2000, steps: 500 } : { width: 32, pieces: 300, steps: 40 };
+const size = data ? { width: 64, pieces: 2000, steps: 500 } : { width: 32, pieces: 300, steps: 200 };
 
 it.each([
   {
