@@ -13,6 +13,9 @@ import { isNumber } from '../text/token-kinds.js';
 import { normalizeToken, type Token, type Tokenizer, tokenizerFor, wordOf } from '../text/tokenizer.js';
 import type { Memory } from './memory.js';
 
+/** In a shorter text one word is too much of the meaning, and the engine's own draft is better. */
+const MIN_WORDS_TO_CHANGE_ONE = 6;
+
 export interface NearMatch {
   /** The stored source, without its access key and with the text's numbers. */
   source: string;
@@ -39,6 +42,13 @@ function renderingOf(
   return isAlone && position === sourceTokens.lastIndexOf(word)
     ? { before: targetTokens[at - 1] ?? '', word: targetTokens[at] }
     : undefined;
+}
+
+/** A draft's words, sorted, without one of each of `left`. */
+function otherWords({ targetTokens }: LinkedDraft, left: string[]): string {
+  const words = targetTokens.map(wordOf).sort();
+  for (const token of left) if (token !== '') words.splice(words.indexOf(wordOf(token)), 1);
+  return words.join(' ');
 }
 
 /** The place of a run of tokens, if `tokens` have it exactly once. */
@@ -88,6 +98,10 @@ export class Repairer {
     const name = isName ? onlyPlace(tokens, [change[0]]) : undefined;
     if (name !== undefined) return replaced(target, [[tokens[name], change[1]]]);
     if (!old || !wanted || old.word === wanted.word) return undefined;
+    if (drafts[1].sourceTokens.filter((token) => !isPunctuation(token)).length < MIN_WORDS_TO_CHANGE_ONE)
+      return undefined;
+    // If the drafts differ elsewhere too, other words must agree with this one.
+    if (otherWords(drafts[0], Object.values(old)) !== otherWords(drafts[1], Object.values(wanted))) return undefined;
     const at = onlyPlace(tokens, [old.word]);
     if (at === undefined || wordOf(tokens[at - 1]?.text ?? '') !== wordOf(old.before)) return undefined;
     if (wordOf(old.before) === wordOf(wanted.before)) return replaced(target, [[tokens[at], wanted.word]]);

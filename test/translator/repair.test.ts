@@ -1,4 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
+import { Repairer } from '../../src/memory/repair.js';
 import { copySampleModel } from '../cli/models.js';
 import { modelCopies, open } from './learning/models.js';
 
@@ -23,6 +24,24 @@ it.each([
   ['Nous avons vu le train ce matin.', 'This very morning, the train we saw.'],
 ])('repairs %s', (source, expected) => {
   expect(translator.translate(source)).toMatchObject({ text: expected, origin: 'engine' });
+});
+
+it('leaves a short text with another word to the engine', () => {
+  translator.learn('Voici le chien noir.', 'The dog, black: behold.');
+  expect(translator.translate('Voici le train noir.').text).not.toContain('black: behold');
+});
+
+it('does not change one word where the drafts differ in others too', () => {
+  const repairer = new Repairer(undefined, { source: 'en', target: 'de' });
+  const match = { target: 'Sie haben die Datei heute kopiert', change: ['file', 'list'] };
+  const draft = (noun, rendering, verb) => ({
+    sourceTokens: ['today', 'you', 'have', 'copied', 'the', noun],
+    targetTokens: ['heute', verb, 'Sie', 'die', rendering, 'kopiert'],
+    links: [[5, 4]],
+  });
+  const stored = draft('file', 'Datei', 'haben');
+  expect(repairer.repair(match, [stored, draft('list', 'Liste', 'haben')])).toBe('Sie haben die Liste heute kopiert');
+  expect(repairer.repair(match, [stored, draft('list', 'Liste', 'hatten')])).toBeUndefined();
 });
 
 it('does not put 1 where a plural stands', () => {
