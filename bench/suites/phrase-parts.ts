@@ -10,8 +10,6 @@ const ORIENTATIONS = ['monotone', 'swap', 'jump'].flatMap((kind) => [`${kind}Bef
 const VARIANTS: Record<string, string[]> = {
   Nothing: [],
   'Class model': ['classModel'],
-  'Bilingual model': ['bilingualModel'],
-  'Both of those': ['classModel', 'bilingualModel'],
   'Lexicalized reordering': ORIENTATIONS,
   'Counts, coherence, dropped and inserted words': [
     'count',

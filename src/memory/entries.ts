@@ -1,10 +1,10 @@
 /** What a translation memory holds: each distinct pair of a corpus once, as written. */
 
-import { createHash } from 'node:crypto';
 import type { WrittenCorpus, WrittenPair } from '../corpus/training-corpus.js';
 import type { Pair } from '../formats/pair.js';
 import { IntList } from '../platform/collections/int-list.js';
-import { PairIndex } from '../platform/collections/pair-index.js';
+import { TextIndex } from '../platform/collections/text-index.js';
+
 export interface MemoryEntry extends Pick<Pair, 'source' | 'target' | 'context' | 'plural' | 'date'> {
   /** How often the corpus has it; 0 for a sentence cut from a longer pair. */
   count: number;
@@ -25,7 +25,7 @@ export class EntryCounter {
   readonly counts: IntList = new IntList();
   /** By entry, the latest date of its pairs, if any has one. */
   readonly dates = new Map<number, number>();
-  private readonly index = new PairIndex();
+  private readonly index = new TextIndex();
 
   /**
    * Hands `onNew` the pair's entries that were not seen before, with no count yet. A pair with inline codes has a second
@@ -38,10 +38,7 @@ export class EntryCounter {
     const entries: MemoryEntry[] = [{ source, target, count: 0, context, plural }];
     if (tagged !== undefined) entries.push({ ...tagged, count: 0, context });
     for (const [at, entry] of entries.entries()) {
-      const hash = createHash('sha1')
-        .update(`${entry.source.length} ${entry.source}${entry.target}\0${detailsOf(entry)}`)
-        .digest();
-      const number = this.index.add(hash.readInt32LE(0), hash.readInt32LE(4));
+      const number = this.index.add(`${entry.source.length} ${entry.source}${entry.target}\0${detailsOf(entry)}`);
       if (number === this.counts.length) {
         this.counts.push(0);
         onNew(entry, at > 0);

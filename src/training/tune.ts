@@ -49,7 +49,11 @@ export async function tune(options: TuneOptions): Promise<Manifest> {
     }
     const pool = new WorkerPool(options.threads ?? defaultThreads());
     try {
-      const tuned = withTuning(manifest, await tuneModel(reader, dev, pool, reporter, options.without), dev.length);
+      const tuned = withTuning(
+        manifest,
+        await tuneModel(reader, dev, pool, reporter, { without: options.without }),
+        dev.length,
+      );
       if (tuned.network === undefined) return tuned;
       const { retuneGuidance } = await import('./tuning/guidance.js');
       const corpus = { ...corpusOf(options), from, to };

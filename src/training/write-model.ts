@@ -26,7 +26,7 @@ import type { CasedText } from '../text/packed-text.js';
 import { foldCase, sentenceCount } from '../text/packed-text.js';
 import { modelWordOf } from '../text/token-kinds.js';
 import { splitCompounds, splitRareIdeographs } from '../text/word-parts/learning.js';
-import { loadWordSetup } from '../translator/setup.js';
+import { type DecoderSetup, loadWordSetup } from '../translator/setup.js';
 import { findCopies } from './copies.js';
 import type { CorpusSpill } from './corpus-spill.js';
 import type { Repeats } from './repeats.js';
@@ -53,7 +53,7 @@ export interface Recipe extends Omit<ModelSettings, 'engine' | 'maxLength'> {
   afterTuning?(model: ModelReader, dev: DevPair[]): Promise<void>;
 }
 
-/** Only a network needs a newer one. */
+/** The version of a model whose trainer names no other. The older it is, the more releases can open the model. */
 const WORD_ENGINE_FORMAT = 3;
 
 /** Up to this size, training is repeated with the held-out pairs: it is quick, and a small corpus needs them. */
@@ -128,7 +128,7 @@ export async function writeModel(
   spill.put(corpus);
 
   return {
-    formatVersion: WORD_ENGINE_FORMAT,
+    formatVersion: trainer.formatVersion ?? WORD_ENGINE_FORMAT,
     kind: 'translation',
     engine: name,
     languages,
@@ -153,11 +153,12 @@ export async function writeModel(
 }
 
 /** Loads the model to write its binary cache, which also proves that it opens. */
-export async function makeCache(reader: ModelReader, tokens: number): Promise<void> {
+export async function makeCache(reader: ModelReader, tokens: number): Promise<DecoderSetup> {
   collectGarbage(tokens);
-  await loadWordSetup(reader);
+  const setup = await loadWordSetup(reader);
   stamp(reader);
   collectGarbage(tokens);
+  return setup;
 }
 
 export async function writeTunedModel(
@@ -169,7 +170,9 @@ export async function writeTunedModel(
   reporter: Reporter,
 ): Promise<ModelDescription> {
   const { trainer } = recipe;
-  const { rest, dev } = givenDev === undefined ? holdOut(corpus) : { rest: corpus, dev: givenDev };
+  // A network needs held-out pairs of its own.
+  const least = recipe.afterTuning ? undefined : trainer.minHeldOut;
+  const { rest, dev } = givenDev === undefined ? holdOut(corpus, least) : { rest: corpus, dev: givenDev };
   const tuned = trainer.tuneSettings ? 'settings' : 'weights';
   if (dev.length === 0) reporter.info(`Too few pairs to hold some out for tuning; using default ${tuned}`);
   else if (rest !== corpus) reporter.info(`Holding out ${dev.length} pairs for tuning`);
@@ -179,8 +182,8 @@ export async function writeTunedModel(
   if (dev.length === 0) return description;
   // Restart the workers: that is the one sure way to free the tables that they hold.
   await pool.close();
-  await makeCache(writer.reader(description), tokens);
-  const tuning = await tuneModel(writer.reader(description), dev, pool, reporter);
+  const reader = writer.reader(description);
+  const tuning = await tuneModel(reader, dev, pool, reporter, { loaded: await makeCache(reader, tokens) });
   if (recipe.afterTuning) {
     await pool.close();
     await recipe.afterTuning(writer.reader(withTuning(description, tuning, dev.length)), dev);

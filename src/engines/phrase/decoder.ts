@@ -34,7 +34,7 @@ import {
   BEFORE,
   DISTANCE,
   FIRST_PAIR_FEATURE,
-  MODELS,
+  MAX_MODELS,
   PHRASE_FEATURES,
   type PhraseOption,
   type PhraseOptionLimits,
@@ -54,18 +54,18 @@ import { traceWords } from './word-links.js';
 export type PhraseLimits = SearchLimits & PhraseOptionLimits;
 
 export function phraseLimits(beam: number, reordering: number): PhraseLimits {
-  return { beam, steps: 6 * beam, margin: 20 + Math.log(beam), reordering, options: 20 };
+  return { beam, steps: 5 * beam, margin: 8 + Math.log(beam), reordering, options: 20 };
 }
 
 /** About the log-probability of a jump. */
 const TYPICAL_JUMP = -3;
 
-// A state starts with that of each n-gram model, at the model's index. Then come:
+// A state starts with a place for that of each n-gram model, at the model's index. Then come:
 //
 //   LAST_START, LAST_END   the source positions of the last phrase, the end excluded
 //   PENDING                its packed orientations to what will follow, which only the next step can score
 //   LEARNED                the state of the learned n-grams, if there are any
-const [LAST_START, LAST_END, PENDING, LEARNED] = [MODELS, MODELS + 1, MODELS + 2, MODELS + 3];
+const [LAST_START, LAST_END, PENDING, LEARNED] = [MAX_MODELS, MAX_MODELS + 1, MAX_MODELS + 2, MAX_MODELS + 3];
 
 /** Whether the positions from `from` up to `to` are covered, by the hypothesis whose state is at `at`. */
 function areCovered(states: Int32Array, at: number, from: number, to: number): boolean {
@@ -136,7 +136,9 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     const others = option.estimate - option.score - option.fluency;
     score += fluency;
     if (score + others + gain / 2 < needed) return -Infinity;
-    for (let model = WORD_MODEL + 1; model < MODELS; model++)
+    // The key's memory is reused, so the place of a model that is absent must be cleared.
+    states[to + MAX_MODELS - 1] = 0;
+    for (let model = WORD_MODEL + 1; model < this.options.models.length; model++)
       score += this.weights[model] * this.advance(model, states, from, to, option);
     score += this.weights[LEARNED_MODEL] * this.learnedGain(states[from + WORD_MODEL], states, from, to, option);
     states[to + LAST_START] = span.start;
@@ -149,7 +151,7 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
     const { weights } = this;
     const orientation = states[at + LAST_END] === this.length ? MONOTONE : JUMP;
     let score = weights[AFTER + orientation] * unpackOrder(states[at + PENDING], orientation);
-    for (let model = 0; model < MODELS; model++)
+    for (let model = 0; model < this.options.models.length; model++)
       score += weights[model] * this.options.models[model].score(states[at + model], SENTENCE_END);
     return score + weights[LEARNED_MODEL] * this.endGain(states, at);
   }
@@ -178,7 +180,8 @@ class PhraseSpace implements DescribedSpace<PhraseOption> {
       for (let at = 0; at < own.length; at++) features[FIRST_PAIR_FEATURE + at] += own[at];
       for (let part = option.parts; part !== undefined; part = part.before) features[part.feature] += part.value;
       features[LEARNED_MODEL] += this.learnedGain(state[WORD_MODEL], state, 0, 0, option);
-      for (let model = 0; model < MODELS; model++) features[model] += this.advance(model, state, 0, 0, option);
+      for (let model = 0; model < this.options.models.length; model++)
+        features[model] += this.advance(model, state, 0, 0, option);
       const covered = key[KEY_COVERED] | (span.mask << (start - key[KEY_GAP]));
       key[KEY_GAP] += lowestBit(~covered);
       key[KEY_COVERED] = covered >>> lowestBit(~covered);
@@ -329,7 +332,8 @@ export function createPhraseStepper(
       const unit = options.unitFor(word, words[position] ?? UNKNOWN);
       let fluency = 0;
       for (const [index, model] of options.models.entries()) {
-        fluency += weights[index] * model.score(states[at + index], tables.symbols[unit * MODELS + index]);
+        fluency +=
+          weights[index] * model.score(states[at + index], tables.symbols[unit * options.models.length + index]);
         states[at + index] = model.next;
       }
       if (position >= 0) states.set([position, position + 1], at + LAST_START);

@@ -15,7 +15,7 @@ import type { ContextModel } from './context/files.js';
 import { findDropped } from './dropped-words.js';
 import type { Suggestion } from './guidance/aligned-pairs.js';
 import type { AlignedText } from './guidance/files.js';
-import { EXTRA_MODELS, type SequenceModels } from './sequence-models.js';
+import { MODEL_FEATURES, type SequenceModels } from './sequence-models.js';
 import * as stored from './table.js';
 
 const PAIR_FEATURES = [
@@ -60,18 +60,17 @@ export const CONTEXT_FEATURES = ['contextWords', 'contextMoves', 'inverseWords',
 
 /** The n-gram models, then what a pair scores wherever it stands, then word order, then what whole pairs suggest. */
 export const PHRASE_FEATURES = [
-  'languageModel',
-  ...EXTRA_MODELS.map(({ name }) => name),
+  ...MODEL_FEATURES,
   ...PAIR_FEATURES,
   ...ORDER_FEATURES,
   ...GUIDE_FEATURES,
   ...CONTEXT_FEATURES,
   ...GUARD_FEATURES,
 ] as const;
-export const MODELS = 1 + EXTRA_MODELS.length;
+export const MAX_MODELS: number = MODEL_FEATURES.length;
 /** The model of the target words themselves. A model's index is also that of its weight. */
 export const WORD_MODEL = 0;
-export const FIRST_PAIR_FEATURE = MODELS;
+export const FIRST_PAIR_FEATURE: number = MAX_MODELS;
 export const [BEFORE, AFTER, DISTANCE, UNLISTED] = (
   ['monotoneBefore', 'monotoneAfter', 'distance', 'unlisted'] as const
 ).map((name) => PHRASE_FEATURES.indexOf(name));
@@ -359,7 +358,7 @@ export class PhraseOptions {
     const options: PhraseOption[] = [];
     for (let pair = entry + stored.ENTRY_HEADER; pair < entryStarts[node + 1]; ) {
       const option = this.unprepared(entry, pair, source);
-      for (let model = 0; model < MODELS; model++)
+      for (let model = 0; model < this.models.length; model++)
         option.estimate += this.weights[model] * stored.fluency(entries, pair, model);
       option.fluency = this.weights[WORD_MODEL] * stored.fluency(entries, pair, WORD_MODEL);
       let rank = options.push(option) - 1;
@@ -417,13 +416,14 @@ export class PhraseOptions {
 
   /** Computes an option's trail and sets its words. `words`, if given, replace the units' own target words. */
   private layTrail(option: PhraseOption, units: Int32Array, first: number, length: number, words?: number[]): void {
+    const models = this.models.length;
     option.trail = this.trailsUsed;
     option.words = new Array<number>(length);
-    this.trailsUsed += TRAIL_RECORD * MODELS * length;
+    this.trailsUsed += TRAIL_RECORD * models * length;
     if (this.trailsUsed > this.trails.length) this.trails = grown(this.trails, this.trailsUsed);
     const { trails } = this;
     const { symbols } = this.tables;
-    for (let index = 0, to = option.trail; index < MODELS; index++) {
+    for (let index = 0, to = option.trail; index < models; index++) {
       const model = this.models[index];
       let total = 0;
       for (let at = 0, state = model.emptyState; at < length; at++, state = model.next) {
@@ -432,7 +432,7 @@ export class PhraseOptions {
             ? words[at] < this.tables.targetKinds.length
               ? words[at]
               : UNKNOWN
-            : symbols[units[first + at] * MODELS + index];
+            : symbols[units[first + at] * models + index];
         total += model.score(state, symbol);
         trails[to + TRAIL_SYMBOL] = symbol;
         trails[to + TRAIL_STATE] = model.next;

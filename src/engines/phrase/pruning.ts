@@ -9,25 +9,32 @@ import { MAX_PHRASE_LENGTH } from './files.js';
 export interface ModelPruning {
   phrases: PhrasePruning;
   words?: Pruning;
-  /** For each of `EXTRA_MODELS`. */
-  classes: (Pruning | undefined)[];
+  classes?: Pruning;
 }
 
+/** Up to this many source tokens nothing is pruned: the model is small anyway, and needs all that it has. */
+const MAX_WHOLE_TOKENS = 100_000;
 const MAX_SMALL_TOKENS = 1_000_000;
 
-/** Whether a corpus is small. Its model keeps what was seen only once, and its pairs for near matches. */
+/** Whether a corpus is small. Its model keeps its pairs for near matches, which bring back long phrases seen only once. */
 export const isSmall = ({ source }: Bitext): boolean => source.words.length <= MAX_SMALL_TOKENS;
-export const isLarge = ({ source }: Bitext): boolean => source.words.length > 6_000_000;
 
 export function pruningFor(bitext: Bitext): ModelPruning {
-  if (isSmall(bitext)) return { phrases: { composed: MAX_PHRASE_LENGTH, other: MAX_PHRASE_LENGTH }, classes: [] };
+  const tokens = bitext.source.words.length;
+  if (tokens <= MAX_WHOLE_TOKENS) return { phrases: { composed: MAX_PHRASE_LENGTH, other: MAX_PHRASE_LENGTH } };
+  if (isSmall(bitext))
+    return {
+      phrases: { composed: 1, other: 4 },
+      words: { singlesFrom: 4, minGain: Number.MIN_VALUE, decimals: 2 },
+      classes: { singlesFrom: 3, minGain: 1, decimals: 2 },
+    };
   // The thresholds grow with the logarithm of the corpus's size, from that of a small corpus.
-  const growth = Math.log(bitext.source.words.length / MAX_SMALL_TOKENS);
+  const growth = Math.log(tokens / MAX_SMALL_TOKENS);
   const gaining = (factor: number): Pruning => ({ singlesFrom: 3, minGain: factor * growth, decimals: 2 });
   return {
     phrases: { composed: 1, other: 3, minUsefulness: -2.4 + 0.85 * growth },
     words: gaining(0.5),
-    classes: [{ ...gaining(4), singlesFrom: 4 }, gaining(3.5)],
+    classes: { ...gaining(4), singlesFrom: 4 },
   };
 }
 

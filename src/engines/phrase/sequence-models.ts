@@ -1,6 +1,6 @@
 /**
- * The n-gram models that score a translation as it grows. Each reads the same units differently: as target words, as
- * their classes, or as the pair of a unit's source and target classes (Stewart et al. 2014).
+ * The n-gram models that score a translation as it grows. Each reads the same units differently: as target words, or
+ * as their classes. Before format 4, a third read the pair of a unit's source and target classes (Stewart et al. 2014).
  */
 
 import { idLimit, sharedInt32 } from '../../platform/collections/shared.js';
@@ -12,52 +12,46 @@ import { readLanguageModel } from '../../statistical/language-model/table-files.
 import type { Units } from './linked-corpus.js';
 
 export const UNITS_FILE = 'units';
+export const CLASS_MODEL_FILE = 'class-model';
+const BILINGUAL_MODEL_FILE = 'bilingual-model';
 
-export const EXTRA_MODELS = [
-  {
-    name: 'classModel',
-    file: 'class-model',
-    column: 'class',
-    order: 5,
-  },
-  {
-    name: 'bilingualModel',
-    file: 'bilingual-model',
-    column: 'classPair',
-    order: 4,
-  },
-] as const;
+/** The models' features. One that a model lacks is always 0. */
+export const MODEL_FEATURES = ['languageModel', 'classModel', 'bilingualModel'] as const;
 
 export interface SequenceModels {
   units: Units;
-  /** The language model first, then `EXTRA_MODELS`. */
+  /** In the order of `MODEL_FEATURES`. */
   models: LanguageModelIndex[];
   /** What each model reads for a unit, at `unit * models.length + model`. */
   symbols: Int32Array;
 }
 
-type UnitLayout = Record<'target' | 'source' | 'class' | 'classPair', IntegerColumn>;
+type UnitLayout = Record<'target' | 'source' | 'class', IntegerColumn>;
 
 export const unitLayout = ([source, target]: Vocabularies): UnitLayout => ({
   target: integer(target.size),
   source: integer(source.size),
   class: integer(),
-  classPair: integer(),
 });
 
-export function loadUnits(reader: ModelReader): Table<UnitLayout> {
-  return reader.table(UNITS_FILE, unitLayout([reader.vocabulary('source'), reader.vocabulary('target')]));
+export function loadUnits(reader: ModelReader): Table<UnitLayout> & { classPair?: Int32Array } {
+  const layout = unitLayout([reader.vocabulary('source'), reader.vocabulary('target')]);
+  return reader.has(BILINGUAL_MODEL_FILE)
+    ? reader.table(UNITS_FILE, { ...layout, classPair: integer() })
+    : reader.table(UNITS_FILE, layout);
 }
 
 export function loadSequenceModels(reader: ModelReader): SequenceModels {
   const table = loadUnits(reader);
-  const read = [table.target, ...EXTRA_MODELS.map(({ column }) => table[column])];
+  const extra = [{ file: CLASS_MODEL_FILE, column: table.class }];
+  if (table.classPair) extra.push({ file: BILINGUAL_MODEL_FILE, column: table.classPair });
+  const read = [table.target, ...extra.map(({ column }) => column)];
   const symbols = sharedInt32(table.target.length * read.length);
   for (let at = 0; at < symbols.length; at++) symbols[at] = read[at % read.length][Math.floor(at / read.length)];
-  const extra = EXTRA_MODELS.map(({ file, column }) => readLanguageModel(reader, file, idLimit(table[column])));
+  const models = extra.map(({ file, column }) => readLanguageModel(reader, file, idLimit(column)));
   return {
     units: { target: table.target, source: table.source },
-    models: [readLanguageModel(reader), ...extra].map(({ index }) => index),
+    models: [readLanguageModel(reader), ...models].map(({ index }) => index),
     symbols,
   };
 }

@@ -2,7 +2,7 @@
 
 import { IntList } from '../../platform/collections/int-list.js';
 import { learnReorderingLimit } from '../../statistical/decoder/reordering-limit.js';
-import { writeLanguageModel } from '../../statistical/language-model/estimation.js';
+import { startLanguageModel } from '../../statistical/language-model/estimation.js';
 import { alignPairs } from '../../statistical/translation-model/links/align-pairs.js';
 import { forEachLink } from '../../statistical/translation-model/links/aligned-shard.js';
 import type { WordAligner } from '../../statistical/translation-model/links/word-aligner.js';
@@ -10,13 +10,13 @@ import { sentenceCount } from '../../text/packed-text.js';
 import { PLACEHOLDER, tokenKinds } from '../../text/token-kinds.js';
 import { writeAligner } from '../words/aligning.js';
 import type { Trainer, TrainingJob } from '../words/word-engine.js';
+import { startClassModel } from './class-training.js';
 import { writeContextModel } from './context/training.js';
 import { savePhraseRows } from './files.js';
 import { saveAlignedText } from './guidance/files.js';
-import type { LinkedCorpus } from './linked-corpus.js';
+import type { LinkedCorpus, Units } from './linked-corpus.js';
 import { linkCorpus } from './linked-corpus.js';
 import { isSmall, pruningFor, roundLowWeights } from './pruning.js';
-import { writeSequenceModels } from './sequence-training.js';
 import { extractPhraseRows } from './table-training.js';
 import { keepUsedUnits } from './used-units.js';
 
@@ -74,7 +74,7 @@ function bestPositions({ source, target }: LinkedCorpus): Int32Array {
 /**
  * Extracts and saves the phrases. Returns only what later steps need of the linked corpus, so the rest can be freed.
  */
-async function writePhrases(job: TrainingJob): Promise<Pick<LinkedCorpus, 'units' | 'unitOf'> & { links: Int32Array }> {
+async function writePhrases(job: TrainingJob): Promise<{ units: Units; links: Int32Array }> {
   const { bitext, vocabularies, writer, pool, reporter } = job;
   const corpus = await alignCorpus(job);
   await pool.release(bitext.source.words.length);
@@ -82,27 +82,34 @@ async function writePhrases(job: TrainingJob): Promise<Pick<LinkedCorpus, 'units
     extractPhraseRows(corpus, vocabularies, pruningFor(bitext).phrases, pool, reporter, writer.staging),
   );
   reporter.info(`Kept ${rows.pairs.count.length} phrase pairs`);
-  if (!isSmall(bitext)) roundLowWeights(rows);
-  const units = isSmall(bitext) ? corpus.units : keepUsedUnits(corpus, rows);
+  roundLowWeights(rows);
+  const units = isSmall(bitext) ? corpus.units : keepUsedUnits(corpus.units, rows);
   savePhraseRows(writer, rows, vocabularies[0].size, units.target.length);
-  return { units, unitOf: corpus.unitOf, links: bestPositions(corpus) };
+  return { units, links: bestPositions(corpus) };
 }
 
 export const trainer: Trainer = {
+  formatVersion: 4,
+  minHeldOut: 200,
   async train(job) {
     const { bitext, targetText, vocabularies, writer, pool } = job;
-    const [, target] = vocabularies;
-    const { links, ...units } = await writePhrases(job);
-    await pool.release(bitext.source.words.length);
-    await writeSequenceModels(writer, { ...bitext, ...units }, targetText, vocabularies, pool);
     const { order = 5, smoothing = 'kneser-ney' } = job.languageModel;
-    const languageModel = writeLanguageModel(
+    const settings = { ...job.languageModel, order, smoothing };
+    const pruning = pruningFor(bitext);
+    const saveClassModel = startClassModel(job, pruning.classes);
+    const saveWordModel = startLanguageModel(
       writer,
       targetText,
-      target.size,
-      { ...job.languageModel, order, smoothing },
-      pruningFor(bitext).words,
+      vocabularies[1].size,
+      settings,
+      pool.threads,
+      pruning.words,
     );
+    const { links, units } = await writePhrases(job);
+    await pool.release(bitext.source.words.length);
+    await saveClassModel(units);
+    await pool.release(bitext.source.words.length);
+    const languageModel = await saveWordModel();
     await pool.release(bitext.source.words.length);
     if (job.context) await writeContextModel(job, links);
     return {

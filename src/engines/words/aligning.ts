@@ -2,6 +2,7 @@ import { Vocabulary } from '../../platform/collections/vocabulary.js';
 import { saveWordAligner } from '../../statistical/translation-model/links/aligner-files.js';
 import type { WordAligner } from '../../statistical/translation-model/links/word-aligner.js';
 import { trainWordAligner } from '../../statistical/translation-model/links/word-aligner.js';
+import { MIN_PASSES } from '../../statistical/translation-model/refinement/passes.js';
 import type { TrainingJob } from './word-engine.js';
 
 /** Trains the word aligner of a translation model, or takes it from an interrupted run, and saves it. */
@@ -15,7 +16,7 @@ export async function writeAligner({
   reporter,
 }: TrainingJob): Promise<WordAligner> {
   const { words, ...rest } = await stage('aligner', async () => {
-    const { stems, ...aligner } = await trainWordAligner(bitext, vocabularies, pool, reporter, memory);
+    const { stems, ...aligner } = await trainWordAligner(bitext, vocabularies, pool, reporter, memory, MIN_PASSES);
     return { ...aligner, words: stems.map((side) => side.words) };
   });
   const aligner: WordAligner = { ...rest, stems: [new Vocabulary(words[0]), new Vocabulary(words[1])] };

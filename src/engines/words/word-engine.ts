@@ -98,6 +98,10 @@ export interface WordEngine<Tables = unknown> {
 export interface Trainer<Tables = unknown> {
   /** The length of the n-best lists that weights are tuned on; 100 by default. */
   candidatesPerRound?: number;
+  /** The first version of the format that can hold what it saves; 3 by default. */
+  formatVersion?: Manifest['formatVersion'];
+  /** With fewer pairs to hold out than this, its default weights do as well as tuned ones. */
+  minHeldOut?: number;
   train(job: TrainingJob): Promise<TrainingResult>;
   /** Takes the place of tuning the weights. Returns the settings that it has chosen. */
   tuneSettings?(

@@ -34,9 +34,12 @@ function ngramStatistics(
   const matches = new Array<number>(order).fill(0);
   matcher.countMatches(output, matches, 0);
   // The output's n-grams don't count against it where the reference is too short to have any.
-  return matches.flatMap((count, n) =>
-    reference.length > n ? [Math.max(0, output.length - n), reference.length - n, count] : [0, 0, 0],
-  );
+  const statistics: number[] = [];
+  for (let n = 0; n < order; n++) {
+    if (reference.length > n) statistics.push(Math.max(0, output.length - n), reference.length - n, matches[n]);
+    else statistics.push(0, 0, 0);
+  }
+  return statistics;
 }
 
 /** Indexes a reference once, to give the statistics of many outputs. */

@@ -1,6 +1,8 @@
 /** Estimates a model with the smoothing asked for, and saves it. */
 
 import { z } from 'zod';
+import { inBackground } from '../../platform/parallel/background.js';
+import type { Task } from '../../platform/parallel/pool.js';
 import type { Manifest } from '../../platform/store/manifest.js';
 import type { ModelWriter } from '../../platform/store/model-writer.js';
 import type { Sentences } from '../../text/packed-text.js';
@@ -50,4 +52,28 @@ export function writeLanguageModel(
     : estimate(text, vocabularySize, estimation, pruning);
   saveLanguageModel(writer, table, vocabularySize);
   return settings;
+}
+
+export const estimationTask: Task<null, Parameters<typeof estimate>, ReturnType<typeof estimate>> = {
+  module: import.meta.url,
+  name: 'estimationTask',
+  start: () => (input) => estimate(...input),
+};
+
+/** Like `writeLanguageModel`, in the background. The function that it returns saves the model. */
+export function startLanguageModel(
+  writer: ModelWriter,
+  text: Sentences,
+  vocabularySize: number,
+  model: LanguageModelSettings,
+  threads: number,
+  pruning?: Pruning,
+): () => Promise<Manifest['settings']> {
+  if (model.imported) return async () => writeLanguageModel(writer, text, vocabularySize, model);
+  const estimated = inBackground(estimationTask, [text, vocabularySize, model, pruning], threads, text.words.length);
+  return async () => {
+    const { table, settings } = await estimated();
+    saveLanguageModel(writer, table, vocabularySize);
+    return settings;
+  };
 }

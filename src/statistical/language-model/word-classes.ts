@@ -4,7 +4,6 @@
  */
 import { groupByKey, sharedInt32 } from '../../platform/collections/shared.js';
 import { FIRST_WORD, SENTENCE_START } from '../../platform/collections/vocabulary.js';
-import type { Task } from '../../platform/parallel/pool.js';
 import type { Sentences } from '../../text/packed-text.js';
 import { countNgrams, type NgramCounts, unigramOf } from './ngram-counts.js';
 
@@ -12,17 +11,21 @@ const PASSES = 5;
 const TABULATED = 1 << 14;
 const N_LOG_N = Float64Array.from({ length: TABULATED }, (_, n) => (n === 0 ? 0 : n * Math.log(n)));
 const nLogN = (n: number): number => (n < TABULATED ? N_LOG_N[n] : n * Math.log(n));
+const gainOf = (n: number, more: number): number => nLogN(n + more) - nLogN(n);
 
 /** How often each class stands on one side of the word being moved. */
 class Neighbours {
   readonly counts: Int32Array;
   readonly classes: number[] = [];
   /** Class bigram counts, at `neighbour * size + own class`. */
-  readonly table: Int32Array;
+  private readonly table: Int32Array;
+  /** What one more of each bigram gains. Most words are rare, and have most of their neighbours once. */
+  private readonly gainOfOne: Float64Array;
 
   constructor(private readonly size: number) {
     this.counts = new Int32Array(size);
     this.table = new Int32Array(size * size);
+    this.gainOfOne = new Float64Array(size * size);
   }
 
   add(neighbour: number, count: number): void {
@@ -33,19 +36,24 @@ class Neighbours {
   /** Puts the word into a class, or with `sign` -1 takes it out. */
   shift(own: number, sign: number, mirror: Neighbours): void {
     for (const neighbour of this.classes) {
-      this.table[neighbour * this.size + own] += sign * this.counts[neighbour];
-      mirror.table[own * this.size + neighbour] += sign * this.counts[neighbour];
+      this.change(neighbour * this.size + own, sign * this.counts[neighbour]);
+      mirror.change(own * this.size + neighbour, sign * this.counts[neighbour]);
     }
   }
 
   addGains(gains: Float64Array): void {
-    const { table, size } = this;
+    const { table, gainOfOne, size } = this;
     for (const neighbour of this.classes) {
       const count = this.counts[neighbour];
-      for (let own = FIRST_WORD, at = neighbour * size + own; own < size; own++, at++) {
-        gains[own] += nLogN(table[at] + count) - nLogN(table[at]);
-      }
+      const row = neighbour * size;
+      if (count === 1) for (let own = FIRST_WORD; own < size; own++) gains[own] += gainOfOne[row + own];
+      else for (let own = FIRST_WORD; own < size; own++) gains[own] += gainOf(table[row + own], count);
     }
+  }
+
+  private change(at: number, count: number): void {
+    this.table[at] += count;
+    this.gainOfOne[at] = gainOf(this.table[at], 1);
   }
 
   clear(): void {
@@ -76,26 +84,34 @@ function exchange(
     after.clear();
     if (id !== SENTENCE_START) totals[classOf[id]] += count[unigramOf(id)];
   }
+  /** What joining each class costs a word of this frequency. Words come by frequency, so it seldom changes. */
+  const costs = new Float64Array(size);
+  let frequency = -1;
+  const move = (own: number, sign: number): void => {
+    before.shift(own, sign, after);
+    after.shift(own, sign, before);
+    totals[own] += sign * frequency;
+    costs[own] = -2 * gainOf(totals[own], frequency);
+  };
   for (let pass = 0; pass < PASSES; pass++) {
     for (let id = FIRST_WORD; id < classOf.length; id++) {
-      const frequency = count[unigramOf(id)];
-      const move = (sign: number): void => {
-        before.shift(classOf[id], sign, after);
-        after.shift(classOf[id], sign, before);
-        totals[classOf[id]] += sign * frequency;
-      };
+      if (frequency !== count[unigramOf(id)]) {
+        frequency = count[unigramOf(id)];
+        for (let own = FIRST_WORD; own < size; own++) costs[own] = -2 * gainOf(totals[own], frequency);
+      }
       gatherAfter(id);
       for (let at = endingIn.starts[id]; at < endingIn.starts[id + 1]; at++) {
         const node = first + endingIn.items[at];
         if (word[context[node]] !== id) before.add(classOf[word[context[node]]], count[node]);
       }
-      move(-1);
-      for (let own = FIRST_WORD; own < size; own++)
-        gains[own] = 2 * (nLogN(totals[own]) - nLogN(totals[own] + frequency));
+      let best = classOf[id];
+      move(best, -1);
+      gains.set(costs);
       before.addGains(gains);
       after.addGains(gains);
-      for (let own = FIRST_WORD; own < size; own++) if (gains[own] > gains[classOf[id]]) classOf[id] = own;
-      move(1);
+      for (let own = FIRST_WORD; own < size; own++) if (gains[own] > gains[best]) best = own;
+      classOf[id] = best;
+      move(best, 1);
       before.clear();
       after.clear();
     }
@@ -110,9 +126,3 @@ export function learnWordClasses(text: Sentences, vocabularySize: number, classe
   exchange(countNgrams(text, vocabularySize, 2), classOf, FIRST_WORD + classes);
   return classOf;
 }
-
-export const wordClassesTask: Task<null, Parameters<typeof learnWordClasses>, Int32Array> = {
-  module: import.meta.url,
-  name: 'wordClassesTask',
-  start: () => (input) => learnWordClasses(...input),
-};

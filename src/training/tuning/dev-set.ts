@@ -24,8 +24,11 @@ const MAX_HELD_OUT_SHARE = 0.1;
 /** Fewer pairs than this would tune the weights to their own accidents. */
 const MIN_HELD_OUT = 50;
 
-/** Takes evenly spaced pairs out of the corpus, from among those whose source sentence occurs only once. */
-export function holdOut(corpus: TrainingCorpus): { rest: TrainingCorpus; dev: DevPair[] } {
+/** Takes evenly spaced pairs out of the corpus, from among those whose source sentence occurs only once: `least`, or none. */
+export function holdOut(
+  corpus: TrainingCorpus,
+  least: number = MIN_HELD_OUT,
+): { rest: TrainingCorpus; dev: DevPair[] } {
   const { sentences } = corpus.source;
   const hashes = Int32Array.from({ length: sentenceCount(sentences) }, (_, pair) =>
     sentenceAt(sentences, pair).reduce(hashPair, 0),
@@ -36,7 +39,7 @@ export function holdOut(corpus: TrainingCorpus): { rest: TrainingCorpus; dev: De
     (pair) => !repeated.has(hashes[pair]) && sentenceAt(sentences, pair).length <= MAX_PIECE_LENGTH,
   );
   const size = Math.min(MAX_HELD_OUT, Math.floor(MAX_HELD_OUT_SHARE * unique.length));
-  if (size < MIN_HELD_OUT) return { rest: corpus, dev: [] };
+  if (size < least) return { rest: corpus, dev: [] };
   const chosen = new Set(Array.from({ length: size }, (_, at) => unique[Math.floor((at * unique.length) / size)]));
   const tokensOf = (text: CasedText, pair: number): string[] =>
     Array.from(sentenceAt(text.sentences, pair), (form) => text.forms.word(form));

@@ -88,6 +88,30 @@ function probabilities({ features }: CandidateList, weights: Float64Array): Floa
   return shares;
 }
 
+/** Adds to `sums` each of the `rows` times its factor. */
+function addRows(sums: Float64Array, rows: Float64Array, factors: Float64Array): void {
+  const width = sums.length;
+  for (let row = 0; row < factors.length; row++) {
+    const factor = factors[row];
+    if (factor !== 0) for (let at = 0, from = row * width; at < width; at++) sums[at] += factor * rows[from + at];
+  }
+}
+
+/** Multiplies each share by how much better its candidate is than the list's mean. */
+function weighByMerit(shares: Float64Array, statistics: Float64Array, slopes: Float64Array): void {
+  const size = slopes.length;
+  const merits = new Float64Array(shares.length);
+  let mean = 0;
+  for (let row = 0; row < shares.length; row++) {
+    if (shares[row] === 0) continue;
+    let merit = 0;
+    for (let at = 0, from = row * size; at < size; at++) merit += slopes[at] * statistics[from + at];
+    merits[row] = merit;
+    mean += shares[row] * merit;
+  }
+  for (let row = 0; row < shares.length; row++) shares[row] *= merits[row] - mean;
+}
+
 /** Returns the objective and writes its gradient. */
 export function expectedLogBleu(
   lists: CandidateList[],
@@ -95,32 +119,38 @@ export function expectedLogBleu(
   gradient: Float64Array,
   chrfShare = 0,
 ): number {
-  const [width, size] = [weights.length, statisticsSize(chrfShare)];
-  const allShares = lists.map((list) => probabilities(list, weights));
-  const sums = new Float64Array(size);
-  for (const [index, { statistics }] of lists.entries()) {
-    const shares = allShares[index];
-    for (let row = 0; row < shares.length; row++) {
-      if (shares[row] === 0) continue;
-      for (let at = 0; at < size; at++) sums[at] += shares[row] * statistics[row * size + at];
-    }
-  }
+  const shares = lists.map((list) => probabilities(list, weights));
+  const sums = new Float64Array(statisticsSize(chrfShare));
+  for (const [index, { statistics }] of lists.entries()) addRows(sums, statistics, shares[index]);
   const { value, slopes } = logQuality(sums, chrfShare);
   gradient.fill(0);
   for (const [index, { features, statistics }] of lists.entries()) {
-    const shares = allShares[index];
-    const merits = new Float64Array(shares.length);
-    let mean = 0;
-    for (let row = 0; row < shares.length; row++) {
-      if (shares[row] === 0) continue;
-      for (let at = 0; at < size; at++) merits[row] += slopes[at] * statistics[row * size + at];
-      mean += shares[row] * merits[row];
-    }
-    for (let row = 0; row < shares.length; row++) {
-      if (shares[row] === 0) continue;
-      const pull = shares[row] * (merits[row] - mean);
-      for (let at = 0; at < width; at++) gradient[at] += pull * features[row * width + at];
-    }
+    weighByMerit(shares[index], statistics, slopes);
+    addRows(gradient, features, shares[index]);
   }
   return value;
+}
+
+/** Candidates with less of their list's probability are left out of the covariance, which need only be rough. */
+const MIN_COVARIED_SHARE = 0.01;
+
+/** The lower half of the features' covariance within each list, summed. The objective's curvature has much the same shape. */
+export function featureCovariance(lists: CandidateList[], weights: Float64Array): Float64Array {
+  const width = weights.length;
+  const covariance = new Float64Array(width * width);
+  const [mean, offsets] = [new Float64Array(width), new Float64Array(width)];
+  for (const list of lists) {
+    const shares = probabilities(list, weights);
+    addRows(mean.fill(0), list.features, shares);
+    for (let row = 0; row < shares.length; row++) {
+      if (shares[row] < MIN_COVARIED_SHARE) continue;
+      for (let at = 0; at < width; at++) {
+        offsets[at] = list.features[row * width + at] - mean[at];
+        const factor = shares[row] * offsets[at];
+        if (factor !== 0)
+          for (let other = 0; other <= at; other++) covariance[at * width + other] += factor * offsets[other];
+      }
+    }
+  }
+  return covariance;
 }

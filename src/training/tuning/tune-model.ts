@@ -71,12 +71,12 @@ function toDevSentences(
 
 async function tuneEngine(
   reader: ModelReader,
+  setup: DecoderSetup,
   dev: DevPair[],
   pool: WorkerPool,
   reporter: Reporter,
-  without: string[] = [],
+  without: string[],
 ): Promise<Tuning> {
-  const setup = await loadWordSetup(reader);
   const { tuneSettings, candidatesPerRound: usualCandidates = CANDIDATES_PER_ROUND } = await loadTrainer(setup.engine);
   const unknown = new Vocabulary();
   const sentences = toDevSentences(reader, dev, unknown, setup.text.conventions);
@@ -120,12 +120,20 @@ export async function tuneModel(
   dev: DevPair[],
   pool: WorkerPool,
   reporter: Reporter,
-  without: string[] = [],
+  { without = [], loaded }: { without?: string[]; loaded?: DecoderSetup } = {},
 ): Promise<Tuning> {
-  const tuning = await tuneEngine(reader, dev, pool, reporter, without);
+  const setup = loaded ?? (await loadWordSetup(reader));
+  const tuning = await tuneEngine(reader, setup, dev, pool, reporter, without);
   await pool.release(reader.manifest.statistics.sourceTokens ?? 0);
-  const tuned = new ModelReader(reader.folder, withTuning(reader.manifest, tuning, dev.length));
-  return { ...tuning, confidence: await fitConfidence(await loadWordSetup(tuned), dev, pool, reporter) };
+  // Settings are read as the tables are loaded.
+  const tuned =
+    Object.keys(tuning.settings).length > 0
+      ? await loadWordSetup(new ModelReader(reader.folder, withTuning(reader.manifest, tuning, dev.length)))
+      : {
+          ...setup,
+          weights: Object.keys((await loadEngine(setup.engine)).weights).map((name) => tuning.weights[name]),
+        };
+  return { ...tuning, confidence: await fitConfidence(tuned, dev, pool, reporter) };
 }
 
 export function withTuning<Model extends ModelDescription>(

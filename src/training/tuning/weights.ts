@@ -2,13 +2,17 @@
 
 import { BLEU_ORDER, BLEU_STATISTICS, bleuFromStatistics, createBleuScorer } from '../../evaluation/metrics/bleu.js';
 import { createChrfScorer } from '../../evaluation/metrics/chrf.js';
-import { dot, sum } from '../../platform/collections/sums.js';
+import { solverOf } from '../../platform/optimization/cholesky.js';
 import { minimize } from '../../platform/optimization/lbfgs.js';
 import type { Reporter } from '../../platform/reporter.js';
 import type { Candidate } from '../../statistical/decoder/sentence-decoder.js';
-import { type CandidateList, expectedLogBleu, statisticsSize } from './expected-bleu.js';
+import { type CandidateList, expectedLogBleu, featureCovariance, statisticsSize } from './expected-bleu.js';
 
-const ROUNDS = 5;
+const MAX_ROUNDS = 5;
+/** The gain in log BLEU that is worth another round: about 0.1 BLEU. */
+const MIN_GAIN = 0.003;
+/** A rough ratio, which affects only how soon a fit ends. */
+const CURVATURE_PER_COVARIANCE = 0.03;
 export const CANDIDATES_PER_ROUND = 100;
 /** The pull towards the starting weights, in sentences' worth of evidence. It steadies small dev sets. */
 const PRIOR_STRENGTH = 2;
@@ -51,10 +55,15 @@ export function scoreCandidates(
 /** A candidate found twice would count double, so those with the features of an earlier one are left out. */
 function mergeLists(old: CandidateList, found: CandidateList, width: number): CandidateList {
   const probe = Array.from({ length: width }, (_, at) => Math.sqrt(at + 2));
-  const fingerprints = ({ features }: CandidateList): number[] =>
-    Array.from({ length: features.length / width }, (_, row) =>
-      Math.fround(dot(probe, features.subarray(row * width, (row + 1) * width))),
-    );
+  const fingerprints = ({ features }: CandidateList): number[] => {
+    const all: number[] = [];
+    for (let from = 0; from < features.length; from += width) {
+      let total = 0;
+      for (let at = 0; at < width; at++) total += probe[at] * features[from + at];
+      all.push(Math.fround(total));
+    }
+    return all;
+  };
   const seen = new Set(fingerprints(old));
   const fresh = fingerprints(found).flatMap((fingerprint, row) => (seen.has(fingerprint) ? [] : [row]));
   const append = (before: Float64Array, rows: Float64Array, size: number): Float64Array => {
@@ -78,7 +87,7 @@ function sumsOfBest(lists: CandidateList[], size: number): Float64Array {
 
 /**
  * The size of the weights sets how sharp the distribution is, and is nearly free; their direction is pulled towards
- * `anchor`. The result is scaled to give the language model, the first feature, weight 1, as the beams assume.
+ * `anchor`. `gain` is what the fit adds to the log of the expected quality.
  */
 async function fitWeights(
   pool: CandidateList[],
@@ -86,7 +95,8 @@ async function fitWeights(
   anchor: number[],
   unused: number[],
   chrfShare: number,
-): Promise<number[]> {
+): Promise<{ fitted: number[]; gain: number }> {
+  const losses: number[] = [];
   const objective = (weights: Float64Array, gradient: Float64Array): number => {
     let loss = -pool.length * expectedLogBleu(pool, weights, gradient, chrfShare);
     for (let at = 0; at < weights.length; at++) gradient[at] *= -pool.length;
@@ -99,16 +109,29 @@ async function fitWeights(
       gradient[0] -= strength * offset * share;
     }
     for (const at of unused) gradient[at] = 0;
+    losses.push(loss);
     return loss;
   };
-  const fitted = await minimize(objective, start, 40, 0.01);
-  const scale = Math.max(fitted[0], 0.1);
-  return Array.from(fitted, (weight) => Number((weight / scale).toFixed(4)));
+  const width = start.length;
+  const isUnused = (cell: number): boolean =>
+    unused.includes(cell % width) || unused.includes(Math.floor(cell / width));
+  const curvature = featureCovariance(pool, Float64Array.from(start)).map((value, cell) =>
+    isUnused(cell) ? 0 : CURVATURE_PER_COVARIANCE * value,
+  );
+  for (let at = 0; at < width; at++) {
+    curvature[at * width + at] += at === 0 ? SCALE_PRIOR_STRENGTH : PRIOR_STRENGTH;
+    if (at === 0) continue;
+    curvature[0] += PRIOR_STRENGTH * anchor[at] ** 2;
+    curvature[at * width] -= PRIOR_STRENGTH * anchor[at];
+  }
+  const fitted = await minimize(objective, start, 40, 0.01, solverOf(curvature, width));
+  return { fitted: Array.from(fitted), gain: (losses[0] - Math.min(...losses)) / pool.length };
 }
 
 /**
- * Returns the weights whose translations scored best, or a mean if chrF has a share. `translate` gives each dev sentence's list, best first. The
- * weights at the indexes `unused` are held at 0, and the others stay at or above `least`.
+ * Returns the weights once a round gains next to nothing, or else those whose translations scored best. `translate`
+ * gives each dev sentence's list, best first. The weights at the indexes `unused` are held at 0, and the others stay at
+ * or above `least`. The language model, the first feature, has weight 1, as the beams assume.
  */
 export async function tuneWeights(
   start: number[],
@@ -122,21 +145,20 @@ export async function tuneWeights(
   const bound = (all: number[]): number[] =>
     all.map((weight, at) => (unused.includes(at) ? 0 : Math.max(weight, least[at] ?? -Infinity)));
   const anchor = bound(start);
-  let weights = anchor;
-  const fitted: number[][] = [];
+  let [weights, unscaled] = [anchor, anchor];
   let best = { weights, bleu: -1 };
-  for (let round = 1; round <= ROUNDS; round++) {
+  for (let round = 1; ; round++) {
     const lists = await translate(weights, `Tuning, round ${round}`);
-    const sums = sumsOfBest(lists, statisticsSize(chrfShare));
-    const bleu = bleuFromStatistics(sums);
+    const bleu = bleuFromStatistics(sumsOfBest(lists, statisticsSize(chrfShare)));
     reporter.info(`Tuning, round ${round}: BLEU ${bleu.toFixed(2)} on lower-case tokens`);
     if (bleu > best.bleu) best = { weights, bleu };
-    if (round === ROUNDS && chrfShare === 0) return best.weights;
+    // On short strings the round with the best BLEU is mostly luck.
+    if (round === MAX_ROUNDS) return chrfShare === 0 ? best.weights : weights;
     pool = round === 1 ? lists : pool.map((list, index) => mergeLists(list, lists[index], start.length));
-    weights = bound(await fitWeights(pool, weights, anchor, unused, chrfShare));
-    fitted.push(weights);
+    const { fitted, gain } = await fitWeights(pool, unscaled, anchor, unused, chrfShare);
+    const scale = Math.max(fitted[0], 0.1);
+    unscaled = fitted;
+    weights = bound(fitted.map((weight) => Number((weight / scale).toFixed(4))));
+    if (gain < MIN_GAIN) return weights;
   }
-  // On short strings the best round is mostly luck, and the mean of the later fits is steadier.
-  const later = fitted.slice(1);
-  return start.map((_, at) => Number((sum(later.map((each) => each[at])) / later.length).toFixed(4)));
 }

@@ -9,7 +9,6 @@ import {
   type PhraseTables,
   unpackOrder,
 } from '../../../src/engines/phrase/options.js';
-import { EXTRA_MODELS } from '../../../src/engines/phrase/sequence-models.js';
 import { firstUnit, indexPhrases } from '../../../src/engines/phrase/table.js';
 import { extractPhraseRows } from '../../../src/engines/phrase/table-training.js';
 import { FIRST_WORD, UNKNOWN } from '../../../src/platform/collections/vocabulary.js';
@@ -29,10 +28,9 @@ import { corpusOf, type LinkedPair, randomLinkedPairs, vocabulariesOf } from './
 
 const SIZE = 6;
 const [SOURCE_CUE, TARGET_CUE] = [5, 4];
-const MODELS = 1 + EXTRA_MODELS.length;
 const UNPRUNED = { beam: 1e5, steps: 1e5, margin: Infinity, reordering: 20, options: 3 };
 
-async function randomTables(random: Random, pairs = randomLinkedPairs(random, 40, 5, SIZE)): Promise<PhraseTables> {
+async function randomTables(random: Random, pairs = randomLinkedPairs(random, 40, 5, SIZE), models = 2): Promise<PhraseTables> {
   const corpus = corpusOf(pairs);
   const { units } = corpus;
   const rows = await extractPhraseRows(
@@ -43,12 +41,12 @@ async function randomTables(random: Random, pairs = randomLinkedPairs(random, 40
     silentReporter,
   );
   const symbols = [...units.target].flatMap((word, unit) =>
-    range(0, MODELS).map((model) => (model === 0 || unit < FIRST_WORD ? word : random.integer(FIRST_WORD, SIZE))),
+    range(0, models).map((model) => (model === 0 || unit < FIRST_WORD ? word : random.integer(FIRST_WORD, SIZE))),
   );
   const sequences = {
     units,
     symbols: Int32Array.from(symbols),
-    models: range(0, MODELS).map((model) => trainLanguageModel(random.text(30, 6, SIZE), SIZE, 2 + (model % 3)).index),
+    models: range(0, models).map((model) => trainLanguageModel(random.text(30, 6, SIZE), SIZE, 2 + (model % 3)).index),
   };
   const meaning = randomMeaning(random, SIZE, [[NEGATES, SOURCE_CUE]], [[NEGATES, TARGET_CUE]]);
   return {
@@ -67,7 +65,7 @@ function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<
     words.map((_, at) => (pair < 0 ? UNKNOWN : tables.phrases.entries[firstUnit(pair) + at])),
   );
   const fluency = options.models.map((model, at) =>
-    model.scoreSentence(units.map((unit) => tables.symbols[unit * MODELS + at])),
+    model.scoreSentence(units.map((unit) => tables.symbols[unit * options.models.length + at])),
   );
   const own = steps.map(({ span, option }) => [
     ...options.pairFeatures(option.entry, option.pair, source.slice(span.start, spanEnd(span))),
@@ -92,7 +90,7 @@ function slowFeatures(tables: PhraseTables, options: PhraseOptions, steps: Step<
     distance -= Math.abs(span.start - lastEnd);
   }
   return [
-    ...fluency,
+    ...range(0, 3).map((model) => fluency[model] ?? 0),
     ...own[0].map((_, at) => total(own.map((features) => features[at]))),
     ...before,
     ...after,
@@ -128,7 +126,8 @@ it.each([1, 2, 3, 4, 4, 4, 5].map((length, seed) => [length, seed]))(
   'finds the best and the n best that brute force does, for %i words (seed %i)',
   async (length, seed) => {
     const random = new Random(seed);
-    const tables = await randomTables(random);
+    // A model of format 3 or older has a third n-gram model.
+    const tables = await randomTables(random, undefined, 2 + (seed % 2));
     const weights = PHRASE_FEATURES.map(() => random.between(0.1, 1));
     const sentence = ordinarySentence(random.sentence(length, SIZE).map((word, at) => (at === 4 ? UNKNOWN : word)));
     const options = new PhraseOptions(tables, Float64Array.from(weights), UNPRUNED);

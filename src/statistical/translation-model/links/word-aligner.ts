@@ -44,13 +44,14 @@ function affordableThreads(tokens: number, slots: number, reserved: number, memo
   );
 }
 
-/** `memory` is a budget in bytes. */
+/** `memory` is a budget in bytes, and `maxPasses` a limit to the refinement. */
 export async function trainWordAligner(
   text: Bitext | Blocks,
   vocabularies: Vocabularies,
   pool: WorkerPool,
   reporter: Reporter,
   memory: number = Number.POSITIVE_INFINITY,
+  maxPasses?: number,
 ): Promise<WordAligner> {
   const blocks = Blocks.of(text, pool);
   const counts = blocks.countWords(vocabularies.map(({ size }) => size));
@@ -58,7 +59,7 @@ export async function trainWordAligner(
   const stemmed = inStems(blocks, vocabularies, stems);
   const tokensInMemory = Math.min(sum(blocks.tokens), pool.blockTokens);
   const spellings: Spellings = [spellingKeys(stems[0]), spellingKeys(stems[1])];
-  const { passes, bytes } = planRefinement(blocks.cells);
+  const { passes, bytes } = planRefinement(blocks.cells, maxPasses);
   await pool.limit(affordableThreads(tokensInMemory, 0, bytes, memory));
   const lexicon = await firstLexicon(stemmed, spellings, pool);
   await pool.limit(affordableThreads(tokensInMemory, lexicon.pairs.targets.length, bytes, memory));
