@@ -14,7 +14,7 @@ import { normalizeToken, type Token, type Tokenizer, tokenizerFor, wordOf } from
 import type { Memory } from './memory.js';
 
 /** In a shorter text one word is too much of the meaning, and the engine's own draft is better. */
-const MIN_WORDS_TO_CHANGE_ONE = 6;
+const isTooShort = (tokens: string[]): boolean => tokens.filter((token) => !isPunctuation(token)).length < 6;
 
 export interface NearMatch {
   /** The stored source, without its access key and with the text's numbers. */
@@ -98,8 +98,7 @@ export class Repairer {
     const name = isName ? onlyPlace(tokens, [change[0]]) : undefined;
     if (name !== undefined) return replaced(target, [[tokens[name], change[1]]]);
     if (!old || !wanted || old.word === wanted.word) return undefined;
-    if (drafts[1].sourceTokens.filter((token) => !isPunctuation(token)).length < MIN_WORDS_TO_CHANGE_ONE)
-      return undefined;
+    if (isTooShort(drafts[1].sourceTokens)) return undefined;
     // If the drafts differ elsewhere too, other words must agree with this one.
     if (otherWords(drafts[0], Object.values(old)) !== otherWords(drafts[1], Object.values(wanted))) return undefined;
     const at = onlyPlace(tokens, [old.word]);
@@ -123,6 +122,8 @@ export class Repairer {
     const change: NearMatch['change'] = other === undefined ? undefined : [stored[other].text, words[other]];
     if (differing.length === 0 || more.length > 0 || change?.some((word) => isPlaceholder(word) || isPunctuation(word)))
       return undefined;
+    // Only a name could still be mended, so no draft need be made for this match.
+    if (change && !hasCapital(change[1]) && isTooShort(words)) return undefined;
     const tokens = this.tokenizers[1].tokenize(target);
     const changes: [Token, string][] = [];
     for (const at of numbers) {

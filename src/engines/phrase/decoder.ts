@@ -54,7 +54,14 @@ import { traceWords } from './word-links.js';
 export type PhraseLimits = SearchLimits & PhraseOptionLimits;
 
 export function phraseLimits(beam: number, reordering: number): PhraseLimits {
-  return { beam, steps: 5 * beam, margin: 8 + Math.log(beam), reordering, options: 20 };
+  return { beam, steps: 6 * beam, margin: 20 + Math.log(beam), reordering, options: 20 };
+}
+
+/** Longer sentences take most of the time, and gain under 0.1 BLEU from the full beam. Short ones gain 0.5. */
+const MAX_SHORT_LENGTH = 15;
+
+function limitsForLong(limits: PhraseLimits): PhraseLimits {
+  return { ...limits, beam: Math.ceil(limits.beam / 2), steps: Math.ceil(limits.steps / 2), margin: limits.margin / 2 };
 }
 
 /** About the log-probability of a jump. */
@@ -297,11 +304,11 @@ export function createPhraseDecoder(
   const weights = Float64Array.from(weightList);
   const options = new PhraseOptions(tables, weights, limits);
   const phraseSpace = spaceMaker(tables, options, weights, learned);
-  const search = new StackSearch<PhraseOption>(limits);
+  const [short, long] = [limits, limitsForLong(limits)].map((each) => new StackSearch<PhraseOption>(each));
   const context = tables.context && new ContextScorer(tables.context, tables, weights);
   return (sentence: SourceSentence, count: number): Candidate[] => {
     const space = context?.wrap(phraseSpace(sentence), sentence) ?? phraseSpace(sentence);
-    const candidates = search
+    const candidates = (space.length > MAX_SHORT_LENGTH ? long : short)
       .search(space, context ? Math.max(count, RESCORED) : count)
       .map((path) => space.describe(path));
     return context?.rerank(candidates, sentence).slice(0, count) ?? candidates;

@@ -76,7 +76,7 @@ function findCopyUnits(reader: ModelReader, units: Units): Int32Array {
 
 export const engine: WordEngine<PhraseTables & { reordering: number }> = {
   weights: Object.fromEntries(PHRASE_FEATURES.map((name) => [name, weightOf(name)])),
-  defaultBeam: 12,
+  defaultBeam: 20,
   describeWord: (reader, side, word) => describeByPairings(reader, side, word, phrasePairings(reader, side, word)),
 
   load(reader) {

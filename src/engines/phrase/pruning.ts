@@ -28,12 +28,14 @@ export function pruningFor(bitext: Bitext): ModelPruning {
       words: { singlesFrom: 4, minGain: Number.MIN_VALUE, decimals: 2 },
       classes: { singlesFrom: 3, minGain: 1, decimals: 2 },
     };
-  // The thresholds grow with the logarithm of the corpus's size, from that of a small corpus.
-  const growth = Math.log(tokens / MAX_SMALL_TOKENS);
+  // The thresholds grow with the logarithm of the corpus's size, from that of a small corpus. Soon they grow more
+  // slowly: at the full rate a corpus of 14 million tokens lost 0.3 BLEU.
+  const size = Math.log(tokens / MAX_SMALL_TOKENS);
+  const growth = Math.min(size, 0.75 + size / 4);
   const gaining = (factor: number): Pruning => ({ singlesFrom: 3, minGain: factor * growth, decimals: 2 });
   return {
     phrases: { composed: 1, other: 3, minUsefulness: -2.4 + 0.85 * growth },
-    words: gaining(0.5),
+    words: gaining(0.2),
     classes: { ...gaining(4), singlesFrom: 4 },
   };
 }

@@ -30,7 +30,11 @@ const SIZE = 6;
 const [SOURCE_CUE, TARGET_CUE] = [5, 4];
 const UNPRUNED = { beam: 1e5, steps: 1e5, margin: Infinity, reordering: 20, options: 3 };
 
-async function randomTables(random: Random, pairs = randomLinkedPairs(random, 40, 5, SIZE), models = 2): Promise<PhraseTables> {
+async function randomTables(
+  random: Random,
+  pairs = randomLinkedPairs(random, 40, 5, SIZE),
+  models = 2,
+): Promise<PhraseTables> {
   const corpus = corpusOf(pairs);
   const { units } = corpus;
   const rows = await extractPhraseRows(
