@@ -34,6 +34,9 @@ const openingCase = (text: string): string => `${hasCapital(/\p{L}/u.exec(text)?
 
 /** For each half of a text. It bounds the time where many open alike. */
 const MAX_NEIGHBOURS = 20;
+/** An engine trained on more pairs does as well as a repaired match, unless a number or a name is to be changed. */
+const MAX_SMALL_MEMORY = 100_000;
+const NUMBER_OR_NAME = /\d|\s\p{Lu}/u;
 
 export class Memory {
   private readonly tokenizers: [Tokenizer, Tokenizer];
@@ -65,7 +68,12 @@ export class Memory {
 
   /** Entries that may differ from a text in its numbers and one more word: corrections first, and the latest of those. */
   neighbours(text: string): MemoryEntry[] {
-    const found = halfHashes(text).flatMap((hash) => this.entriesWith('halves', hash).slice(-MAX_NEIGHBOURS));
+    const onlyLearned = (this.tables?.counts.length ?? 0) > MAX_SMALL_MEMORY && !NUMBER_OR_NAME.test(text);
+    const found = halfHashes(text).flatMap((hash) =>
+      (onlyLearned ? (this.learnedByHash.halves.get(hash) ?? []) : this.entriesWith('halves', hash)).slice(
+        -MAX_NEIGHBOURS,
+      ),
+    );
     return [...new Set(found)].sort((a, b) => a - b).map((index) => this.entry(index));
   }
 
