@@ -15,16 +15,17 @@ async function figures(workspace: Workspace, { model, seconds, peakBytes }: Trai
 }
 
 export const largeSuite: Suite = {
-  sets: ['500k', '2M'],
+  sets: ['500k', 'limited', '2M'],
   folderOf: () => 'europarl',
   async run(workspace, sets) {
     const rows = [['Pairs', '--memory', 'Training, s', 'Peak MB', 'Model MB', 'BLEU', 'Launch, s', 'Same model']];
-    if (sets.includes('500k')) {
+    if (sets.includes('500k'))
+      rows.push(['500,000', '', ...(await figures(workspace, await trainOnLarge(workspace, 1))), '']);
+    if (sets.includes('limited')) {
       const free = await trainOnLarge(workspace, 1);
       const limited = await trainOnLarge(workspace, 1, ['--memory', '1500M']);
       const isSame = isSameModel(free, limited);
       if (!isSame) process.exitCode = 1;
-      rows.push(['500,000', '', ...(await figures(workspace, free)), '']);
       rows.push(['500,000', '1500M', ...(await figures(workspace, limited)), isSame ? 'yes' : 'NO']);
     }
     if (sets.includes('2M'))

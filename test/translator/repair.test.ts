@@ -26,11 +26,6 @@ it.each([
   expect(translator.translate(source)).toMatchObject({ text: expected, origin: 'engine' });
 });
 
-it('leaves a short text with another word to the engine', () => {
-  translator.learn('Voici le chien noir.', 'The dog, black: behold.');
-  expect(translator.translate('Voici le train noir.').text).not.toContain('black: behold');
-});
-
 it('does not change one word where the drafts differ in others too', () => {
   const repairer = new Repairer(undefined, { source: 'en', target: 'de' });
   const match = { target: 'Sie haben die Datei heute kopiert', change: ['file', 'list'] };
@@ -42,6 +37,12 @@ it('does not change one word where the drafts differ in others too', () => {
   const stored = draft('file', 'Datei', 'haben');
   expect(repairer.repair(match, [stored, draft('list', 'Liste', 'haben')])).toBe('Sie haben die Liste heute kopiert');
   expect(repairer.repair(match, [stored, draft('list', 'Liste', 'hatten')])).toBeUndefined();
+  // Nor in a text of five words.
+  const short = [stored, draft('list', 'Liste', 'haben')].map((each) => ({
+    ...each,
+    sourceTokens: each.sourceTokens.with(0, '('),
+  }));
+  expect(repairer.repair(match, short)).toBeUndefined();
 });
 
 it('does not put 1 where a plural stands', () => {

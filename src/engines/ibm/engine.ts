@@ -32,7 +32,7 @@ const WEIGHTS: Record<(typeof IBM_FEATURES)[number], Weight> = {
 
 export const engine: WordEngine<IbmTables & { languageModel: LanguageModelIndex; reordering: number }> = {
   weights: WEIGHTS,
-  defaultBeam: 50,
+  defaultBeam: 30,
   describeWord: describeIbmWord,
 
   load: (reader) => ({

@@ -6,8 +6,9 @@ import { dropRepeats } from '../../../src/training/repeats.js';
 
 const ofTokens = (length: number) => pruningFor({ source: { words: { length } } } as never);
 
-it('prunes nothing of a small corpus, and more of a larger one', () => {
-  expect(ofTokens(900_000)).toEqual({ phrases: { composed: 7, other: 7 }, classes: [] });
+it('prunes nothing of a tiny corpus, and more of a larger one', () => {
+  expect(ofTokens(90_000)).toEqual({ phrases: { composed: 7, other: 7 } });
+  expect(ofTokens(900_000).phrases).toEqual({ composed: 1, other: 4 });
   const [middle, large] = [ofTokens(3e6), ofTokens(3e7)];
   expect(large.phrases.minUsefulness).toBeGreaterThan(middle.phrases.minUsefulness);
   expect(large.words.minGain).toBeGreaterThan(middle.words.minGain);
@@ -19,16 +20,15 @@ it('rounds only low lexical weights', () => {
   expect([...pairs.lexicalDirect, ...pairs.lexicalInverse]).toEqual([-0.5, -7, -5, -3.5]);
 });
 
-it('keeps the units of phrases and one for each word, which stands in for the rest', () => {
+it('keeps the units of phrases and one for each word', () => {
   const units = { target: Int32Array.of(0, 1, 2, 3, 3, 4, 3), source: Int32Array.of(0, 0, 0, 7, 8, 9, 9) };
-  const unitOf = Int32Array.of(3, 4, 5, 6);
   const pairs = Object.fromEntries(UNIT_COLUMNS.map((name, at) => [name, Int32Array.of(at === 0 ? 6 : 0)]));
-  const kept = keepUsedUnits({ units, unitOf }, { pairs } as never);
+  const kept = keepUsedUnits(units, { pairs } as never);
   expect([[...kept.target], [...kept.source]]).toEqual([
     [0, 1, 2, 3, 4, 3],
     [0, 0, 0, 7, 9, 9],
   ]);
-  expect([[...unitOf], pairs.unit1[0], pairs.unit2[0]]).toEqual([[3, 3, 4, 5], 5, 0]);
+  expect([pairs.unit1[0], pairs.unit2[0]]).toEqual([5, 0]);
 });
 
 /** Each sentence is one word, `length` times over. */

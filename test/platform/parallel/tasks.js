@@ -39,3 +39,12 @@ export const dyingTask = {
     return input;
   },
 };
+
+export const doublingTask = {
+  module: import.meta.url,
+  name: 'doublingTask',
+  start: () => (input) => {
+    if (input < 0) throw new Error('negative');
+    return 2 * input;
+  },
+};

@@ -37,7 +37,7 @@ const DIGESTS: Record<number, Partial<Record<EngineName, string>>> = {
   },
   4: {
     ibm: 'cd4a5b5218443113',
-    phrase: 'b1d7bb86e4f4180e',
+    phrase: 'c4cdbd459b8e6ced',
     transducer: 'c75642a48040403a',
     example: 'fbfab8bb895f33b1',
     word: 'e984540a9ab39272',

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { BLEU_STATISTICS, bleuFromStatistics, bleuStatistics } from '../../../src/evaluation/metrics/bleu.js';
-import { type CandidateList, expectedLogBleu } from '../../../src/training/tuning/expected-bleu.js';
+import { type CandidateList, expectedLogBleu, featureCovariance } from '../../../src/training/tuning/expected-bleu.js';
 import { scoreCandidates } from '../../../src/training/tuning/weights.js';
 import { expectAllClose } from '../../platform/collections/closeness.js';
 import { range, total } from '../../platform/collections/enumeration.js';
@@ -110,4 +110,10 @@ it('has the gradient that finite differences give when chrF has a share', () => 
     range(0, WIDTH).map((at) => (shifted(at, 1e-4) - shifted(at, -1e-4)) / 2e-4),
     1e-5,
   );
+});
+
+it('sums the covariance of the features within each list', () => {
+  // Two equally likely candidates lie at ±(1, -2) from their mean.
+  const list = { features: Float64Array.of(3, 0, 1, 4), statistics: new Float64Array(2 * BLEU_STATISTICS) };
+  expectAllClose([...featureCovariance([list, list], Float64Array.of(0, 0))], [2, 0, -4, 8], 1e-9);
 });
