@@ -57,11 +57,11 @@ export function phraseLimits(beam: number, reordering: number): PhraseLimits {
   return { beam, steps: 6 * beam, margin: 20 + Math.log(beam), reordering, options: 20 };
 }
 
-/** Longer sentences take most of the time, and gain under 0.1 BLEU from the full beam. Short ones gain 0.5. */
+/** Longer sentences take most of the time, and gain under 0.1 BLEU from the full search. Short ones gain more. */
 const MAX_SHORT_LENGTH = 15;
 
-function limitsForLong(limits: PhraseLimits): PhraseLimits {
-  return { ...limits, beam: Math.ceil(limits.beam / 2), steps: Math.ceil(limits.steps / 2), margin: limits.margin / 2 };
+function limitsForLong({ beam, steps, margin, ...rest }: PhraseLimits): PhraseLimits {
+  return { ...rest, beam: Math.ceil(0.7 * beam), steps: Math.ceil(0.6 * steps), margin: margin / 2 };
 }
 
 /** About the log-probability of a jump. */

@@ -8,7 +8,8 @@ import type { Reporter } from '../../platform/reporter.js';
 import type { Candidate } from '../../statistical/decoder/sentence-decoder.js';
 import { type CandidateList, expectedLogBleu, featureCovariance, statisticsSize } from './expected-bleu.js';
 
-const MAX_ROUNDS = 5;
+/** The lists of two rounds are too few to show that nothing is left to gain. */
+const [MIN_ROUNDS, MAX_ROUNDS] = [3, 5];
 /** The gain in log BLEU that is worth another round: about 0.1 BLEU. */
 const MIN_GAIN = 0.003;
 /** A rough ratio, which affects only how soon a fit ends. */
@@ -159,6 +160,6 @@ export async function tuneWeights(
     const scale = Math.max(fitted[0], 0.1);
     unscaled = fitted;
     weights = bound(fitted.map((weight) => Number((weight / scale).toFixed(4))));
-    if (gain < MIN_GAIN) return weights;
+    if (round >= MIN_ROUNDS && gain < MIN_GAIN) return weights;
   }
 }
