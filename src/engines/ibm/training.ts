@@ -2,7 +2,7 @@
 
 import { sharedInt32 } from '../../platform/collections/shared.js';
 import { learnReorderingLimit } from '../../statistical/decoder/reordering-limit.js';
-import { startLanguageModel } from '../../statistical/language-model/estimation.js';
+import { writeLanguageModel } from '../../statistical/language-model/estimation.js';
 import { HMM, improveAlignmentModel, MODEL_1, NULL_WORD } from '../../statistical/translation-model/alignment-model.js';
 import { Blocks } from '../../statistical/translation-model/blocks.js';
 import { EmDriver } from '../../statistical/translation-model/em.js';
@@ -63,7 +63,7 @@ export const trainer: Trainer = {
     const { bitext, targetText, vocabularies, writer, pool, reporter } = job;
     const [source, target] = vocabularies;
     const { distortion = 'relative' } = job;
-    const saveLanguageModel = startLanguageModel(writer, targetText, target.size, job.languageModel, pool.threads);
+    const languageModel = writeLanguageModel(writer, targetText, target.size, job.languageModel);
     const aligner = await writeAligner(job);
     const origins = await job.stage('links', () => findOrigins(aligner, job));
     const lexicon = uniformLexicon(findLinkedPairs(bitext, origins, source.size, target.size));
@@ -74,7 +74,7 @@ export const trainer: Trainer = {
     saveDistributions(writer, NULL_SHARE_SHAPE, nullShares, source, () => true);
     saveInsertions(writer, learnInsertions(bitext.target, links), target);
     return {
-      settings: { ...(await saveLanguageModel()), distortion, reordering: learnReorderingLimit(bitext.target, links) },
+      settings: { ...languageModel, distortion, reordering: learnReorderingLimit(bitext.target, links) },
       links,
       origins,
     };
