@@ -5,7 +5,7 @@ import { freeSpace } from '../platform/files/machine.js';
 
 const MEGABYTE = 2 ** 20;
 /** The bytes needed for a token of either side, measured with the phrase engine. The other engines take no more. */
-const [MEMORY_PER_TOKEN, DISK_PER_TOKEN] = [29, 30];
+const [MEMORY_PER_TOKEN, DISK_PER_TOKEN] = [31, 30];
 const [BASE_MEMORY, THREAD_MEMORY] = [200 * MEGABYTE, 100 * MEGABYTE];
 
 const inMegabytes = (bytes: number): number => Math.ceil(bytes / MEGABYTE);
