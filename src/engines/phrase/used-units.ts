@@ -5,7 +5,7 @@ import { type PhraseRows, UNIT_COLUMNS } from './files.js';
 import type { Units } from './linked-corpus.js';
 
 /**
- * Keeps the units that `pairs` have, and the first of each target word, which stands in for its others. They are
+ * Keeps the units that `pairs` have, and the first of each target word. They are
  * renumbered in place, in `pairs`.
  */
 export function keepUsedUnits(units: Units, { pairs }: PhraseRows): Units {

@@ -39,17 +39,16 @@ export function estimate(
   return { table: estimator(text, vocabularySize, order, pruning), settings: { order, smoothing } };
 }
 
-/** Saves an engine's model, and returns the settings that it was given. `pruning` applies to Kneser-Ney. */
+/** Saves an engine's model, and returns the settings that it was given. */
 export function writeLanguageModel(
   writer: ModelWriter,
   text: Sentences,
   vocabularySize: number,
   { imported, ...estimation }: LanguageModelSettings,
-  pruning?: Pruning,
 ): Manifest['settings'] {
   const { table, settings } = imported
     ? { table: imported.table, settings: { order: imported.order, smoothing: IMPORTED } }
-    : estimate(text, vocabularySize, estimation, pruning);
+    : estimate(text, vocabularySize, estimation);
   saveLanguageModel(writer, table, vocabularySize);
   return settings;
 }
@@ -60,7 +59,7 @@ export const estimationTask: Task<null, Parameters<typeof estimate>, ReturnType<
   start: () => (input) => estimate(...input),
 };
 
-/** Like `writeLanguageModel`, in the background. The function that it returns saves the model. */
+/** Like `writeLanguageModel`, in the background, and with `pruning` for Kneser-Ney. The function that it returns saves the model. */
 export function startLanguageModel(
   writer: ModelWriter,
   text: Sentences,

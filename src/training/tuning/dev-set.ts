@@ -24,7 +24,7 @@ const MAX_HELD_OUT_SHARE = 0.1;
 /** Fewer pairs than this would tune the weights to their own accidents. */
 const MIN_HELD_OUT = 50;
 
-/** Takes evenly spaced pairs out of the corpus, from among those whose source sentence occurs only once: `least`, or none. */
+/** Takes evenly spaced pairs out of the corpus, from among those whose source sentence occurs only once. Takes none if they would be fewer than `least`. */
 export function holdOut(
   corpus: TrainingCorpus,
   least: number = MIN_HELD_OUT,
